@@ -1,1 +1,1 @@
-routebench_library(problems PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+routebench_library(problems PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json)

@@ -7,7 +7,7 @@
 
 #include "problems/disjoint_sets.hpp"
 #include "problems/input_error.hpp"
-#include "problems/random.hpp"
+#include "problems/random_demands.hpp"
 
 namespace routebench {
 namespace {
@@ -34,10 +34,6 @@ void validate(const CarpShape& shape) {
     if (shape.required_edges > shape.edges) {
         throw InputError(
             fmt::format("{} of only {} edges cannot be required", shape.required_edges, shape.edges));
-    }
-    if (shape.capacity < 1 || shape.capacity > max_load || shape.vehicles < 1 || shape.vehicles > max_edges) {
-        throw InputError(fmt::format(
-            "the capacity must be between 1 and {}, and the vehicles between 1 and {}", max_load, max_edges));
     }
 }
 
@@ -96,13 +92,10 @@ Instance generate_carp(const CarpShape& shape) {
     std::vector<Edge> edges = draw_edges(shape, random);
     random.shuffle(edges);
 
-    std::vector<double> shares(shape.required_edges);
-    std::ranges::generate(shares, [&] { return 0.2 + random.fraction(); });
-    const double total = (static_cast<double>(shape.vehicles) - 0.5) * static_cast<double>(shape.capacity);
-    const double unit = total / std::max(1e-9, std::accumulate(shares.begin(), shares.end(), 0.0));
-    for (std::size_t index = 0; index < shares.size(); ++index) {
+    const std::vector<Load> demands = random_demands(shape.required_edges, shape, random);
+    for (std::size_t index = 0; index < demands.size(); ++index) {
         edges[index].required = true;
-        edges[index].demand = std::clamp<Load>(std::llround(shares[index] * unit), 1, shape.capacity);
+        edges[index].demand = demands[index];
     }
     std::ranges::sort(edges, {}, [](const Edge& edge) { return std::pair(edge.from, edge.to); });
     return Instance({.name = shape.name,

@@ -1,10 +1,11 @@
 #include "problems/checker.hpp"
 
 #include <cmath>
-#include <set>
-#include <unordered_map>
 
 #include <fmt/format.h>
+
+#include "problems/expected_failures.hpp"
+#include "problems/path_lengths.hpp"
 
 namespace routebench {
 namespace {
@@ -12,71 +13,149 @@ namespace {
 /// A claimed cost may have been printed with two decimals.
 constexpr Cost claim_tolerance = 0.005 + 1e-9;
 
-/// Dijkstra's algorithm, stopped at the target: it looks only at the part of the network that is nearer.
-Cost distance(const RoadNetwork& network, Vertex source, Vertex target) {
-    std::unordered_map<Vertex, Cost> known{{source, 0}};
-    std::set<std::pair<Cost, Vertex>> open{{0, source}};
-    while (!open.empty()) {
-        const auto [reached_at, vertex] = open.extract(open.begin()).value();
-        if (vertex == target) {
-            return reached_at;
+class Checker {
+public:
+    explicit Checker(const Instance& instance)
+        : instance_(instance),
+          times_served_(instance.service_count()),
+          routes_of_type_(instance.vehicle_types().size()) {
+        if (instance.problem() == Problem::carp_sd) {
+            to_depot_ = path_lengths(instance.network(), instance.depot());
         }
-        for (const Link& link : network.links(vertex)) {
-            Cost& best = known.try_emplace(link.to, infinity).first->second;
-            const Cost through = reached_at + network.edge(link.edge).cost;
-            if (through < best) {
-                open.erase({best, link.to});
-                best = through;
-                open.emplace(best, link.to);
+    }
+
+    Verdict check(const Solution& solution) && {
+        for (const Route& route : solution.routes) {
+            ++number_;
+            check_route(route);
+        }
+        for (ServiceId service = 0; service < times_served_.size(); ++service) {
+            if (times_served_[service] == 0) {
+                fault("{} is not served", instance_.describe_service(service));
+            } else if (times_served_[service] > 1) {
+                fault("{} is served {} times", instance_.describe_service(service), times_served_[service]);
             }
         }
+        check_fleet();
+        return std::move(verdict_);
     }
-    return infinity;
-}
 
-void check_route(const Instance& instance, const Route& route, std::size_t number,
-                 std::vector<std::size_t>& times_served, Verdict& verdict) {
-    Vertex position = instance.depot();
-    Cost cost = 0;
-    Load load = 0;
-    for (const Visit& visit : route.visits) {
-        if (visit.service >= instance.service_count()) {
-            verdict.faults.push_back(fmt::format("route {} serves an edge that is not required", number));
-            continue;
+private:
+    template <typename... Arguments>
+    void fault(fmt::format_string<Arguments...> text, Arguments&&... arguments) {
+        verdict_.faults.push_back(fmt::format(text, std::forward<Arguments>(arguments)...));
+    }
+
+    void check_route(const Route& route) {
+        const bool nodes = is_node_routing(instance_.problem());
+        if (route.vehicle_type >= routes_of_type_.size()) {
+            fault("route {} has vehicle type {}, and there are only {}", number_, route.vehicle_type + 1,
+                  routes_of_type_.size());
+            return;
         }
-        const Edge& edge = instance.network().edge(visit.service);
-        cost += distance(instance.network(), position, visit.reversed ? edge.to : edge.from) + edge.cost;
-        position = visit.reversed ? edge.from : edge.to;
-        load += edge.demand;
-        ++times_served[visit.service];
+        std::vector<Visit> visits;
+        Load load = 0;
+        for (const Visit& visit : route.visits) {
+            if (visit.service >= instance_.service_count()) {
+                fault("route {} serves {}", number_,
+                      nodes ? "a customer that does not exist" : "an edge that is not required");
+                continue;
+            }
+            visits.push_back(visit);
+            load += instance_.demand(visit.service);
+            ++times_served_[visit.service];
+        }
+        if (visits.empty()) {
+            return;
+        }
+        const VehicleType& type = instance_.vehicle_types()[route.vehicle_type];
+        ++routes_of_type_[route.vehicle_type];
+        const Cost length = nodes ? visit_customers(visits, type.depot) : drive(visits, type.depot);
+        if (std::isinf(length)) {
+            fault("route {} serves an edge that the depot cannot reach", number_);
+        }
+        if (load > type.capacity) {
+            fault("route {} carries {}, above the capacity {}", number_, load, type.capacity);
+        }
+        verdict_.cost += type.fixed_cost + type.unit_cost * length;
     }
-    cost += distance(instance.network(), position, instance.depot());
-    if (std::isinf(cost)) {
-        verdict.faults.push_back(fmt::format("route {} serves an edge that the depot cannot reach", number));
+
+    [[nodiscard]] Cost visit_customers(const std::vector<Visit>& visits, Vertex depot) const {
+        const NodeDistances& distances = instance_.data().distances;
+        Vertex position = depot;
+        Cost length = 0;
+        for (const Visit& visit : visits) {
+            length += distances.between(position, instance_.customers()[visit.service]);
+            position = instance_.customers()[visit.service];
+        }
+        return length + (instance_.problem() == Problem::covrp ? 0 : distances.between(position, depot));
     }
-    if (load > instance.capacity()) {
-        verdict.faults.push_back(
-            fmt::format("route {} carries {}, above the capacity {}", number, load, instance.capacity()));
+
+    Cost drive(const std::vector<Visit>& visits, Vertex depot) {
+        const RoadNetwork& network = instance_.network();
+        const Paces& paces = instance_.data().paces;
+        Vertex position = depot;
+        Cost length = 0;
+        double time = 0;
+        Load load = 0;
+        for (const Visit& visit : visits) {
+            const Edge& edge = network.edge(visit.service);
+            const Vertex entry = visit.reversed ? edge.to : edge.from;
+            if (visit.reversed && edge.one_way) {
+                fault("route {} serves the one-way street {} against its direction", number_,
+                      instance_.describe_edge(visit.service));
+            }
+            const Cost deadheading = path_length(network, position, entry);
+            position = edge.opposite(entry);
+            length += deadheading + edge.serving_cost();
+            time = std::max(time + paces.deadheading * deadheading, edge.window.opens);
+            if (edge.window.is_missed_at(time)) {
+                fault("route {} reaches edge {} at time {}, after its window closed at {}", number_,
+                      instance_.describe_edge(visit.service), time, edge.window.closes);
+            }
+            time += paces.serving * edge.cost;
+            // An overloaded route is refused anyway, and could fail without end.
+            if (!to_depot_.empty() && std::isfinite(length) && load + edge.demand <= instance_.capacity()) {
+                length +=
+                    expected_failure_cost({edge.cost, edge.demand, to_depot_[entry], to_depot_[position]},
+                                          load, instance_.capacity());
+            }
+            load += edge.demand;
+        }
+        return length + path_length(network, position, depot);
     }
-    verdict.cost += cost;
-}
+
+    void check_fleet() {
+        std::size_t routes = 0;
+        for (std::size_t type = 0; type < routes_of_type_.size(); ++type) {
+            routes += routes_of_type_[type];
+            if (const std::size_t count = instance_.vehicle_types()[type].count;
+                routes_of_type_[type] > count) {
+                fault("{} routes use vehicle type {}, of which there are {}", routes_of_type_[type], type + 1,
+                      count);
+            }
+        }
+        const InstanceData& data = instance_.data();
+        if (data.fleet != FleetRule::free && (routes > data.vehicles || routes < instance_.least_routes())) {
+            fault("there are {} routes, and the fleet allows {} {}", routes,
+                  data.fleet == FleetRule::exact ? "exactly" : "at most", data.vehicles);
+        }
+    }
+
+    const Instance& instance_;
+    std::vector<std::size_t> times_served_;
+    std::vector<std::size_t> routes_of_type_;
+    /// Only with stochastic demands.
+    std::vector<Cost> to_depot_;
+    /// Of the route in hand, from 1.
+    std::size_t number_ = 0;
+    Verdict verdict_;
+};
 
 }  // namespace
 
 Verdict check_solution(const Instance& instance, const Solution& solution, std::optional<Cost> claimed_cost) {
-    Verdict verdict;
-    std::vector<std::size_t> times_served(instance.service_count());
-    for (std::size_t index = 0; index < solution.routes.size(); ++index) {
-        check_route(instance, solution.routes[index], index + 1, times_served, verdict);
-    }
-    for (ServiceId service = 0; service < times_served.size(); ++service) {
-        if (times_served[service] == 0) {
-            verdict.faults.push_back(fmt::format("edge {} is not served", instance.describe_edge(service)));
-        } else if (times_served[service] > 1) {
-            verdict.faults.push_back(fmt::format("edge {} is served {} times",
-                                                 instance.describe_edge(service), times_served[service]));
-        }
-    }
+    Verdict verdict = Checker(instance).check(solution);
     if (claimed_cost && !(std::abs(*claimed_cost - verdict.cost) <= claim_tolerance + 1e-12 * verdict.cost)) {
         verdict.faults.push_back(
             fmt::format("the routes cost {}, not the claimed {}", verdict.cost, *claimed_cost));

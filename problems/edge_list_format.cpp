@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "problems/number_rows.hpp"
 #include "problems/words.hpp"
 
 namespace routebench {
@@ -13,29 +14,7 @@ namespace {
 constexpr std::size_t closing_numbers = 4;
 constexpr std::size_t numbers_in_an_edge = 4;
 
-struct Row {
-    std::size_t line = 0;
-    std::vector<std::string_view> words;
-};
-
-/// The first `most` rows, without comments and without a title.
-std::vector<Row> rows_of(const std::vector<Line>& lines, std::size_t most) {
-    std::vector<Row> rows;
-    for (const Line& line : lines) {
-        Row row{line.number, split(line.text, " \t,;")};
-        const bool is_title =
-            &line == &lines.front() && !row.words.empty() && !parse_number(row.words.front());
-        if (!row.words.empty() && !is_title && !line.text.starts_with('#') && !line.text.starts_with("//")) {
-            rows.push_back(std::move(row));
-        }
-        if (rows.size() == most) {
-            break;
-        }
-    }
-    return rows;
-}
-
-Edge read_edge(const TextFile& file, const Row& row, std::int64_t last_vertex) {
+Edge read_edge(const TextFile& file, const NumberRow& row, std::int64_t last_vertex) {
     const Load demand = file.integer(row.line, row.words[3], "a demand", 0, max_load);
     return {.from = static_cast<Vertex>(file.integer(row.line, row.words[0], "a vertex", 0, last_vertex)),
             .to = static_cast<Vertex>(file.integer(row.line, row.words[1], "a vertex", 0, last_vertex)),
@@ -47,12 +26,12 @@ Edge read_edge(const TextFile& file, const Row& row, std::int64_t last_vertex) {
 }  // namespace
 
 bool looks_like_edge_list(const std::vector<Line>& lines) {
-    const std::vector<Row> rows = rows_of(lines, 1);
+    const std::vector<NumberRow> rows = number_rows(lines, 1);
     return !rows.empty() && rows[0].words.size() == 1 && parse_number(rows[0].words[0]);
 }
 
 InstanceData read_edge_list(const TextFile& file, const std::vector<Line>& lines) {
-    const std::vector<Row> rows = rows_of(lines, lines.size());
+    const std::vector<NumberRow> rows = number_rows(lines, lines.size());
     if (rows.size() < 2 || rows[1].words.size() != 1) {
         file.fail(lines.front().number,
                   "expected the number of vertices and then that of edges, each on a line");
@@ -77,7 +56,7 @@ InstanceData read_edge_list(const TextFile& file, const std::vector<Line>& lines
         file.fail(rows[1].line,
                   fmt::format("{} edges are declared, but {} are listed", declared, data.edges.size()));
     }
-    const auto stray = std::find_if(row, rows.end(), [](const Row& closing) {
+    const auto stray = std::find_if(row, rows.end(), [](const NumberRow& closing) {
         return closing.words.size() != 1 || !parse_number(closing.words[0]);
     });
     if (stray != rows.end() || rows.end() - row != closing_numbers) {

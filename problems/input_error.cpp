@@ -62,4 +62,13 @@ std::string unknown_name(std::string_view kind, std::string_view name,
     return message;
 }
 
+std::size_t position_of(std::string_view kind, std::string_view name,
+                        std::span<const std::string_view> names) {
+    const auto found = std::ranges::find(names, name);
+    if (found == names.end()) {
+        throw InputError(unknown_name(kind, name, {names.begin(), names.end()}));
+    }
+    return static_cast<std::size_t>(found - names.begin());
+}
+
 }  // namespace routebench

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -21,5 +22,9 @@ std::string in_quotes(std::string_view text);
 
 /// "unknown <kind> 'name'; did you mean 'nearest'?", with all the valid names if they are few.
 std::string unknown_name(std::string_view kind, std::string_view name, const std::vector<std::string>& valid);
+
+/// Where `name` stands among `names`. Throws InputError, as unknown_name() words it, if it is not there.
+std::size_t position_of(std::string_view kind, std::string_view name,
+                        std::span<const std::string_view> names);
 
 }  // namespace routebench

@@ -1,42 +1,260 @@
 #include "problems/instance_options.hpp"
 
+#include <algorithm>
+#include <numeric>
+
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "problems/input_error.hpp"
+#include "problems/random.hpp"
 #include "problems/text_file.hpp"
+#include "problems/words.hpp"
 
 namespace routebench {
+namespace {
+
+constexpr std::int64_t largest_depot_seed = 1'000'000'000;
+constexpr std::string_view automatic = "auto";
+constexpr std::array<std::string_view, 2> rounding_names{"none", "nearest"};
+
+std::int64_t whole_number(const std::string& option, std::string_view word, std::int64_t least,
+                          std::int64_t most) {
+    return TextFile(fmt::format("option '{}'", option), "").integer(0, word, "its value", least, most);
+}
+
+std::vector<std::int64_t> depot_numbers(const std::string& value) {
+    std::vector<std::int64_t> numbers;
+    for (const std::string_view word : split(value, ", ")) {
+        numbers.push_back(whole_number("depots", word, 0, max_vertices));
+    }
+    if (numbers.empty()) {
+        throw InputError("option 'depots' needs a vertex for each vehicle, separated by commas");
+    }
+    return numbers;
+}
+
+/// Applies the options in the one order in which each finds what it depends on.
+class Derivation {
+public:
+    Derivation(const Instance& instance, const InstanceOptions& options)
+        : source_(instance), data_(instance.data()) {
+        for (const auto& [name, value] : options) {
+            options_[name] = canonical_option(name, value);
+        }
+        data_.vehicle_types = instance.vehicle_types();
+    }
+
+    Instance apply() && {
+        if (const std::string* name = given("problem")) {
+            change_problem(parse_problem(*name));
+        }
+        if (const std::string* rounding = given("rounding")) {
+            require(is_node_routing(data_.problem), "rounding", "whose costs are explicit");
+            data_.distances.rounded = *rounding == "nearest";
+        }
+        set_fleet();
+        if (const std::string* depots = given("depots")) {
+            place_depots(depot_numbers(*depots));
+        }
+        if (given("depot_places") != nullptr || given("depot_seed") != nullptr) {
+            place_depots(drawn_depots());
+        }
+        if (const std::string* capacity = given("capacity")) {
+            set_capacity(*capacity);
+        }
+        return Instance(std::move(data_));
+    }
+
+private:
+    [[nodiscard]] const std::string* given(const std::string& name) const {
+        const auto found = options_.find(name);
+        return found == options_.end() ? nullptr : &found->second;
+    }
+
+    void require(bool applies, std::string_view option, std::string_view reason) const {
+        if (!applies) {
+            throw InputError(fmt::format("option '{}' does not apply to {}, {}", option,
+                                         to_string(data_.problem), reason));
+        }
+    }
+
+    void change_problem(Problem problem) {
+        const Problem before = data_.problem;
+        if (is_node_routing(problem) != is_node_routing(before)) {
+            throw InputError(fmt::format("{} is {}, and {} cannot be derived from that", data_.name,
+                                         to_string(before), to_string(problem)));
+        }
+        data_.problem = problem;
+        if (before == Problem::carp_tw && problem != before) {
+            data_.paces = {};
+            for (Edge& edge : data_.edges) {
+                edge.window = {};
+            }
+        }
+        if (before == Problem::hfvrp && problem != before) {
+            data_.vehicle_types.clear();
+            for (const Vertex depot : source_.depots()) {
+                data_.vehicle_types.push_back({.capacity = data_.capacity, .depot = depot});
+            }
+        }
+        if (problem == Problem::md_carp && problem != before) {
+            double_edges();
+            options_.emplace("capacity", automatic);
+        }
+    }
+
+    /// Krushinsky and Van Woensel (2015, section 5): two arcs, each with the edge's cost and demand.
+    void double_edges() {
+        std::vector<Edge> arcs;
+        for (Edge arc : data_.edges) {
+            arc.one_way = true;
+            arcs.push_back(arc);
+            std::swap(arc.from, arc.to);
+            arcs.push_back(arc);
+        }
+        data_.edges = std::move(arcs);
+        data_.declared_required_cost.reset();
+    }
+
+    void set_fleet() {
+        const std::string* rule = given("fleet");
+        const std::string* vehicles = given("vehicles");
+        if (rule != nullptr) {
+            data_.fleet = static_cast<FleetRule>(position_of("fleet", *rule, fleet_rule_names));
+        } else if (vehicles != nullptr && data_.fleet == FleetRule::free) {
+            data_.fleet = FleetRule::at_most;
+        }
+        if (data_.fleet == FleetRule::free && (vehicles != nullptr || given("depots") != nullptr) &&
+            rule != nullptr) {
+            throw InputError("fleet=free contradicts a given number of vehicles");
+        }
+        require(data_.fleet == FleetRule::free || is_node_routing(data_.problem) ||
+                    data_.problem == Problem::md_carp,
+                vehicles != nullptr ? "vehicles" : "fleet", "whose fleet is free; md-carp's need not be");
+        if (vehicles != nullptr) {
+            data_.vehicles = std::stoul(*vehicles);
+        } else if (data_.fleet != FleetRule::free && data_.vehicles == 0 && given("depots") == nullptr) {
+            throw InputError(
+                "the file gives no number of vehicles, so this fleet needs the option 'vehicles'");
+        }
+        if (rule != nullptr && data_.fleet == FleetRule::free) {
+            for (VehicleType& type : data_.vehicle_types) {
+                type.count = unlimited;
+            }
+        }
+    }
+
+    /// The vehicles take `depot_places` different vertices in turn.
+    [[nodiscard]] std::vector<std::int64_t> drawn_depots() const {
+        const std::string* const places_given = given("depot_places");
+        const std::string* const seed = given("depot_seed");
+        if (places_given == nullptr || given("depots") != nullptr || data_.fleet == FleetRule::free) {
+            throw InputError("drawn depots need the option 'depot_places' and a number of vehicles, and exclude the option 'depots'");
+        }
+        const std::size_t places = std::stoul(*places_given);
+        if (places > std::min(data_.vehicles, data_.vertex_count)) {
+            throw InputError(fmt::format("option 'depot_places' is {}, but there are {} vehicles and {} vertices", places, data_.vehicles, data_.vertex_count));
+        }
+        std::vector<std::int64_t> vertices(data_.vertex_count);
+        std::iota(vertices.begin(), vertices.end(), static_cast<std::int64_t>(data_.first_vertex_number));
+        Random(scramble(seed == nullptr ? 1 : std::stoull(*seed)) + places).shuffle(vertices);
+        std::vector<std::int64_t> numbers(data_.vehicles);
+        for (std::size_t vehicle = 0; vehicle < numbers.size(); ++vehicle) {
+            numbers[vehicle] = vertices[vehicle % places];
+        }
+        return numbers;
+    }
+
+    void place_depots(const std::vector<std::int64_t>& numbers) {
+        require(data_.problem == Problem::md_carp, "depots", "but only to md-carp");
+        if (given("vehicles") != nullptr && data_.vehicles != numbers.size()) {
+            throw InputError(fmt::format("option 'depots' names {} vertices for {} vehicles", numbers.size(),
+                                         data_.vehicles));
+        }
+        VehicleType vehicle = data_.vehicle_types.front();
+        vehicle.count = 1;
+        data_.vehicle_types.clear();
+        for (const std::int64_t number : numbers) {
+            vehicle.depot = static_cast<Vertex>(number) - data_.first_vertex_number;
+            const auto same = std::ranges::find(data_.vehicle_types, vehicle.depot, &VehicleType::depot);
+            if (same == data_.vehicle_types.end()) {
+                data_.vehicle_types.push_back(vehicle);
+            } else {
+                ++same->count;
+            }
+        }
+        data_.fleet = FleetRule::at_most;
+        data_.vehicles = numbers.size();
+    }
+
+    void set_capacity(const std::string& value) {
+        require(std::ranges::all_of(data_.vehicle_types,
+                                    [&](const VehicleType& type) { return type.capacity == data_.capacity; }),
+                "capacity", "whose vehicles have several");
+        const Load capacity = value == automatic ? automatic_capacity() : std::stoll(value);
+        for (VehicleType& type : data_.vehicle_types) {
+            type.capacity = capacity;
+        }
+    }
+
+    /// ceil(D / (K - 0.5)), as in Krushinsky and Van Woensel (2015, section 5).
+    [[nodiscard]] Load automatic_capacity() const {
+        const Instance so_far(data_);
+        if (so_far.most_routes() == unlimited || so_far.most_routes() == 0) {
+            throw InputError(
+                "the capacity is to follow from the number of vehicles, which is not given: add the option "
+                "'vehicles', 'depots' or 'capacity'");
+        }
+        const auto vehicles = static_cast<Load>(so_far.most_routes());
+        return std::max<Load>(1, vehicles_for(2 * so_far.total_demand(), 2 * vehicles - 1));
+    }
+
+    const Instance& source_;
+    InstanceData data_;
+    InstanceOptions options_;
+};
+
+}  // namespace
 
 std::string canonical_option(const std::string& name, const std::string& value) {
     if (name == "capacity") {
-        return std::to_string(TextFile("option 'capacity'", "").integer(0, value, "its value", 1, max_load));
+        return value == automatic ? value : std::to_string(whole_number(name, value, 1, max_load));
     }
-    if (name == "problem" || name == "fleet") {
-        const std::string supported = name == "problem" ? "carp" : "free";
-        if (value != supported) {
-            throw InputError(
-                fmt::format("{} {} is not supported; only '{}' is", name, in_quotes(value), supported));
-        }
-        return value;
+    if (name == "depot_seed") {
+        return std::to_string(whole_number(name, value, 0, largest_depot_seed));
     }
-    if (name == "vehicles" || name == "rounding" || name == "depots") {
-        throw InputError(
-            fmt::format("option '{}' does not apply to carp, which has one depot, a free fleet and "
-                        "explicit costs",
-                        name));
+    if (name == "vehicles" || name == "depot_places") {
+        return std::to_string(whole_number(name, value, 1, max_vehicles));
     }
-    throw InputError(unknown_name("option", name, {"capacity", "fleet", "problem"}));
+    if (name == "depots") {
+        return fmt::format("{}", fmt::join(depot_numbers(value), ","));
+    }
+    if (name == "problem") {
+        return std::string(to_string(parse_problem(value)));
+    }
+    if (name == "fleet" || name == "rounding") {
+        const auto names = name == "fleet" ? std::span<const std::string_view>(fleet_rule_names)
+                                           : std::span<const std::string_view>(rounding_names);
+        return std::string(names[position_of(name, value, names)]);
+    }
+    throw InputError(
+        unknown_name("option", name, {"capacity", "depot_places", "depot_seed", "depots", "fleet", "problem", "rounding", "vehicles"}));
 }
 
 Instance derive_instance(const Instance& instance, const InstanceOptions& options) {
-    InstanceData data = instance.data();
-    for (const auto& [name, value] : options) {
-        const std::string checked = canonical_option(name, value);
-        if (name == "capacity") {
-            data.capacity = std::stoll(checked);
+    return Derivation(instance, options).apply();
+}
+
+InstanceOptions overriding(InstanceOptions options, const InstanceOptions& convention) {
+    const auto fleet = options.find("fleet");
+    const bool own_fleet = options.contains("depots") || (fleet != options.end() && fleet->second == "free");
+    for (const auto& option : convention) {
+        if (!own_fleet || option.first != "vehicles") {
+            options.insert(option);
         }
     }
-    return Instance(std::move(data));
+    return options;
 }
 
 }  // namespace routebench

@@ -16,4 +16,7 @@ std::string canonical_option(const std::string& name, const std::string& value);
 /// `instance` with the options applied. Throws InputError.
 Instance derive_instance(const Instance& instance, const InstanceOptions& options);
 
+/// `options`, with those of a family's convention that they neither replace nor contradict.
+InstanceOptions overriding(InstanceOptions options, const InstanceOptions& convention);
+
 }  // namespace routebench

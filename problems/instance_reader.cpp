@@ -5,7 +5,11 @@
 #include <fmt/format.h>
 
 #include "problems/edge_list_format.hpp"
+#include "problems/fleet_text_format.hpp"
+#include "problems/input_error.hpp"
+#include "problems/json_format.hpp"
 #include "problems/valencia_format.hpp"
+#include "problems/vrplib_format.hpp"
 
 namespace routebench {
 namespace {
@@ -15,15 +19,24 @@ InstanceData read_any_format(const TextFile& file) {
     if (lines.empty()) {
         file.fail(0, "the file is empty");
     }
+    if (looks_like_json(lines)) {
+        return read_json_instance(file);
+    }
+    if (looks_like_vrplib(lines)) {
+        return read_vrplib(file, lines);
+    }
     if (looks_like_valencia(lines)) {
         return read_valencia(file, lines);
     }
     if (looks_like_edge_list(lines)) {
         return read_edge_list(file, lines);
     }
+    if (looks_like_fleet_text(lines)) {
+        return read_fleet_text(file, lines);
+    }
     file.fail(lines.front().number,
-              "unknown format: expected a CARP instance in the Valencia format (VERTICES : ...) or a numeric "
-              "edge list");
+              "unknown format: expected the Valencia format (VERTICES : ...), VRPLIB (DIMENSION : ...), "
+              "our JSON, a numeric edge list or a heterogeneous-fleet text");
 }
 
 }  // namespace
@@ -37,14 +50,18 @@ Instance read_instance(const TextFile& file) {
     data.name = path.stem().string();
     Cost sum = 0;
     for (const Edge& edge : data.edges) {
-        sum += edge.required ? edge.cost : 0;
+        sum += edge.required ? edge.serving_cost() : 0;
     }
     if (std::abs(data.declared_required_cost.value_or(sum) - sum) > 1e-9 * sum) {
         data.notes.push_back(
             fmt::format("the header gives {} as the cost of the required edges, which sum to {}",
                         *data.declared_required_cost, sum));
     }
-    return Instance(std::move(data));
+    try {
+        return Instance(std::move(data));
+    } catch (const InputError& error) {
+        file.fail(0, error.what());
+    }
 }
 
 }  // namespace routebench

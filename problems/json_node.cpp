@@ -198,4 +198,9 @@ void JsonNode::fail(const std::string& cause) const {
     throw InputError(*file_, line_, cause);
 }
 
+bool JsonNode::flag_or(std::string_view key, bool fallback) const {
+    const JsonNode* const member = find(key);
+    return member == nullptr ? fallback : member->boolean();
+}
+
 }  // namespace routebench

@@ -47,6 +47,7 @@ public:
     [[nodiscard]] const JsonNode* find(std::string_view key) const;
     [[nodiscard]] const JsonNode& at(std::string_view key) const;
     [[nodiscard]] std::string string_or(std::string_view key, const std::string& fallback) const;
+    [[nodiscard]] bool flag_or(std::string_view key, bool fallback) const;
 
     [[noreturn]] void fail(const std::string& cause) const;
     /// Runs `work`, and puts this node's file and line before any InputError that it throws.

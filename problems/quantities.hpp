@@ -14,7 +14,8 @@ using Load = std::int64_t;
 using Vertex = std::size_t;
 /// A position in RoadNetwork::edges().
 using EdgeId = std::size_t;
-/// Something to serve. Required edges come first in a network, so a service has its edge's number.
+/// Something to serve: a customer, or a required edge. Those come first in a network, so the service has its
+/// edge's number.
 using ServiceId = std::size_t;
 
 inline constexpr Cost infinity = std::numeric_limits<Cost>::infinity();

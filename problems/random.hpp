@@ -7,6 +7,14 @@
 
 namespace routebench {
 
+/// The finaliser of SplitMix64. A sum of these identifies a multiset.
+constexpr std::uint64_t scramble(std::uint64_t bits) {
+    bits += 0x9E3779B97F4A7C15U;
+    bits = (bits ^ (bits >> 30U)) * 0xBF58476D1CE4E5B9U;
+    bits = (bits ^ (bits >> 27U)) * 0x94D049BB133111EBU;
+    return bits ^ (bits >> 31U);
+}
+
 /// Seeded random numbers that are the same with every standard library, which <random>'s distributions are
 /// not.
 class Random {

@@ -15,9 +15,11 @@ RoadNetwork::RoadNetwork(std::size_t vertex_count, std::vector<Edge> edges)
         const Edge& edge = edges_[id];
         const bool valid = std::max(edge.from, edge.to) < vertex_count && edge.cost >= 0 &&
                            edge.cost <= max_cost && edge.demand >= 0 &&
-                           edge.demand <= (edge.required ? max_load : 0);
+                           edge.demand <= (edge.required ? max_load : 0) && edge.serving_cost() >= 0 &&
+                           edge.serving_cost() <= max_cost && edge.window.opens >= 0 &&
+                           edge.window.opens <= std::min(edge.window.closes, max_cost);
         if (!valid) {
-            throw InputError(fmt::format("edge {} has an end, cost or demand out of range", id + 1));
+            throw InputError(fmt::format("edge {} has an end, cost, demand or window out of range", id + 1));
         }
         ++first_link_[edge.from];
         ++first_link_[edge.to];

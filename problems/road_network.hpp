@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -7,14 +8,32 @@
 
 namespace routebench {
 
-/// A two-way street. Serving it costs the same as driving along it.
+/// When a service may start. A vehicle that is early waits.
+struct Window {
+    double opens = 0;
+    double closes = infinity;
+
+    /// Allows for the rounding of a sum of decimal times.
+    [[nodiscard]] bool is_missed_at(double time) const { return time > closes * (1 + 1e-12); }
+    bool operator==(const Window&) const = default;
+};
+
+/// A street.
 struct Edge {
     Vertex from = 0;
     Vertex to = 0;
     Cost cost = 0;
     Load demand = 0;
     bool required = false;
+    /// It may be driven, and served, only from `from` to `to`.
+    bool one_way = false;
+    /// What serving it costs, if that is not `cost`.
+    std::optional<Cost> service_cost{};
+    Window window{};
 
+    [[nodiscard]] Cost serving_cost() const { return service_cost.value_or(cost); }
+    /// Whether it may be driven away from this one of its ends.
+    [[nodiscard]] bool may_leave(Vertex end) const { return !one_way || end == from; }
     /// The end that is not `end`.
     [[nodiscard]] Vertex opposite(Vertex end) const { return end == from ? to : from; }
     bool operator==(const Edge&) const = default;
@@ -26,7 +45,7 @@ struct Link {
     EdgeId edge = 0;
 };
 
-/// A constant undirected graph that may have loops and parallel edges.
+/// A constant graph that may have loops and parallel edges.
 ///
 /// The edges are primary, the required ones first and each kind in the order given. The links follow.
 class RoadNetwork {
@@ -38,7 +57,7 @@ public:
     [[nodiscard]] std::span<const Edge> edges() const { return edges_; }
     [[nodiscard]] std::span<const Edge> required_edges() const { return edges().first(required_count_); }
     [[nodiscard]] const Edge& edge(EdgeId edge) const { return edges_[edge]; }
-    /// The edges at `vertex`. A loop is there twice.
+    /// The edges at `vertex`, one-way streets that lead to it included. A loop is there twice.
     [[nodiscard]] std::span<const Link> links(Vertex vertex) const {
         return {links_.data() + first_link_[vertex], links_.data() + first_link_[vertex + 1]};
     }

@@ -6,7 +6,7 @@
 
 namespace routebench {
 
-/// One service, done from its edge's first end to the second, or reversed.
+/// One service, done from its edge's first end to the second, or reversed. A customer is never reversed.
 struct Visit {
     ServiceId service = 0;
     bool reversed = false;
@@ -15,9 +15,11 @@ struct Visit {
     bool operator==(const Visit&) const = default;
 };
 
-/// A vehicle leaves the depot, makes the visits in order and returns, by shortest paths in between.
+/// A vehicle leaves its depot, makes the visits in order and returns, by shortest paths in between.
 struct Route {
     std::vector<Visit> visits{};
+    /// A position in Instance::vehicle_types().
+    std::size_t vehicle_type = 0;
 
     bool operator==(const Route&) const = default;
 };

@@ -16,18 +16,26 @@ struct WrittenVisit {
     std::size_t from = 0;
     std::size_t to = 0;
     std::size_t copy = 1;
+    /// For node routing: its place among the customers, from 1, which is how CVRPLIB's solutions count. Both
+    /// ends are then its node.
+    std::size_t customer = 0;
 };
 using WrittenRoutes = std::vector<std::vector<WrittenVisit>>;
 
 WrittenRoutes to_written(const Instance& instance, const Solution& solution);
 
-/// The .sol format: a line "Route #1: (1,2) (2,5) (2,5,2)" for each route, then "Cost 37".
-std::string write_solution(const WrittenRoutes& routes, Cost cost);
+/// Each route's vehicle type, from 1. Empty if the instance has only one.
+std::vector<std::size_t> written_vehicle_types(const Instance& instance, const Solution& solution);
+
+/// The .sol format: a line "Route #1: (1,2) (2,5) (2,5,2)" or "Route #1 (type 2): 4 7 1" for each route, then
+/// "Cost 37".
+std::string write_solution(const WrittenRoutes& routes, Cost cost,
+                           const std::vector<std::size_t>& vehicle_types = {});
 
 struct SolutionFile {
     Solution solution{};
     std::optional<Cost> claimed_cost{};
-    /// Visits to edges that are not required edges of the instance. They are left out of `solution`.
+    /// Visits to what the instance does not ask to be served. They are left out of `solution`.
     std::vector<std::string> faults{};
 };
 

@@ -168,4 +168,18 @@ double TextFile::number(std::size_t line, std::string_view word, std::string_vie
     return *value;
 }
 
+double TextFile::signed_number(std::size_t line, std::string_view word, std::string_view what,
+                               double most) const {
+    const std::optional<double> value = parse_number(word);
+    if (!value || std::abs(*value) > most) {
+        fail(line, fmt::format("{} must be a number between {} and {}, not {}", what, -most, most,
+                               in_quotes(word)));
+    }
+    return *value;
+}
+
+bool is_comment(const Line& line) {
+    return line.text.starts_with('#') || line.text.starts_with("//");
+}
+
 }  // namespace routebench

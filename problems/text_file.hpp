@@ -23,6 +23,9 @@ struct Line {
     std::string text;
 };
 
+/// Whether the line starts with # or //.
+bool is_comment(const Line& line);
+
 /// Text that a user gave us, decoded once for all readers, and the name to use in messages about it.
 ///
 /// Takes UTF-8, UTF-16 and Latin-1, with or without a byte-order mark, and any kind of line end.
@@ -44,6 +47,9 @@ public:
     /// `word` as a number in [0, most], or an error that calls it `what`.
     [[nodiscard]] double number(std::size_t line, std::string_view word, std::string_view what,
                                 double most) const;
+    /// The same in [-most, most].
+    [[nodiscard]] double signed_number(std::size_t line, std::string_view word, std::string_view what,
+                                       double most) const;
 
 private:
     std::string name_;

@@ -1,6 +1,5 @@
-#include "problems/valencia_format.hpp"
-
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <map>
 #include <optional>
@@ -9,6 +8,7 @@
 #include <fmt/ranges.h>
 
 #include "problems/input_error.hpp"
+#include "problems/valencia_format.hpp"
 #include "problems/words.hpp"
 
 namespace routebench {
@@ -19,17 +19,45 @@ enum class Key {
     vertices,
     required_count,
     other_count,
+    required_arc_count,
+    other_arc_count,
     capacity,
     depot,
     cost_type,
     required_cost,
     required_list,
     other_list,
+    required_arc_list,
+    other_arc_list,
     mixed_list,
+    dumping_cost,
+    deadheading_pace,
+    serving_pace,
+    vehicles,  ///< A suggestion: the fleet is free.
     end,
-    ignored,       ///< Comments, bounds, and the number of vehicles: the fleet is free.
-    must_be_zero,  ///< A feature that we do not model, harmless when absent.
-    unsupported,
+    ignored,  ///< Comments and bounds.
+};
+
+/// One of the four lists of streets, and the keyword that counts them.
+struct ListKind {
+    Key list;
+    Key count;
+    bool required;
+    bool one_way;
+};
+
+constexpr std::array<ListKind, 4> list_kinds{{{Key::required_list, Key::required_count, true, false},
+                                              {Key::other_list, Key::other_count, false, false},
+                                              {Key::required_arc_list, Key::required_arc_count, true, true},
+                                              {Key::other_arc_list, Key::other_arc_count, false, true}}};
+
+/// The values on a street's line.
+struct Fields {
+    std::optional<Cost> cost{};
+    std::optional<Cost> service_cost{};
+    std::optional<Load> demand{};
+    std::optional<double> start{};
+    std::optional<double> end{};
 };
 
 const std::map<std::string, Key, std::less<>>& keywords() {
@@ -66,15 +94,15 @@ const std::map<std::string, Key, std::less<>>& keywords() {
         {"COMENTARIO", Key::ignored},
         {"COMMENT", Key::ignored},
         {"UPPER_BOUND", Key::ignored},
-        {"VEHICULOS", Key::ignored},
-        {"VEHICLES", Key::ignored},
-        {"REQ_ARCS", Key::must_be_zero},
-        {"NOREQ_ARCS", Key::must_be_zero},
-        {"DUMPING_COST", Key::must_be_zero},
-        {"LIST_REQ_ARCS", Key::unsupported},
-        {"LIST_NOREQ_ARCS", Key::unsupported},
-        {"COST_MUL", Key::unsupported},
-        {"DEMAND_MUL", Key::unsupported},
+        {"VEHICULOS", Key::vehicles},
+        {"VEHICLES", Key::vehicles},
+        {"REQ_ARCS", Key::required_arc_count},
+        {"NOREQ_ARCS", Key::other_arc_count},
+        {"DUMPING_COST", Key::dumping_cost},
+        {"LIST_REQ_ARCS", Key::required_arc_list},
+        {"LIST_NOREQ_ARCS", Key::other_arc_list},
+        {"COST_MUL", Key::deadheading_pace},
+        {"DEMAND_MUL", Key::serving_pace},
     };
     return keys;
 }
@@ -115,7 +143,7 @@ public:
     InstanceData read(const std::vector<Line>& lines) {
         for (const Line& line : lines) {
             last_line_ = line.number;
-            if (line.text.starts_with('#') || line.text.starts_with("//") || is_rule(line)) {
+            if (is_comment(line) || is_rule(line)) {
                 continue;
             }
             if (&line == &lines.front() && !keywords().contains(to_entry(line).keyword)) {
@@ -126,10 +154,12 @@ public:
                 read_entry(to_entry(line));
             }
         }
-        check_count(Key::required_count, true);
-        check_count(Key::other_count, false);
+        for (const ListKind& kind : list_kinds) {
+            check_count(kind);
+        }
         read_header();
         number_vertices();
+        choose_problem();
         return std::move(data_);
     }
 
@@ -144,17 +174,23 @@ private:
             file_.fail(entry.line, unknown_name("keyword", entry.keyword, valid));
         }
         const Key key = found->second;
-        if (key == Key::unsupported || (key == Key::must_be_zero && parse_number(entry.value) != 0.0) ||
-            (key == Key::cost_type && !upper_case(entry.value).starts_with("EXPLICIT"))) {
-            file_.fail(entry.line,
-                       fmt::format("{} is not supported: only undirected CARP with explicit costs is",
-                                   trim(entry.keyword + ' ' + entry.value)));
+        if (key == Key::cost_type && !upper_case(entry.value).starts_with("EXPLICIT")) {
+            file_.fail(entry.line, fmt::format("{} is not supported: only explicit costs are",
+                                               trim(entry.keyword + ' ' + entry.value)));
         }
-        if (key == Key::ignored || key == Key::must_be_zero || key == Key::end) {
+        if (key == Key::ignored || key == Key::end) {
             return;
         }
-        if (key == Key::required_list || key == Key::other_list || key == Key::mixed_list) {
-            list_ = key;
+        if (key == Key::vehicles) {
+            const double count = parse_number(entry.value).value_or(0);
+            data_.vehicles = count >= 1 && count <= max_vehicles ? static_cast<std::size_t>(count) : 0;
+            return;
+        }
+        if (const auto* kind = std::ranges::find(list_kinds, key, &ListKind::list);
+            kind != list_kinds.end()) {
+            list_ = *kind;
+        } else if (key == Key::mixed_list) {
+            list_ = {key, Key::required_count, false, false};
         }
         const auto [earlier, is_new] = entries_.emplace(key, entry);
         if (!is_new) {
@@ -174,60 +210,85 @@ private:
         Edge edge;
         edge.from = static_cast<Vertex>(file_.integer(line.number, words[0], "a vertex", 0, max_vertices));
         edge.to = static_cast<Vertex>(file_.integer(line.number, words[1], "a vertex", 0, max_vertices));
-        std::optional<Cost> cost;
-        std::optional<Load> demand;
-        for (std::size_t at = 2; at < words.size(); ++at) {
-            // The line has a label before each value, or none: the cost and then the demand.
-            const bool bare = words.size() <= 4 && parse_number(words[2]);
-            const std::string label = bare ? (cost ? "DEMAND" : "COST") : upper_case(words[at++]);
-            if (at == words.size()) {
-                fail_incomplete(line);
-            }
-            read_field(line, label, words[at], cost, demand);
-        }
-        if (!cost || (list_ == Key::required_list && !demand)) {
+        const Fields fields = read_fields(line, words);
+        if (!(fields.cost || fields.service_cost) || (list_->required && !fields.demand)) {
             fail_incomplete(line);
         }
-        edge.cost = *cost;
-        edge.demand = demand.value_or(0);
-        if (list_ == Key::other_list && edge.demand > 0) {
+        edge.cost = fields.cost ? *fields.cost : *fields.service_cost;
+        edge.demand = fields.demand.value_or(0);
+        if (!list_->required && list_->list != Key::mixed_list && edge.demand > 0) {
             file_.fail(line.number, "an edge that is not required has a demand");
         }
-        edge.required = list_ == Key::required_list || edge.demand > 0;
+        edge.required = list_->required || edge.demand > 0;
+        edge.one_way = list_->one_way;
+        if (edge.required && fields.service_cost != edge.cost) {
+            edge.service_cost = fields.service_cost;
+        }
+        if (edge.required) {
+            edge.window = {fields.start.value_or(0), fields.end.value_or(infinity)};
+        }
+        if (edge.window.closes < edge.window.opens) {
+            file_.fail(line.number,
+                       fmt::format("the window of edge ({},{}) is reversed: it opens at {} and closes at {}",
+                                   edge.from, edge.to, edge.window.opens, edge.window.closes));
+        }
         data_.edges.push_back(edge);
         edge_lines_.push_back(line.number);
     }
 
-    void read_field(const Line& line, const std::string& label, std::string_view word,
-                    std::optional<Cost>& cost, std::optional<Load>& demand) const {
-        if (label == "COSTE" || label == "COST" || label == "SERV_COST" || label == "TRAV_COST" ||
-            label == "TRAVE_COST") {
-            const Cost value = file_.number(line.number, word, "a cost", max_cost);
-            if (cost.value_or(value) != value) {
-                file_.fail(line.number, "different costs for serving and for deadheading are not supported");
+    [[nodiscard]] Fields read_fields(const Line& line, const std::vector<std::string_view>& words) const {
+        // The line has a label before each value, or none: the cost and then the demand.
+        const bool bare = words.size() <= 4 && parse_number(words[2]);
+        Fields fields;
+        for (std::size_t at = 2; at < words.size(); ++at) {
+            const std::string label = bare ? (fields.cost ? "DEMAND" : "COST") : upper_case(words[at++]);
+            if (at == words.size()) {
+                fail_incomplete(line);
             }
-            cost = value;
-        } else if ((label == "DEMANDA" || label == "DEMAND") && !demand) {
-            demand = file_.integer(line.number, word, "a demand", 0, max_load);
-        } else if (label == "START" || label == "END") {
-            file_.fail(line.number, "time windows (start, end) are not supported");
-        } else {
-            file_.fail(line.number,
-                       fmt::format("unexpected {} in the edge {}", in_quotes(label), in_quotes(line.text)));
+            const bool is_cost =
+                label == "COSTE" || label == "COST" || label == "TRAV_COST" || label == "TRAVE_COST";
+            if (is_cost && fields.cost.value_or(parse_number(words[at]).value_or(0)) ==
+                               parse_number(words[at]).value_or(0)) {
+                fields.cost = file_.number(line.number, words[at], "a cost", max_cost);
+            } else if (label == "SERV_COST" && !fields.service_cost) {
+                fields.service_cost = file_.number(line.number, words[at], "a cost", max_cost);
+            } else if ((label == "DEMANDA" || label == "DEMAND") && !fields.demand) {
+                fields.demand = file_.integer(line.number, words[at], "a demand", 0, max_load);
+            } else if ((label == "START" && !fields.start) || (label == "END" && !fields.end)) {
+                (label == "START" ? fields.start : fields.end) =
+                    file_.number(line.number, words[at], "a time", max_cost);
+            } else {
+                file_.fail(line.number, fmt::format("unexpected {} in the edge {}", in_quotes(label),
+                                                    in_quotes(line.text)));
+            }
         }
+        return fields;
+    }
+
+    [[nodiscard]] std::int64_t listed(bool required, bool one_way) const {
+        return std::ranges::count_if(data_.edges, [&](const Edge& edge) {
+            return edge.required == required && edge.one_way == one_way;
+        });
     }
 
     [[noreturn]] void fail_incomplete(const Line& line) const {
-        const bool required = list_ != Key::other_list;
+        const ListKind kind = list_.value_or(list_kinds.front());
+        const bool required = kind.required || kind.list == Key::mixed_list;
         std::string cause = fmt::format("the edge {} is incomplete: expected '(u, v) coste c{}'",
                                         in_quotes(line.text), required ? " demanda q" : "");
-        if (const auto declared = entries_.find(required ? Key::required_count : Key::other_count);
-            declared != entries_.end()) {
+        if (const auto declared = entries_.find(kind.count); declared != entries_.end()) {
             cause += fmt::format("; {} declares {} edges, and {} came before it", declared->second.keyword,
-                                 declared->second.value,
-                                 std::ranges::count(data_.edges, required, &Edge::required));
+                                 declared->second.value, listed(required, kind.one_way));
         }
         file_.fail(line.number, cause);
+    }
+
+    [[nodiscard]] std::optional<double> number(Key key, double most) const {
+        const auto found = entries_.find(key);
+        if (found == entries_.end()) {
+            return std::nullopt;
+        }
+        return file_.number(found->second.line, found->second.value, found->second.keyword, most);
     }
 
     [[nodiscard]] std::int64_t integer(Key key, std::string_view keyword, std::int64_t least,
@@ -239,12 +300,14 @@ private:
         return file_.integer(found->second.line, found->second.value, found->second.keyword, least, most);
     }
 
-    void check_count(Key key, bool required) const {
-        if (!required && !entries_.contains(key)) {
+    void check_count(const ListKind& kind) const {
+        const Key key = kind.count;
+        if (!entries_.contains(key) &&
+            (key != Key::required_count || entries_.contains(Key::required_arc_count))) {
             return;
         }
         const std::int64_t declared = integer(key, "ARISTAS_REQ", 0, max_edges);
-        const auto found = std::ranges::count(data_.edges, required, &Edge::required);
+        const std::int64_t found = listed(kind.required, kind.one_way);
         if (declared != found) {
             const Entry& entry = entries_.at(key);
             file_.fail(entry.line, fmt::format("{} declares {} edges, but {} are listed", entry.keyword,
@@ -259,10 +322,28 @@ private:
         if (const auto name = entries_.find(Key::name); name != entries_.end()) {
             data_.name = name->second.value;
         }
-        if (const auto total = entries_.find(Key::required_cost); total != entries_.end()) {
-            const Entry& entry = total->second;
-            data_.declared_required_cost =
-                file_.number(entry.line, entry.value, entry.keyword, max_cost * max_edges);
+        data_.declared_required_cost = number(Key::required_cost, max_cost * max_edges);
+    }
+
+    /// The format does not name its problem: the features in the file decide.
+    void choose_problem() {
+        const auto any_edge = [&](const auto& holds) { return std::ranges::any_of(data_.edges, holds); };
+        const Cost dumping_cost = number(Key::dumping_cost, max_cost).value_or(0);
+        if (entries_.contains(Key::deadheading_pace) || entries_.contains(Key::serving_pace) ||
+            any_edge([](const Edge& edge) { return edge.window != Window{}; })) {
+            data_.problem = Problem::carp_tw;
+            data_.paces = {number(Key::deadheading_pace, max_cost).value_or(1),
+                           number(Key::serving_pace, max_cost).value_or(1)};
+            if (!entries_.contains(Key::deadheading_pace) || !entries_.contains(Key::serving_pace)) {
+                data_.notes.emplace_back("COST_MUL or DEMAND_MUL is not given, so that pace is 1");
+            }
+        } else if (dumping_cost > 0 ||
+                   any_edge([](const Edge& edge) { return edge.one_way || edge.service_cost; })) {
+            data_.problem = Problem::md_carp;
+        }
+        if (dumping_cost > 0) {
+            data_.vehicle_types = {
+                {.capacity = data_.capacity, .fixed_cost = dumping_cost, .depot = data_.depot}};
         }
     }
 
@@ -292,7 +373,7 @@ private:
     InstanceData data_;
     std::map<Key, Entry> entries_;
     std::vector<std::size_t> edge_lines_;
-    std::optional<Key> list_;
+    std::optional<ListKind> list_;
     std::size_t last_line_ = 0;
 };
 
@@ -312,25 +393,6 @@ bool looks_like_valencia(const std::vector<Line>& lines) {
 
 InstanceData read_valencia(const TextFile& file, const std::vector<Line>& lines) {
     return ValenciaReader(file).read(lines);
-}
-
-std::string write_valencia(const Instance& instance) {
-    const RoadNetwork& network = instance.network();
-    std::string required;
-    std::string others;
-    for (const Edge& edge : network.edges()) {
-        (edge.required ? required : others) +=
-            fmt::format("( {}, {})  coste {}{}\n", instance.number_of(edge.from), instance.number_of(edge.to),
-                        edge.cost, edge.required ? fmt::format("  demanda {}", edge.demand) : "");
-    }
-    return fmt::format(
-        "NOMBRE : {}\nVERTICES : {}\nARISTAS_REQ : {}\nARISTAS_NOREQ : {}\nVEHICULOS : {}\nCAPACIDAD : {}\n"
-        "TIPO_COSTES_ARISTAS : EXPLICITOS\nCOSTE_TOTAL_REQ : {}\nLISTA_ARISTAS_REQ :\n{}{}{}DEPOSITO : {}\n",
-        instance.name(), network.vertex_count(), instance.service_count(),
-        network.edges().size() - instance.service_count(),
-        vehicles_for(instance.total_demand(), instance.capacity()), instance.capacity(),
-        instance.data().declared_required_cost.value_or(instance.required_cost()), required,
-        others.empty() ? "" : "LISTA_ARISTAS_NOREQ :\n", others, instance.number_of(instance.depot()));
 }
 
 }  // namespace routebench

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "problems/directed_generator.hpp"
+#include "problems/window_generator.hpp"
+
+namespace routebench {
+
+/// What to generate, for any problem.
+struct Recipe {
+    Problem problem = Problem::carp;
+    CarpShape shape{};
+    /// For md-carp.
+    NetworkKind kind = NetworkKind::road;
+    /// For carp-tw.
+    WindowShape windows{};
+};
+
+/// A recipe always gives the same instance. Throws InputError if there is none of its shape.
+Instance generate(const Recipe& recipe);
+
+}  // namespace routebench

@@ -1,0 +1,30 @@
+#include "problems/instance_writer.hpp"
+
+#include "problems/json_format.hpp"
+#include "problems/valencia_format.hpp"
+#include "problems/vrplib_format.hpp"
+#include "problems/words.hpp"
+
+namespace routebench {
+
+Format format_for(const Instance& instance, const std::filesystem::path& file) {
+    const std::string extension = upper_case(file.extension().string());
+    if (extension == ".JSON" || extension == ".VRP") {
+        return extension == ".JSON" ? Format::json : Format::vrplib;
+    }
+    const bool free = instance.data().fleet == FleetRule::free;
+    const bool plain =
+        instance.vehicle_types().size() == 1 && instance.vehicle_types().front().count == unlimited;
+    if (is_node_routing(instance.problem())) {
+        return free || (plain && instance.problem() != Problem::hfvrp) ? Format::vrplib : Format::json;
+    }
+    return free && plain && instance.problem() != Problem::carp_sd ? Format::valencia : Format::json;
+}
+
+std::string write_instance(const Instance& instance, Format format) {
+    return format == Format::valencia ? write_valencia(instance)
+           : format == Format::vrplib ? write_vrplib(instance)
+                                      : write_json_instance(instance);
+}
+
+}  // namespace routebench

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <string>
+
+#include "problems/instance.hpp"
+
+namespace routebench {
+
+enum class Format { valencia, vrplib, json };
+
+/// As users spell them, in the order of Format.
+inline constexpr std::array<std::string_view, 3> format_names{"valencia", "vrplib", "json"};
+
+/// JSON for .json, VRPLIB for .vrp, and otherwise the field's usual format for the instance if that can hold
+/// it, or else JSON.
+Format format_for(const Instance& instance, const std::filesystem::path& file = {});
+
+/// Throws InputError if the format would lose something.
+std::string write_instance(const Instance& instance, Format format);
+
+}  // namespace routebench

@@ -1,0 +1,176 @@
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "problems/json_format.hpp"
+#include "problems/json_node.hpp"
+
+namespace routebench {
+namespace {
+
+template <typename Enum, std::size_t count>
+Enum choose(const JsonNode& node, const std::array<std::string_view, count>& names) {
+    return static_cast<Enum>(node.choice({names.begin(), names.end()}));
+}
+
+double number_or(const JsonNode& node, std::string_view key, double usual) {
+    const JsonNode* const member = node.find(key);
+    return member == nullptr ? usual : member->number(0, max_cost);
+}
+
+Load demand_of(const JsonNode& node) {
+    const JsonNode* const member = node.find("demand");
+    return member == nullptr ? 0 : member->integer(0, max_load);
+}
+
+Vertex read_vertex(const JsonNode& node, const InstanceData& data) {
+    const auto first = static_cast<std::int64_t>(data.first_vertex_number);
+    return static_cast<Vertex>(node.integer(first, first + static_cast<std::int64_t>(data.vertex_count) - 1) -
+                               first);
+}
+
+Window read_window(const JsonNode& node) {
+    const std::span<const JsonNode> ends = node.items();
+    if (!node.is_list() || ends.empty() || ends.size() > 2) {
+        node.fail("a window is [opens, closes], or [opens] if it never closes");
+    }
+    const Window window{ends[0].number(0, max_cost),
+                        ends.size() == 2 ? ends[1].number(0, max_cost) : infinity};
+    if (window.closes < window.opens) {
+        node.fail(fmt::format("the window is reversed: it opens at {} and closes at {}", window.opens,
+                              window.closes));
+    }
+    return window;
+}
+
+Edge read_edge(const JsonNode& node, const InstanceData& data) {
+    node.allow_keys({"from", "to", "cost", "demand", "required", "one_way", "service_cost", "window"});
+    Edge edge{.from = read_vertex(node.at("from"), data),
+              .to = read_vertex(node.at("to"), data),
+              .cost = node.at("cost").number(0, max_cost),
+              .demand = demand_of(node),
+              .one_way = node.flag_or("one_way", false)};
+    edge.required = node.flag_or("required", edge.demand > 0);
+    if (const Cost serving = number_or(node, "service_cost", edge.cost); serving != edge.cost) {
+        edge.service_cost = serving;
+    }
+    if (const JsonNode* window = node.find("window")) {
+        edge.window = read_window(*window);
+    }
+    if (!edge.required && (edge.demand > 0 || edge.service_cost || edge.window != Window{})) {
+        node.fail("an edge that is not required has a demand, a service cost or a window");
+    }
+    return edge;
+}
+
+void read_network(const JsonNode& root, InstanceData& data) {
+    data.vertex_count = static_cast<std::size_t>(root.at("vertices").integer(1, max_vertices));
+    for (const JsonNode& edge : root.at("edges").items()) {
+        data.edges.push_back(read_edge(edge, data));
+    }
+    if (const JsonNode* paces = root.find("paces")) {
+        paces->allow_keys({"deadheading", "serving"});
+        data.paces = {number_or(*paces, "deadheading", 1), number_or(*paces, "serving", 1)};
+    }
+    if (const JsonNode* declared = root.find("declared_required_cost")) {
+        data.declared_required_cost = declared->number(0, max_cost * max_edges);
+    }
+}
+
+void read_matrix(const JsonNode& matrix, NodeDistances& distances) {
+    const auto expect_count = [&](const JsonNode& list, std::string_view what) {
+        if (list.items().size() != distances.node_count) {
+            list.fail(fmt::format("there are {} nodes, but {} {}", distances.node_count, list.items().size(),
+                                  what));
+        }
+    };
+    expect_count(matrix, "rows in the matrix");
+    for (const JsonNode& row : matrix.items()) {
+        expect_count(row, "distances in this row");
+        for (const JsonNode& distance : row.items()) {
+            distances.matrix.push_back(distance.number(0, max_cost));
+        }
+    }
+}
+
+void read_nodes(const JsonNode& root, InstanceData& data) {
+    NodeDistances& distances = data.distances;
+    const JsonNode* const matrix = root.find("matrix");
+    const JsonNode* const metric = root.find("metric");
+    distances.metric = metric != nullptr   ? choose<Metric>(*metric, metric_names)
+                       : matrix != nullptr ? Metric::matrix
+                                           : Metric::euclidean;
+    const std::span<const JsonNode> nodes = root.at("nodes").some_items();
+    const bool placed = distances.metric != Metric::matrix || nodes.front().find("x") != nullptr;
+    for (const JsonNode& node : nodes) {
+        node.allow_keys({"x", "y", "demand"});
+        data.demands.push_back(demand_of(node));
+        if (placed) {
+            distances.points.push_back({node.at("x").number(-max_coordinate, max_coordinate),
+                                        node.at("y").number(-max_coordinate, max_coordinate)});
+        }
+    }
+    data.vertex_count = nodes.size();
+    distances.node_count = nodes.size();
+    if (distances.metric == Metric::matrix) {
+        read_matrix(root.at("matrix"), distances);
+    } else if (matrix != nullptr) {
+        matrix->fail("'matrix' contradicts 'metric'");
+    }
+    if (const JsonNode* rounding = root.find("rounding")) {
+        distances.rounded = rounding->choice({"none", "nearest"}) == 1;
+    }
+}
+
+void read_fleet(const JsonNode& root, InstanceData& data) {
+    for (const JsonNode& node : root.at("vehicle_types").some_items()) {
+        node.allow_keys({"capacity", "depot", "count", "fixed_cost", "unit_cost"});
+        const JsonNode* const count = node.find("count");
+        const JsonNode* const depot = node.find("depot");
+        data.vehicle_types.push_back(
+            {.capacity = node.at("capacity").integer(1, max_load),
+             .fixed_cost = number_or(node, "fixed_cost", 0),
+             .unit_cost = number_or(node, "unit_cost", 1),
+             .count =
+                 count == nullptr ? unlimited : static_cast<std::size_t>(count->integer(0, max_vehicles)),
+             .depot = depot == nullptr ? 0 : read_vertex(*depot, data)});
+    }
+    const JsonNode* const vehicles = root.find("vehicles");
+    const JsonNode* const rule = root.find("fleet");
+    data.fleet = rule != nullptr       ? choose<FleetRule>(*rule, fleet_rule_names)
+                 : vehicles != nullptr ? FleetRule::at_most
+                                       : FleetRule::free;
+    if (vehicles != nullptr || data.fleet != FleetRule::free) {
+        data.vehicles = static_cast<std::size_t>(root.at("vehicles").integer(1, max_vehicles));
+    }
+}
+
+}  // namespace
+
+bool looks_like_json(const std::vector<Line>& lines) {
+    const auto first = std::ranges::find_if_not(lines, is_comment);
+    return first != lines.end() && (first->text.starts_with('{') || first->text.starts_with("/*"));
+}
+
+InstanceData read_json_instance(const TextFile& file) {
+    const JsonNode root = JsonNode::parse(file);
+    InstanceData data{.name = root.string_or("name", ""),
+                      .problem = choose<Problem>(root.at("problem"), problem_names)};
+    std::vector<std::string> keys{"name", "problem", "first_vertex", "vehicle_types", "fleet", "vehicles"};
+    const bool nodes = is_node_routing(data.problem);
+    if (nodes) {
+        keys.insert(keys.end(), {"nodes", "metric", "rounding", "matrix"});
+    } else {
+        keys.insert(keys.end(), {"vertices", "edges", "paces", "declared_required_cost"});
+    }
+    root.allow_keys(keys);
+    if (const JsonNode* first = root.find("first_vertex")) {
+        data.first_vertex_number = static_cast<std::size_t>(first->integer(0, 1));
+    }
+    nodes ? read_nodes(root, data) : read_network(root, data);
+    read_fleet(root, data);
+    // A feature that the problem lacks is blamed on the line that names the problem.
+    return root.at("problem").blame([&] { return Instance(std::move(data)).data(); });
+}
+
+}  // namespace routebench

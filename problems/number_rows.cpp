@@ -1,0 +1,23 @@
+#include "problems/number_rows.hpp"
+
+#include "problems/words.hpp"
+
+namespace routebench {
+
+std::vector<NumberRow> number_rows(const std::vector<Line>& lines, std::size_t most) {
+    std::vector<NumberRow> rows;
+    for (const Line& line : lines) {
+        NumberRow row{line.number, split(line.text, " \t,;")};
+        const bool is_title =
+            &line == &lines.front() && !row.words.empty() && !parse_number(row.words.front());
+        if (!row.words.empty() && !is_title && !is_comment(line)) {
+            rows.push_back(std::move(row));
+        }
+        if (rows.size() == most) {
+            break;
+        }
+    }
+    return rows;
+}
+
+}  // namespace routebench

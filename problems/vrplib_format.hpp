@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "problems/instance.hpp"
+#include "problems/text_file.hpp"
+
+namespace routebench {
+
+/// Whether one of the lines starts with a keyword that only this format has.
+bool looks_like_vrplib(const std::vector<Line>& lines);
+
+/// Reads VRPLIB, which is TSPLIB's format with demands, by keyword. Each section is one stream of numbers,
+/// interpreted when the whole file has been read.
+InstanceData read_vrplib(const TextFile& file, const std::vector<Line>& lines);
+
+/// Throws InputError if the format cannot hold the instance.
+std::string write_vrplib(const Instance& instance);
+
+}  // namespace routebench
