@@ -7,6 +7,7 @@
 
 #include "analysis/csv.hpp"
 #include "problems/input_error.hpp"
+#include "problems/words.hpp"
 
 namespace routebench {
 namespace {
@@ -26,6 +27,36 @@ std::vector<Fields> read_rows(const std::filesystem::path& path) {
     return rows;
 }
 
+std::string field_or(const Fields& fields, const std::string& heading, const std::string& fallback = "") {
+    const auto found = fields.find(heading);
+    return found == fields.end() || found->second.empty() ? fallback : found->second;
+}
+
+/// From "a=1 b=2".
+Fields assignments_in(const std::string& text) {
+    Fields fields;
+    for (const std::string_view assignment : split(text)) {
+        const std::vector<std::string_view> sides = split(assignment, "=");
+        fields.emplace(sides.at(0), sides.at(1));
+    }
+    return fields;
+}
+
+void read_details(const Fields& row, CatalogEntry& entry) {
+    entry.problem = parse_problem(field_or(row, "problem", "carp"));
+    entry.file = field_or(row, "file");
+    entry.convention = assignments_in(field_or(row, "convention"));
+    entry.defect = field_or(row, "defect");
+    const Fields recipe = assignments_in(field_or(row, "stand_in"));
+    entry.network = field_or(recipe, "network");
+    entry.kind =
+        static_cast<NetworkKind>(position_of("kind", field_or(recipe, "kind", "road"), network_kind_names));
+    entry.windows = {std::stod(field_or(recipe, "horizon", "0")),
+                     std::stod(field_or(recipe, "width", "0")),
+                     {std::stod(field_or(recipe, "deadheading_pace", "1")),
+                      std::stod(field_or(recipe, "serving_pace", "2"))}};
+}
+
 }  // namespace
 
 Catalog Catalog::read(const std::filesystem::path& folder) {
@@ -35,7 +66,7 @@ Catalog Catalog::read(const std::filesystem::path& folder) {
     }
     std::map<std::string, Fields> best_known;
     for (const Fields& row : read_rows(folder / "best-known.csv")) {
-        best_known[row.at("instance")] = row;
+        best_known[upper_case(row.at("instance"))] = row;
     }
     std::vector<CatalogEntry> entries;
     for (const Fields& row : read_rows(folder / "catalog.csv")) {
@@ -47,12 +78,15 @@ Catalog Catalog::read(const std::filesystem::path& folder) {
         if (!row.at("mirror").empty()) {
             entry.addresses.push_back(row.at("mirror"));
         }
+        std::erase(entry.addresses, "");
+        read_details(row, entry);
         entry.shape = {.vertices = std::stoul(row.at("vertices")),
                        .edges = std::stoul(row.at("edges")),
                        .required_edges = std::stoul(row.at("required_edges")),
                        .capacity = std::stoll(row.at("capacity")),
                        .vehicles = std::stoll(row.at("min_vehicles"))};
-        if (const auto best = best_known.find(entry.name); best != best_known.end()) {
+        const std::string& listed_as = entry.convention.empty() ? entry.file_stem() : entry.name;
+        if (const auto best = best_known.find(upper_case(listed_as)); best != best_known.end()) {
             entry.best_known = std::stod(best->second.at("value"));
             entry.best_known_is_proven = best->second.at("proven") == "1";
             entry.best_known_source = best->second.at("source");
@@ -70,6 +104,11 @@ std::vector<const CatalogEntry*> Catalog::select(const std::string& pattern) con
             selected.push_back(&entry);
         }
         names.insert(names.end(), {entry.family, entry.name});
+    }
+    for (auto entry = entries_.begin(); selected.empty() && entry != entries_.end(); ++entry) {
+        if (upper_case(entry->name) == upper_case(pattern)) {
+            selected.push_back(&*entry);
+        }
     }
     if (selected.empty()) {
         throw InputError(unknown_name("instance or family", pattern, names));

@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "problems/carp_generator.hpp"
+#include "problems/generator.hpp"
+#include "problems/instance_options.hpp"
 
 namespace routebench {
 
@@ -13,6 +14,7 @@ namespace routebench {
 struct CatalogEntry {
     std::string name{};
     std::string family{};
+    /// Empty if no copy of the file has been found. It then has no address either.
     std::string sha256{};
     /// The pinned address, then any mirror.
     std::vector<std::string> addresses{};
@@ -22,6 +24,19 @@ struct CatalogEntry {
     std::optional<Cost> best_known{};
     bool best_known_is_proven = false;
     std::string best_known_source{};
+    Problem problem = Problem::carp;
+    /// The name of its file, without the extension, if that is not its own.
+    std::string file{};
+    /// The options with which the literature solves it.
+    InstanceOptions convention{};
+    /// Why the file cannot be read, if it cannot.
+    std::string defect{};
+    /// How its stand-in is made, beside `shape`. A `network` is another entry, which gets the windows.
+    std::string network{};
+    NetworkKind kind = NetworkKind::road;
+    WindowShape windows{};
+
+    [[nodiscard]] const std::string& file_stem() const { return file.empty() ? name : file; }
 };
 
 class Catalog {
@@ -32,9 +47,10 @@ public:
 
     [[nodiscard]] const std::vector<CatalogEntry>& entries() const { return entries_; }
     /// The entries that a name, a family or a pattern such as "val*A" stands for, in the catalog's order.
+    /// If there are none, a name may be in any letter case.
     /// Throws InputError, with the nearest name, if there are none.
     [[nodiscard]] std::vector<const CatalogEntry*> select(const std::string& pattern) const;
-    /// Null if no entry has these bytes.
+    /// The first entry with these bytes, or null.
     [[nodiscard]] const CatalogEntry* with_hash(const std::string& sha256) const;
     [[nodiscard]] std::size_t family_size(const std::string& family) const;
 

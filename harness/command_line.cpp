@@ -8,12 +8,14 @@
 #include "harness/experiment.hpp"
 #include "harness/instance_commands.hpp"
 #include "harness/listings.hpp"
+#include "problems/instance_writer.hpp"
 #include "problems/words.hpp"
 
 namespace routebench {
 namespace {
 
 constexpr std::int64_t most_jobs = 4096;
+constexpr std::int64_t most_days = 1'000'000'000;
 
 /// As CLI::Range, but also refuses "nan", and negative numbers for unsigned variables.
 template <typename Number>
@@ -44,6 +46,7 @@ public:
         add_check_and_info();
         add_list_and_fetch();
         add_generate();
+        add_convert_and_simulate();
     }
 
     ExitStatus execute(std::vector<std::string> arguments) {
@@ -168,35 +171,104 @@ private:
         }).add_option("names", fetched_, "Names, families or patterns (default: the whole catalog)");
     }
 
-    void add_generate() {
-        CLI::App& generate = add("generate", "Make a random road-like instance", [this] {
-            shape_.edges = edges_.value_or(
-                std::min(shape_.vertices * 8 / 5, shape_.vertices * (shape_.vertices - 1) / 2));
-            shape_.required_edges = required_edges_.value_or(shape_.edges);
-            return generate_command(shape_, solve_.output, console_);
-        });
-        const CLI::Validator count = between<std::int64_t>(0, max_load);
-        generate.add_option("problem", problem_, "The kind of instance")->check(CLI::IsMember({"carp"}));
-        generate.add_option("--vertices", shape_.vertices, "Vertices")->check(count)->capture_default_str();
-        generate.add_option("--edges", edges_, "Edges (default: 1.6 for each vertex)")->check(count);
-        generate.add_option("--required", required_edges_, "Required edges (default: all)")->check(count);
-        generate.add_option("--capacity", shape_.capacity, "A vehicle's capacity")
-            ->check(count)
-            ->capture_default_str();
-        generate.add_option("--vehicles", shape_.vehicles, "About how many vehicles the demands fill")
-            ->check(count)
-            ->capture_default_str();
-        generate.add_option("--seed", shape_.seed, "The same seed gives the same instance")
+    void add_output(CLI::App& command, const std::string& names) {
+        command.add_option(names, output_.file, "Write to this file, and not to standard output");
+        command.add_option("--format,--to", output_.format,
+                           "valencia, vrplib or json (default: by the extension and the problem)");
+    }
+
+    static void add_seed(CLI::App& command, std::uint64_t& seed) {
+        command.add_option("--seed", seed, "The same seed gives the same result")
             ->check(between<std::int64_t>(0, largest_seed))
             ->capture_default_str();
-        generate.add_option("--output", solve_.output, "Write to this file, and not to standard output");
+    }
+
+    ExitStatus generate() {
+        Recipe& recipe = generate_.recipe;
+        CarpShape& shape = recipe.shape;
+        recipe.problem = parse_problem(problem_);
+        recipe.kind = static_cast<NetworkKind>(position_of("kind", kind_, network_kind_names));
+        recipe.windows.seed = shape.seed;
+        const bool two_way = recipe.problem != Problem::md_carp || recipe.kind == NetworkKind::nested;
+        shape.edges = edges_.value_or(
+            two_way ? std::min(shape.vertices * 8 / 5, shape.vertices * (shape.vertices - 1) / 2)
+                    : (shape.vertices - 1) * 9 / 4);
+        shape.required_edges = required_edges_.value_or(shape.edges);
+        generate_.network = solve_.instance;
+        generate_.output = output_;
+        return generate_command(generate_, library_, console_);
+    }
+
+    void add_generate() {
+        CLI::App& command = add("generate", "Make a random instance", [this] { return generate(); });
+        CarpShape& shape = generate_.recipe.shape;
+        WindowShape& windows = generate_.recipe.windows;
+        const CLI::Validator count = between<std::int64_t>(0, max_load);
+        const CLI::Validator amount = between(0.0, max_coordinate);
+        command.add_option("problem", problem_, "The kind of instance")->capture_default_str();
+        command.add_option("--vertices", shape.vertices, "Vertices, or nodes with the depot")
+            ->check(count)
+            ->capture_default_str();
+        command
+            .add_option("--edges", edges_, "Edges or arcs (default: 1.6 edges or 2.25 arcs for each vertex)")
+            ->check(count);
+        command.add_option("--required", required_edges_, "Required edges (default: all)")->check(count);
+        command.add_option("--capacity", shape.capacity, "A vehicle's capacity")
+            ->check(count)
+            ->capture_default_str();
+        command.add_option("--vehicles", shape.vehicles, "About how many vehicles the demands fill")
+            ->check(count)
+            ->capture_default_str();
+        command.add_option("--kind", kind_, "md-carp: nested, grid or road")->capture_default_str();
+        CLI::Option* const network =
+            command.add_option("--network", solve_.instance.path_or_name,
+                               "carp-tw: put the windows on this file or catalog name");
+        command.add_option("--with", solve_.instance.options, "Derive that network: option=value")
+            ->allow_extra_args(false)
+            ->needs(network);
+        command
+            .add_option("--horizon", windows.horizon,
+                        "carp-tw: how late a window may open (default: the time to the farthest edge)")
+            ->check(amount);
+        command
+            .add_option("--width", windows.width,
+                        "carp-tw: the windows' mean width (default: a quarter of the horizon)")
+            ->check(amount);
+        command
+            .add_option("--deadheading-pace", windows.paces.deadheading, "carp-tw: time for a unit of cost")
+            ->check(amount)
+            ->capture_default_str();
+        command.add_option("--serving-pace", windows.paces.serving, "carp-tw: the same while serving")
+            ->check(amount)
+            ->capture_default_str();
+        add_seed(command, shape.seed);
+        add_output(command, "--output");
+    }
+
+    void add_convert_and_simulate() {
+        CLI::App& convert = add("convert", "Write an instance in another format", [this] {
+            return convert_command(solve_.instance, output_, library_, console_);
+        });
+        add_instance(convert);
+        add_output(convert, "file,--output");
+        CLI::App& simulate = add("simulate", "Drive a solution's routes under random demands", [this] {
+            simulate_.instance = solve_.instance;
+            return simulate_command(simulate_, library_, console_);
+        });
+        add_instance(simulate);
+        simulate.add_option("solution", simulate_.solution_file, "A .sol file")->required();
+        simulate.add_option("--days", simulate_.days, "How often to draw the demands")
+            ->check(between<std::int64_t>(2, most_days))
+            ->capture_default_str();
+        add_seed(simulate, simulate_.seed);
     }
 
     const SolverRegistry& registry_;
     const Console& console_;
     InstanceLibrary library_;
-    CLI::App app_{"Benchmarks arc routing methods, and sets the results beside the published ones.",
-                  "routebench"};
+    CLI::App app_{
+        "Benchmarks arc and vehicle routing methods, and sets the results beside the published ones.",
+        "routebench"};
     std::vector<std::string> names_;
     ExitStatus status_ = ExitStatus::bad_input;
 
@@ -208,8 +280,11 @@ private:
     std::string listed_;
     bool markdown_ = false;
     std::vector<std::string> fetched_;
-    std::string problem_;
-    CarpShape shape_;
+    std::string problem_ = "carp";
+    std::string kind_ = "road";
+    GenerateOptions generate_;
+    InstanceOutput output_;
+    SimulateOptions simulate_;
     std::optional<std::size_t> edges_;
     std::optional<std::size_t> required_edges_;
 };

@@ -9,6 +9,7 @@
 #include <glob.h>
 
 #include "harness/machine.hpp"
+#include "problems/words.hpp"
 
 namespace routebench {
 
@@ -173,17 +174,28 @@ private:
             for (const Assignment& options : points) {
                 // An instance that two entries name is run, and counted in a mean, once.
                 const InstanceIdentity& identity = choice.loaded.entry.identity;
-                if (instances_seen_.emplace(identity.name, identity.sha256, options).second) {
-                    config_.instances.push_back({choice.public_entry, choice.loaded.with(options)});
+                if (instances_seen_
+                        .emplace(identity.name, identity.sha256,
+                                 overriding(options, choice.loaded.entry.convention))
+                        .second) {
+                    config_.instances.push_back(
+                        {choice.public_entry, node.blame([&] { return choice.loaded.with(options); })});
                 }
             }
         }
     }
 
-    void add_names(const JsonNode& node, std::vector<InstanceChoice>& choices) const {
+    void add_names(const JsonNode& node, std::vector<InstanceChoice>& choices) {
         const std::string& pattern = node.string();
         for (const CatalogEntry* entry : node.blame([&] { return library_.catalog().select(pattern); })) {
-            choices.push_back({entry, {library_.describe(*entry)}});
+            if (entry->defect.empty()) {
+                choices.push_back({entry, {library_.describe(*entry)}});
+            } else if (upper_case(pattern) == upper_case(entry->name)) {
+                node.fail(fmt::format("{} is defective: {}", entry->name, entry->defect));
+            } else {
+                config_.notes.push_back(
+                    fmt::format("{} is left out, since it is defective: {}.", entry->name, entry->defect));
+            }
         }
     }
 

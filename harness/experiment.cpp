@@ -105,6 +105,12 @@ bool make_runs(const Config& config, Plan& plan, std::vector<std::vector<std::si
     return run_locally(jobs, parallel, {on_record, on_tick});
 }
 
+void show_notes(const Config& config, const Console& console) {
+    for (const std::string& note : config.notes) {
+        console.log << note << '\n';
+    }
+}
+
 ExitStatus conclude(const Config& config, const Plan& plan, const RecordStore& store,
                     const std::filesystem::path& folder, const Console& console) {
     const bool presented = present(config, plan, store, folder, console);
@@ -127,13 +133,12 @@ ExitStatus run_experiment(const ExperimentOptions& options, const SolverRegistry
     const std::vector<std::vector<std::size_t>> pending = pending_runs(plan, options);
     const std::size_t parallel = options.jobs == 0 ? physical_cores() : options.jobs;
     if (options.dry_run) {
+        show_notes(config, console);
         console.out << overview(plan, pending, parallel);
         return ExitStatus::done;
     }
     console.log << config.title << '\n';
-    for (const std::string& note : config.notes) {
-        console.log << note << '\n';
-    }
+    show_notes(config, console);
     console.log << overview(plan, pending, parallel);
 
     const std::filesystem::path folder = options.output_folder / config.name;

@@ -3,11 +3,13 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "harness/local_backend.hpp"
 #include "problems/checker.hpp"
 #include "problems/input_error.hpp"
-#include "problems/valencia_format.hpp"
+#include "problems/instance_writer.hpp"
+#include "problems/simulation.hpp"
 #include "problems/words.hpp"
 
 namespace routebench {
@@ -64,6 +66,63 @@ void print_record(const Record& record, const InstanceEntry& instance, std::ostr
     }
 }
 
+void print_fleet(const Instance& instance, std::ostream& out) {
+    std::vector<std::size_t> depots;
+    for (const Vertex depot : instance.depots()) {
+        depots.push_back(instance.number_of(depot));
+    }
+    print_field(out, "depot", fmt::format("{}", fmt::join(depots, ", ")));
+    if (instance.data().fleet != FleetRule::free) {
+        print_field(out, "fleet", fleet_rule_names.at(static_cast<std::size_t>(instance.data().fleet)));
+    }
+    const std::vector<VehicleType>& types = instance.data().vehicle_types;
+    for (std::size_t index = 0; index < types.size(); ++index) {
+        const VehicleType& type = types[index];
+        print_field(
+            out, fmt::format("type {}", index + 1),
+            fmt::format("{} at depot {}, capacity {}, fixed cost {}, unit cost {}",
+                        type.count == unlimited ? "any number" : std::to_string(type.count),
+                        instance.number_of(type.depot), type.capacity, type.fixed_cost, type.unit_cost));
+    }
+}
+
+void protect(const InstanceArgument& instance, const std::string& output) {
+    std::error_code ignored;
+    if (std::filesystem::equivalent(instance.path_or_name, output, ignored)) {
+        throw InputError(output, 0, "--output would overwrite the instance");
+    }
+}
+
+/// The file's solution, or nothing after its faults have been printed.
+std::optional<std::pair<Solution, Cost>> accepted_solution(const Instance& instance, const std::string& path,
+                                                           bool check_claim, std::ostream& out) {
+    SolutionFile file = read_solution(TextFile::read(path), instance);
+    Verdict verdict = check_solution(instance, file.solution, check_claim ? file.claimed_cost : std::nullopt);
+    verdict.faults.insert(verdict.faults.begin(), file.faults.begin(), file.faults.end());
+    if (verdict.accepted()) {
+        return std::pair(std::move(file.solution), verdict.cost);
+    }
+    out << "rejected:\n";
+    for (const std::string& fault : verdict.faults) {
+        out << "  " << fault << '\n';
+    }
+    return std::nullopt;
+}
+
+ExitStatus write_to(const InstanceOutput& output, const Instance& instance, const Console& console) {
+    const Format format = output.format.empty()
+                              ? format_for(instance, output.file)
+                              : static_cast<Format>(position_of("format", output.format, format_names));
+    if (output.file.empty()) {
+        console.out << write_instance(instance, format);
+    } else {
+        InstanceData data = instance.data();
+        data.name = std::filesystem::path(output.file).stem().string();
+        write_atomically(output.file, write_instance(Instance(std::move(data)), format));
+    }
+    return ExitStatus::done;
+}
+
 }  // namespace
 
 ExitStatus solve_command(const SolveOptions& options, const SolverRegistry& registry,
@@ -71,10 +130,7 @@ ExitStatus solve_command(const SolveOptions& options, const SolverRegistry& regi
     const Solver& solver = registry.find(options.solver);
     const Parameters parameters(solver.info().parameters, parse_assignments(options.settings, "--set"));
     const LoadedInstance loaded = load(options.instance, library);
-    std::error_code ignored;
-    if (std::filesystem::equivalent(options.instance.path_or_name, options.output, ignored)) {
-        throw InputError(options.output, 0, "--output would overwrite the instance");
-    }
+    protect(options.instance, options.output);
     const Job job(loaded, solver, parameters, options.seed, options.limits);
     Record record;
     if (!run_locally({&job, 1}, 1,
@@ -87,7 +143,8 @@ ExitStatus solve_command(const SolveOptions& options, const SolverRegistry& regi
         print_record(record, loaded.entry, console.out);
     }
     if (!options.output.empty() && record.routes && record.upper_bound) {
-        write_atomically(options.output, write_solution(*record.routes, *record.upper_bound));
+        write_atomically(options.output,
+                         write_solution(*record.routes, *record.upper_bound, record.vehicle_types));
     } else if (!options.output.empty()) {
         console.log << fmt::format("{} is not written: the run gave no solution.\n", options.output);
     }
@@ -97,19 +154,43 @@ ExitStatus solve_command(const SolveOptions& options, const SolverRegistry& regi
 ExitStatus check_command(const InstanceArgument& instance, const std::string& solution_file,
                          InstanceLibrary& library, const Console& console) {
     const LoadedInstance loaded = load(instance, library);
-    const SolutionFile file = read_solution(TextFile::read(solution_file), *loaded.instance);
-    Verdict verdict = check_solution(*loaded.instance, file.solution, file.claimed_cost);
-    verdict.faults.insert(verdict.faults.begin(), file.faults.begin(), file.faults.end());
-    if (verdict.accepted()) {
-        console.out << fmt::format("accepted: {} routes, cost {}\n", file.solution.routes.size(),
-                                   verdict.cost);
-        return ExitStatus::done;
+    const auto accepted = accepted_solution(*loaded.instance, solution_file, true, console.out);
+    if (accepted) {
+        console.out << fmt::format("accepted: {} routes, cost {}\n", accepted->first.routes.size(),
+                                   accepted->second);
     }
-    console.out << "rejected:\n";
-    for (const std::string& fault : verdict.faults) {
-        console.out << "  " << fault << '\n';
+    return accepted ? ExitStatus::done : ExitStatus::failed;
+}
+
+ExitStatus simulate_command(const SimulateOptions& options, InstanceLibrary& library,
+                            const Console& console) {
+    const LoadedInstance loaded = load(options.instance, library);
+    const Problem problem = loaded.instance->problem();
+    if (problem != Problem::carp && problem != Problem::carp_sd) {
+        throw InputError(fmt::format("simulate needs carp or carp-sd, and {} is {}", loaded.entry.label(),
+                                     to_string(problem)));
     }
-    return ExitStatus::failed;
+    const Instance instance = derive_instance(*loaded.instance, {{"problem", "carp-sd"}});
+    // The file's cost may be the deterministic one.
+    const auto accepted = accepted_solution(instance, options.solution_file, false, console.out);
+    if (!accepted) {
+        return ExitStatus::failed;
+    }
+    const Simulation result = simulate(instance, accepted->first, options.days, options.seed);
+    print_field(console.out, "days", options.days);
+    print_number(console.out, "planned_cost", result.planned_cost);
+    print_number(console.out, "expected_cost", accepted->second);
+    print_number(console.out, "mean_cost", result.mean_cost);
+    print_field(console.out, "95% confidence",
+                fmt::format("{:.10g} to {:.10g}", result.mean_cost - result.margin,
+                            result.mean_cost + result.margin));
+    console.out << "\nroute  expected load  chance of failure     mean cost\n";
+    for (std::size_t index = 0; index < result.routes.size(); ++index) {
+        const SimulatedRoute& route = result.routes[index];
+        console.out << fmt::format("{:>5} {:>14} {:>18.4f} {:>13.2f}\n", index + 1, route.expected_load,
+                                   route.failure_chance, route.mean_cost);
+    }
+    return ExitStatus::done;
 }
 
 ExitStatus info_command(const InstanceArgument& instance, InstanceLibrary& library, const Console& console) {
@@ -118,12 +199,13 @@ ExitStatus info_command(const InstanceArgument& instance, InstanceLibrary& libra
     std::ostream& out = console.out;
     print_field(out, "name", loaded.entry.label());
     print_field(out, "problem", identity.problem);
-    print_field(out, "depot", loaded.instance->number_of(loaded.instance->depot()));
+    print_fleet(*loaded.instance, out);
     for (const auto& [name, value] : identity.facts) {
         print_field(out, name, value);
     }
     print_field(out, "sha256", identity.sha256);
-    if (const CatalogEntry* entry = library.catalog().with_hash(identity.sha256)) {
+    if (!loaded.entry.public_name.empty()) {
+        const CatalogEntry* const entry = library.catalog().select(loaded.entry.public_name).front();
         print_field(out, "family", fmt::format("{} ({})", entry->family, entry->credit));
         if (entry->best_known && loaded.entry.is_public()) {
             print_field(out, "best_known",
@@ -147,6 +229,8 @@ ExitStatus fetch_command(const std::vector<std::string>& patterns, InstanceLibra
         const std::vector<const CatalogEntry*> selected = library.catalog().select(pattern);
         entries.insert(selected.begin(), selected.end());
     }
+    std::erase_if(entries,
+                  [&](const CatalogEntry* entry) { return patterns.empty() && entry->addresses.empty(); });
     std::size_t found = 0;
     for (const CatalogEntry* entry : entries) {
         const FileSearch search = library.files().find_or_download(*entry);
@@ -164,13 +248,27 @@ ExitStatus fetch_command(const std::vector<std::string>& patterns, InstanceLibra
 }
 
 ExitStatus generate_command(CarpShape shape, const std::string& output, const Console& console) {
-    if (output.empty()) {
-        console.out << write_valencia(generate_carp(shape));
-    } else {
-        shape.name = std::filesystem::path(output).stem().string();
-        write_atomically(output, write_valencia(generate_carp(shape)));
+    return write_to({output}, generate({.shape = std::move(shape)}), console);
+}
+
+ExitStatus generate_command(const GenerateOptions& options, InstanceLibrary& library,
+                            const Console& console) {
+    if (options.network.path_or_name.empty()) {
+        return write_to(options.output, generate(options.recipe), console);
     }
-    return ExitStatus::done;
+    if (options.recipe.problem != Problem::carp_tw) {
+        throw InputError("--network puts windows on a file, so the problem must be carp-tw");
+    }
+    protect(options.network, options.output.file);
+    return write_to(options.output,
+                    with_random_windows(*load(options.network, library).instance, options.recipe.windows),
+                    console);
+}
+
+ExitStatus convert_command(const InstanceArgument& instance, const InstanceOutput& output,
+                           InstanceLibrary& library, const Console& console) {
+    protect(instance, output.file);
+    return write_to(output, *load(instance, library).instance, console);
 }
 
 }  // namespace routebench

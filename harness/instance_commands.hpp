@@ -30,11 +30,34 @@ struct SolveOptions {
     std::string output{};
 };
 
+struct InstanceOutput {
+    /// Empty for standard output.
+    std::string file{};
+    /// Empty to go by the file's extension and the problem.
+    std::string format{};
+};
+
+struct GenerateOptions {
+    Recipe recipe{};
+    /// If given, it gets the recipe's windows in place of a generated network.
+    InstanceArgument network{};
+    InstanceOutput output{};
+};
+
+struct SimulateOptions {
+    InstanceArgument instance{};
+    std::string solution_file{};
+    std::size_t days = 100'000;
+    std::uint64_t seed = 1;
+};
+
 ExitStatus solve_command(const SolveOptions& options, const SolverRegistry& registry,
                          InstanceLibrary& library, const Console& console);
 
 ExitStatus check_command(const InstanceArgument& instance, const std::string& solution_file,
                          InstanceLibrary& library, const Console& console);
+
+ExitStatus simulate_command(const SimulateOptions& options, InstanceLibrary& library, const Console& console);
 
 ExitStatus info_command(const InstanceArgument& instance, InstanceLibrary& library, const Console& console);
 
@@ -44,5 +67,10 @@ ExitStatus fetch_command(const std::vector<std::string>& patterns, InstanceLibra
 
 /// Writes to standard output if `output` is empty.
 ExitStatus generate_command(CarpShape shape, const std::string& output, const Console& console);
+
+ExitStatus generate_command(const GenerateOptions& options, InstanceLibrary& library, const Console& console);
+
+ExitStatus convert_command(const InstanceArgument& instance, const InstanceOutput& output,
+                           InstanceLibrary& library, const Console& console);
 
 }  // namespace routebench

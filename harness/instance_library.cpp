@@ -6,13 +6,14 @@
 #include "harness/sha256.hpp"
 #include "problems/input_error.hpp"
 #include "problems/instance_reader.hpp"
-#include "problems/valencia_format.hpp"
+#include "problems/instance_writer.hpp"
 
 namespace routebench {
 namespace {
 
 constexpr std::size_t seed_digits = 12;
 constexpr int hexadecimal = 16;
+constexpr std::string_view stand_in_suffix = "-stand-in";
 
 LoadedInstance pair_up(InstanceEntry entry, Instance instance) {
     entry.identity.problem = to_string(instance.problem());
@@ -20,14 +21,47 @@ LoadedInstance pair_up(InstanceEntry entry, Instance instance) {
     return {std::move(entry), std::make_shared<const Instance>(std::move(instance))};
 }
 
+Instance generate_for(const CatalogEntry& entry) {
+    Recipe recipe{entry.problem, entry.shape, entry.kind, entry.windows};
+    CarpShape& shape = recipe.shape;
+    const std::string hash = entry.sha256.empty() ? sha256(entry.name) : entry.sha256;
+    shape.seed = std::stoull(hash.substr(0, seed_digits), nullptr, hexadecimal);
+    // The generators make no parallel edges, which a few public networks have.
+    shape.edges = std::min(
+        shape.edges, shape.vertices * (shape.vertices - 1) / (entry.problem == Problem::md_carp ? 1 : 2));
+    shape.required_edges = std::min(shape.required_edges, shape.edges);
+    return generate(recipe);
+}
+
+void check_sizes(const CatalogEntry& entry, const Instance& instance, const std::filesystem::path& path) {
+    const auto sizes = [&](Problem problem, std::size_t vertices, std::size_t edges, std::size_t required,
+                           Load capacity) {
+        return fmt::format(
+            "{} with {} vertices and {} edges, {} of them required{}", to_string(problem), vertices, edges,
+            required,
+            entry.convention.contains("capacity") ? "" : fmt::format(", and capacity {}", capacity));
+    };
+    const CarpShape& shape = entry.shape;
+    const std::string printed =
+        sizes(entry.problem, shape.vertices, shape.edges, shape.required_edges, shape.capacity);
+    const std::string found =
+        sizes(instance.problem(), instance.network().vertex_count(), instance.network().edges().size(),
+              instance.service_count(), instance.capacity());
+    if (found != printed) {
+        throw InputError(path.string(), 0,
+                         fmt::format("it is {}, but the paper's {} is {}", found, entry.name, printed));
+    }
+}
+
 }  // namespace
 
 LoadedInstance LoadedInstance::with(const InstanceOptions& options) const {
+    const InstanceOptions all = overriding(options, entry.convention);
     LoadedInstance derived = *this;
-    if (instance != nullptr && !options.empty()) {
-        derived = pair_up(entry, derive_instance(*instance, options));
+    if (instance != nullptr && !all.empty()) {
+        derived = pair_up(entry, derive_instance(*instance, all));
     }
-    derived.entry.identity.options = options;
+    derived.entry.identity.options = all;
     return derived;
 }
 
@@ -37,17 +71,18 @@ InstanceLibrary InstanceLibrary::from_environment(std::ostream& log) {
 }
 
 InstanceEntry InstanceLibrary::describe(const CatalogEntry& entry) const {
-    return {.identity = {.name = entry.name, .sha256 = entry.sha256},
+    return {.identity = {.name = entry.name, .sha256 = entry.sha256, .options = entry.convention},
             .family = entry.family,
             .public_name = entry.name,
             .family_size = catalog_.family_size(entry.family),
-            .best_known = entry.best_known};
+            .best_known = entry.best_known,
+            .convention = entry.convention};
 }
 
 LoadedInstance InstanceLibrary::load_file(const std::filesystem::path& path) const {
     const FoundFile file{path, read_bytes(path)};
     const std::string hash = sha256(file.bytes);
-    if (const CatalogEntry* entry = catalog_.with_hash(hash)) {
+    if (const CatalogEntry* entry = catalog_.with_hash(hash); entry != nullptr && entry->convention.empty()) {
         return load_public(*entry, file);
     }
     Instance instance = read_instance(TextFile(path.string(), file.bytes));
@@ -60,21 +95,47 @@ LoadedInstance InstanceLibrary::load_file(const std::filesystem::path& path) con
 }
 
 LoadedInstance InstanceLibrary::load_public(const CatalogEntry& entry, const FoundFile& file) const {
-    return pair_up(describe(entry), read_instance(TextFile(file.path.string(), file.bytes)));
+    InstanceData data = read_instance(TextFile(file.path.string(), file.bytes)).data();
+    data.name = entry.file.empty() ? data.name : entry.name;
+    Instance instance(std::move(data));
+    InstanceEntry described = describe(entry);
+    if (entry.sha256.empty()) {
+        check_sizes(entry, instance, file.path);
+        described.identity.sha256 = sha256(file.bytes);
+    }
+    return pair_up(std::move(described), std::move(instance)).with({});
+}
+
+LoadedInstance InstanceLibrary::describe_stand_in(const CatalogEntry& entry, const Instance& instance) const {
+    InstanceData data = instance.data();
+    data.name = entry.name + std::string(stand_in_suffix);
+    if (!entry.network.empty()) {
+        data.capacity = entry.shape.capacity;
+        data = with_random_windows(Instance(std::move(data)), entry.windows).data();
+    }
+    Instance named(std::move(data));
+    InstanceEntry described = describe(entry);
+    described.identity = {
+        .name = named.name(), .sha256 = sha256(write_instance(named, format_for(named))), .stand_in = true};
+    described.best_known.reset();
+    return pair_up(std::move(described), std::move(named)).with({});
 }
 
 LoadedInstance InstanceLibrary::load_stand_in(const CatalogEntry& entry) const {
-    CarpShape shape = entry.shape;
-    shape.name = entry.name + "-stand-in";
-    shape.seed = std::stoull(entry.sha256.substr(0, seed_digits), nullptr, hexadecimal);
-    // The generator makes no parallel edges, which a few public networks have.
-    shape.edges = std::min(shape.edges, shape.vertices * (shape.vertices - 1) / 2);
-    shape.required_edges = std::min(shape.required_edges, shape.edges);
-    Instance instance = generate_carp(shape);
-    InstanceEntry described = describe(entry);
-    described.identity = {.name = shape.name, .sha256 = sha256(write_valencia(instance)), .stand_in = true};
-    described.best_known.reset();
-    return pair_up(std::move(described), std::move(instance));
+    return describe_stand_in(
+        entry, generate_for(entry.network.empty() ? entry : *catalog_.select(entry.network).front()));
+}
+
+LoadedInstance InstanceLibrary::find_stand_in(const CatalogEntry& entry, bool may_download) {
+    if (!entry.network.empty()) {
+        const CatalogEntry& network = *catalog_.select(entry.network).front();
+        const FileSearch search =
+            may_download ? files_.find_or_download(network) : files_.find_locally(network);
+        if (search.file) {
+            return describe_stand_in(entry, *load_public(network, *search.file).instance);
+        }
+    }
+    return load_stand_in(entry);
 }
 
 LoadedInstance InstanceLibrary::load(const std::string& path_or_name) {
@@ -84,17 +145,29 @@ LoadedInstance InstanceLibrary::load(const std::string& path_or_name) {
     if (is_file || path_or_name.find_first_of("/.") != std::string::npos) {
         return load_file(path_or_name);
     }
-    const std::vector<const CatalogEntry*> entries = catalog_.select(path_or_name);
+    const std::size_t suffix = path_or_name.ends_with(stand_in_suffix) ? stand_in_suffix.size() : 0;
+    const std::vector<const CatalogEntry*> entries =
+        catalog_.select(path_or_name.substr(0, path_or_name.size() - suffix));
+    const CatalogEntry& entry = *entries.front();
     if (entries.size() > 1) {
         throw InputError(fmt::format("{} stands for {} instances; name one, such as {}",
-                                     in_quotes(path_or_name), entries.size(), entries.front()->name));
+                                     in_quotes(path_or_name), entries.size(), entry.name));
     }
-    const FileSearch search = files_.find_or_download(*entries.front());
+    if (suffix > 0) {
+        return find_stand_in(entry, true);
+    }
+    const FileSearch search = files_.find_or_download(entry);
+    if (!search.file && !entry.defect.empty()) {
+        throw InputError(fmt::format("{} is defective: {}", entry.name, entry.defect));
+    }
     if (!search.file) {
-        throw InputError(
-            fmt::format("{}: {}.\n{}", entries.front()->name, search.failure, PublicFiles::advice));
+        throw InputError(fmt::format(
+            "{}: {}.\n{}", entry.name, search.failure,
+            entry.addresses.empty()
+                ? fmt::format("{}{} is a generated instance of its size.", entry.name, stand_in_suffix)
+                : std::string(PublicFiles::advice)));
     }
-    return load_public(*entries.front(), *search.file);
+    return load_public(entry, *search.file);
 }
 
 }  // namespace routebench

@@ -14,6 +14,7 @@ struct LoadedInstance {
     InstanceEntry entry{};
     std::shared_ptr<const Instance> instance{};
 
+    /// With these options on top of its catalog entry's convention. Throws InputError.
     [[nodiscard]] LoadedInstance with(const InstanceOptions& options) const;
 };
 
@@ -28,18 +29,25 @@ public:
     [[nodiscard]] const Catalog& catalog() const { return catalog_; }
     [[nodiscard]] PublicFiles& files() { return files_; }
 
-    /// A file with a public instance's bytes is that instance, wherever it lies. Throws InputError.
+    /// A file with a public instance's bytes is that instance, wherever it lies, unless the catalog adds a
+    /// convention that the file does not state. Throws InputError.
     [[nodiscard]] LoadedInstance load_file(const std::filesystem::path& path) const;
+    /// With the entry's convention. A file without a pinned hash must have the entry's sizes.
     [[nodiscard]] LoadedInstance load_public(const CatalogEntry& entry, const FoundFile& file) const;
     /// A generated instance of the entry's size, under a name of its own. An entry always gets the same one.
     [[nodiscard]] LoadedInstance load_stand_in(const CatalogEntry& entry) const;
-    /// A file if there is one, and else a catalog name. Never a stand-in. Throws InputError.
+    /// The same, but a stand-in that is made from a public network gets the real one if that can be had.
+    [[nodiscard]] LoadedInstance find_stand_in(const CatalogEntry& entry, bool may_download);
+    /// A file if there is one, and else a catalog name. A stand-in only under its own name. Throws
+    /// InputError.
     [[nodiscard]] LoadedInstance load(const std::string& path_or_name);
 
     /// What is known of a public instance without its file.
     [[nodiscard]] InstanceEntry describe(const CatalogEntry& entry) const;
 
 private:
+    [[nodiscard]] LoadedInstance describe_stand_in(const CatalogEntry& entry, const Instance& instance) const;
+
     Catalog catalog_;
     PublicFiles files_;
 };

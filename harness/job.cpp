@@ -1,11 +1,5 @@
 #include "harness/job.hpp"
 
-#include <algorithm>
-
-#include <fmt/format.h>
-
-#include "problems/input_error.hpp"
-
 namespace routebench {
 
 Job::Job(const LoadedInstance& loaded, const Solver& chosen, const Parameters& values, std::uint64_t seed,
@@ -14,9 +8,8 @@ Job::Job(const LoadedInstance& loaded, const Solver& chosen, const Parameters& v
       instance(loaded.instance),
       solver(&chosen),
       parameters(values) {
-    if (instance != nullptr && std::ranges::count(solver->info().problems, instance->problem()) == 0) {
-        throw InputError(fmt::format("{} does not solve {}, which is {}", solver->info().name,
-                                     identity.instance.name, to_string(instance->problem())));
+    if (instance != nullptr) {
+        solver->require_problem(*instance);
     }
 }
 

@@ -52,7 +52,7 @@ std::string list_solvers_as_markdown(const SolverRegistry& registry) {
 }
 
 std::string list_instances(InstanceLibrary& library) {
-    constexpr std::string_view layout = "{:<10} {:<10} {:>8} {:>6} {:>8} {:>8} {:>10}  {}\n";
+    constexpr std::string_view layout = "{:<12} {:<13} {:>8} {:>6} {:>8} {:>8} {:>10}  {}\n";
     std::string text = fmt::format(layout, "name", "family", "vertices", "edges", "required", "capacity",
                                    "best known", "file or address");
     for (const CatalogEntry& entry : library.catalog().entries()) {
@@ -60,7 +60,9 @@ std::string list_instances(InstanceLibrary& library) {
         text += fmt::format(layout, entry.name, entry.family, entry.shape.vertices, entry.shape.edges,
                             entry.shape.required_edges, entry.shape.capacity,
                             entry.best_known ? fmt::format("{}", *entry.best_known) : "",
-                            search.file ? search.file->path.string() : entry.addresses.front());
+                            search.file               ? search.file->path.string()
+                            : entry.addresses.empty() ? "no copy is known"
+                                                      : entry.addresses.front());
     }
     return text;
 }
@@ -69,7 +71,7 @@ std::string list_configs() {
     std::string text;
     for (const std::string& name : built_in_configs()) {
         const JsonNode config = JsonNode::parse(TextFile::read(data_folder() / "configs" / name));
-        text += fmt::format("{:<38} {}\n", name, config.string_or("title", ""));
+        text += fmt::format("{:<52} {}\n", name, config.string_or("title", ""));
     }
     return text;
 }

@@ -76,6 +76,7 @@ Plan::Plan(const Config& config, const Narrowing& narrowing, Sourcing sourcing, 
 void Plan::load_instances(const std::vector<InstanceChoice>& choices, Sourcing sourcing,
                           InstanceLibrary& library, const RecordStore& store, std::ostream& log) {
     std::size_t stand_ins = 0;
+    bool downloadable = false;
     std::string first_failure;
     for (const InstanceChoice& choice : choices) {
         LoadedInstance& loaded = instances_.emplace_back(choice.loaded);
@@ -92,8 +93,9 @@ void Plan::load_instances(const std::vector<InstanceChoice>& choices, Sourcing s
             loaded = library.load_public(entry, *search.file).with(options);
         } else if (record) {
             loaded.entry.identity.facts = record->run.instance.facts;
-        } else if (sourcing != Sourcing::assume_download) {
-            loaded = library.load_stand_in(entry).with(options);
+        } else if (sourcing != Sourcing::assume_download || entry.addresses.empty()) {
+            loaded = library.find_stand_in(entry, sourcing == Sourcing::download).with(options);
+            downloadable = downloadable || !entry.addresses.empty();
             first_failure = stand_ins++ == 0 ? entry.name + ": " + search.failure : first_failure;
         }
     }
@@ -101,7 +103,9 @@ void Plan::load_instances(const std::vector<InstanceChoice>& choices, Sourcing s
         log << fmt::format(
             "STAND-INS: {} of the {} instances are generated ones of the same size, because the public files "
             "could not be had ({}). Their results say nothing about published values.\n{}\n\n",
-            stand_ins, choices.size(), first_failure, PublicFiles::advice);
+            stand_ins, choices.size(), first_failure,
+            downloadable ? PublicFiles::advice
+                         : "Files with their names in ROUTEBENCH_INSTANCES would replace them.");
     }
 }
 
@@ -134,6 +138,7 @@ std::string Plan::name(std::size_t index) const {
 void Plan::set_record(std::size_t index, Record record) {
     record.trace = std::vector<NamedNumbers>();
     record.routes.reset();
+    record.vehicle_types.clear();
     results_.records[index] = std::make_shared<const Record>(std::move(record));
 }
 

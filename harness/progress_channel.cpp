@@ -23,8 +23,9 @@ enum class Message : char {
     outcome = 'E'
 };
 
-/// Separates the routes of a solution, whose visits are numbers: twice the service, plus 1 if reversed.
-constexpr std::string_view new_route = "route";
+/// Starts a route, and is followed by its vehicle type. Visits are numbers: twice the service, plus 1 if
+/// reversed.
+constexpr char new_route = 'r';
 constexpr std::size_t most_faults_shown = 5;
 
 std::string one_field(std::string_view text) {
@@ -78,7 +79,7 @@ void ProgressWriter::root_bound(Cost bound) {
 void ProgressWriter::solution(const Solution& solution, Cost cost) {
     std::string line = fmt::format("{}\t{}", static_cast<char>(Message::solution), cost);
     for (const Route& route : solution.routes) {
-        line += fmt::format("\t{}", new_route);
+        line += fmt::format("\t{}{}", new_route, std::min<std::size_t>(route.vehicle_type, max_vehicles));
         for (const Visit& visit : route.visits) {
             line += fmt::format(
                 "\t{}", 2 * std::min<std::size_t>(visit.service, max_edges) + (visit.reversed ? 1 : 0));
@@ -142,8 +143,9 @@ void ProgressReader::read_line(std::string_view line) {
 void ProgressReader::read_solution(const std::vector<std::string_view>& fields) {
     Solution solution;
     for (const std::string_view field : std::span(fields).subspan(2)) {
-        if (field == new_route) {
-            solution.routes.emplace_back();
+        if (field.front() == new_route) {
+            solution.routes.push_back(
+                {.vehicle_type = static_cast<std::size_t>(parse_number(field.substr(1)).value_or(0))});
         } else {
             const auto visit = static_cast<std::size_t>(parse_number(field).value_or(0));
             solution.routes.back().visits.push_back({visit / 2, visit % 2 == 1});
@@ -156,6 +158,7 @@ void ProgressReader::read_solution(const std::vector<std::string_view>& fields) 
     } else if (verdict.cost < record_.upper_bound.value_or(infinity)) {
         record_.upper_bound = verdict.cost;
         record_.routes = to_written(instance_, solution);
+        record_.vehicle_types = written_vehicle_types(instance_, solution);
     }
 }
 

@@ -61,7 +61,7 @@ PublicFileSettings PublicFileSettings::from_environment() {
 }
 
 fs::path PublicFiles::cached(const CatalogEntry& entry) const {
-    return settings_.cache / entry.family / (entry.name + ".dat");
+    return settings_.cache / entry.family / (entry.file_stem() + ".dat");
 }
 
 FileSearch PublicFiles::find_locally(const CatalogEntry& entry) {
@@ -69,19 +69,19 @@ FileSearch PublicFiles::find_locally(const CatalogEntry& entry) {
         index_ = index_folders(settings_.folders, log_);
     }
     std::vector<fs::path> candidates;
-    for (auto [file, end] = index_->equal_range(upper_case(entry.name)); file != end; ++file) {
+    for (auto [file, end] = index_->equal_range(upper_case(entry.file_stem())); file != end; ++file) {
         candidates.push_back(file->second);
     }
     candidates.push_back(cached(entry));
     std::string failure = "not in ROUTEBENCH_INSTANCES or the cache";
     for (const fs::path& path : candidates) {
         std::error_code ignored;
-        if (!fs::is_regular_file(path, ignored)) {
+        if (!fs::is_regular_file(path, ignored) || path.extension() == ".sol") {
             continue;
         }
         try {
             std::string bytes = read_bytes(path);
-            if (sha256(bytes) == entry.sha256) {
+            if (entry.sha256.empty() || sha256(bytes) == entry.sha256) {
                 return {FoundFile{path, std::move(bytes)}};
             }
             failure = fmt::format("{} has other bytes than the public file", path.string());
@@ -96,6 +96,9 @@ FileSearch PublicFiles::find_or_download(const CatalogEntry& entry) {
     FileSearch search = find_locally(entry);
     if (search.file) {
         return search;
+    }
+    if (entry.addresses.empty()) {
+        return {.failure = search.failure + ", and we know of no public copy"};
     }
     if (settings_.offline) {
         return {.failure = search.failure + ", and ROUTEBENCH_OFFLINE forbids downloads"};

@@ -34,6 +34,7 @@ struct FileSearch {
 
 /// Finds the catalog's files: in the user's folders, in the cache, or by a download into the cache. Only
 /// bytes with the catalog's SHA-256 count; a file with the right name and other bytes is passed over.
+/// For an entry without a hash, the name is enough.
 class PublicFiles {
 public:
     PublicFiles(PublicFileSettings settings, std::ostream& log)
