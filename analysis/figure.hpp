@@ -4,11 +4,11 @@
 #include <string>
 #include <vector>
 
-#include "analysis/table_spec.hpp"
+#include "analysis/histogram.hpp"
 
 namespace routebench {
 
-/// One quantity of a run's trace against another, as a config describes it. docs/tables.md explains the keys.
+/// One quantity of a trace against another, or a histogram over runs, as a config describes it. docs/tables.md explains the keys.
 struct FigureSpec {
     std::string name{};
     std::string title{};
@@ -20,6 +20,16 @@ struct FigureSpec {
     std::string y_label{};
     /// As gnuplot calls it.
     std::string style{};
+    /// Each gets a curve of its own, beside that of `solver`.
+    std::vector<std::string> other_solvers{};
+    /// If present, the figure shows no trace, and has no `instance`, `x` or `y`.
+    std::optional<HistogramSpec> histogram{};
+};
+
+/// A run that a figure shows.
+struct TracedRun {
+    Record record{};
+    std::string name{};
 };
 
 /// `instances` has the names that the figure may use. Throws InputError with the line of the first fault.
@@ -31,5 +41,9 @@ FigureSpec read_figure_spec(const JsonNode& node, const SpecContext& context,
 /// gnuplot fails.
 void draw_figure(const FigureSpec& spec, const Record& record, const std::string& run_name,
                  const std::filesystem::path& folder);
+/// The same with a curve for each run.
+void draw_figure(const FigureSpec& spec, const std::vector<TracedRun>& runs, const std::filesystem::path& folder);
+/// The same for a figure that is a histogram.
+void draw_histogram(const FigureSpec& spec, const Histogram& histogram, const std::filesystem::path& folder);
 
 }  // namespace routebench

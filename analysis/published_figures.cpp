@@ -30,7 +30,8 @@ void PublishedFigures::add(const CsvFile& file) {
             if (text.empty()) {
                 continue;
             }
-            const std::optional<double> value = parse_number(text);
+            const bool is_ending = text == "time-limit" || text == "memory-limit";
+            const std::optional<double> value = is_ending ? std::nan("") : parse_number(text);
             if (!value) {
                 throw InputError(file.name, file.lines[row],
                                  in_quotes(text) + " under " + in_quotes(heading) +

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <map>
 #include <optional>
 #include <string>
@@ -12,7 +13,10 @@ namespace routebench {
 /// A figure as a paper prints it.
 struct PublishedFigure {
     std::string text{};
+    /// Not a number where the text is time-limit or memory-limit.
     double value = 0;
+
+    [[nodiscard]] bool is_number() const { return !std::isnan(value); }
 
     /// Whether `ours`, rounded to the printed decimals, is this figure. A tie may round either way.
     [[nodiscard]] bool is_reproduced_by(double ours) const;

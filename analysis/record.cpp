@@ -55,37 +55,62 @@ Json to_json(const Limits& limits) {
     return {{"time_limit", limits.seconds}, {"memory_limit_mb", limits.memory_mb}};
 }
 
-/// A route is an object, so that other problems can say more about it. A visit is [from, to] or [from, to,
-/// copy].
-Json to_json(const std::optional<WrittenRoutes>& routes) {
-    if (!routes) {
+/// An edge is [from, to] or [from, to, copy].
+Json route_json(const std::vector<WrittenVisit>& route) {
+    Json json{{"edges", Json::array()}};
+    for (const WrittenVisit& visit : route) {
+        if (visit.customer > 0) {
+            json.erase("edges");
+            json["customers"].push_back(visit.customer);
+            json["nodes"].push_back(visit.from);
+        } else {
+            json["edges"].push_back(visit.copy == 1 ? Json{visit.from, visit.to}
+                                                    : Json{visit.from, visit.to, visit.copy});
+        }
+    }
+    return json;
+}
+
+Json routes_json(const Record& record) {
+    if (!record.routes) {
         return {};
     }
     Json all = Json::array();
-    for (const std::vector<WrittenVisit>& route : *routes) {
-        Json edges = Json::array();
-        for (const WrittenVisit& visit : route) {
-            edges.push_back(visit.copy == 1 ? Json{visit.from, visit.to}
-                                            : Json{visit.from, visit.to, visit.copy});
+    for (const std::vector<WrittenVisit>& route : *record.routes) {
+        all.push_back(route_json(route));
+        if (!record.vehicle_types.empty()) {
+            all.back()["vehicle_type"] = record.vehicle_types.at(all.size() - 1);
         }
-        all.push_back({{"edges", edges}});
     }
     return all;
 }
 
-std::optional<WrittenRoutes> routes_from(const Json& json) {
-    if (json.is_null()) {
-        return std::nullopt;
-    }
-    WrittenRoutes routes;
-    for (const Json& route : json) {
-        routes.emplace_back();
-        for (const Json& edge : route.at("edges")) {
-            routes.back().push_back({edge.at(0).get<std::size_t>(), edge.at(1).get<std::size_t>(),
-                                     edge.size() > 2 ? edge.at(2).get<std::size_t>() : 1});
+std::vector<WrittenVisit> route_from(const Json& route) {
+    std::vector<WrittenVisit> visits;
+    const bool has_customers = route.contains("customers");
+    for (const Json& visit : route.at(has_customers ? "customers" : "edges")) {
+        if (has_customers) {
+            const auto node = route.at("nodes").at(visits.size()).get<std::size_t>();
+            visits.push_back({node, node, 1, visit.get<std::size_t>()});
+        } else {
+            visits.push_back({visit.at(0).get<std::size_t>(), visit.at(1).get<std::size_t>(),
+                              visit.size() > 2 ? visit.at(2).get<std::size_t>() : 1});
         }
     }
-    return routes;
+    return visits;
+}
+
+void read_routes(const Json& json, Record& record) {
+    if (json.is_null()) {
+        return;
+    }
+    WrittenRoutes& routes = record.routes.emplace();
+    for (const Json& route : json) {
+        routes.push_back(route_from(route));
+        if (json.front().contains("vehicle_type")) {
+            record.vehicle_types.push_back(route.at("vehicle_type").get<std::size_t>());
+        }
+    }
 }
 
 constexpr std::array<std::pair<const char*, std::string Provenance::*>, 8> provenance_fields{{
@@ -122,12 +147,12 @@ Record record_from(const Json& json) {
                   .lower_bound = optional_cost(json.at("lower_bound")),
                   .root_bound = optional_cost(json.at("root_bound")),
                   .upper_bound = optional_cost(json.at("upper_bound")),
-                  .routes = routes_from(json.at("routes")),
                   .seconds = json.at("seconds").get<double>(),
                   .cpu_seconds = json.at("cpu_seconds").get<double>(),
                   .peak_memory_mb = json.at("peak_memory_mb").get<double>(),
                   .stats = json.at("stats").get<NamedNumbers>(),
                   .trace = json.at("trace").get<std::vector<NamedNumbers>>()};
+    read_routes(json.at("routes"), record);
     for (const auto& [name, field] : provenance_fields) {
         record.provenance.*field = json.at("provenance").at(name).get<std::string>();
     }
@@ -157,7 +182,7 @@ std::string write_record(const Record& record) {
         {"lower_bound", to_json(record.lower_bound)},
         {"root_bound", to_json(record.root_bound)},
         {"upper_bound", to_json(record.upper_bound)},
-        {"routes", to_json(record.routes)},
+        {"routes", routes_json(record)},
         {"seconds", record.seconds},
         {"cpu_seconds", record.cpu_seconds},
         {"peak_memory_mb", record.peak_memory_mb},

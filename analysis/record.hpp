@@ -74,6 +74,8 @@ struct Record {
     NamedNumbers stats{};
     std::vector<NamedNumbers> trace{};
     Provenance provenance{};
+    /// For each of the routes, from 1. Empty if the instance has one type of vehicle.
+    std::vector<std::size_t> vehicle_types{};
 };
 
 /// The record as JSON, a line for each field.

@@ -15,8 +15,16 @@ std::string text_of(const std::optional<double>& value) {
 
 }  // namespace
 
+std::string InstanceEntry::suffix() const {
+    InstanceOptions own = identity.options;
+    std::erase_if(own, [&](const auto& option) {
+        return convention.contains(option.first) && convention.at(option.first) == option.second;
+    });
+    return own.empty() ? "" : ' ' + describe(own);
+}
+
 std::string InstanceEntry::label() const {
-    return identity.options.empty() ? identity.name : identity.name + ' ' + describe(identity.options);
+    return identity.name + suffix();
 }
 
 std::string runs_csv(const Results& results) {

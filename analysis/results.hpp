@@ -20,12 +20,20 @@ struct InstanceEntry {
     /// How many instances the catalog has in the family.
     std::size_t family_size = 0;
     std::optional<Cost> best_known{};
+    /// The options that its catalog entry implies.
+    InstanceOptions convention{};
 
-    /// Its name, with any options.
+    /// " a=1 b=2" for the options that go beyond the convention, or nothing.
+    [[nodiscard]] std::string suffix() const;
+    /// Its row in a file of published figures: the catalog's name and suffix(). Empty for a user's own file.
+    [[nodiscard]] std::string published_key() const {
+        return public_name.empty() ? "" : public_name + suffix();
+    }
+    /// Its name and suffix().
     [[nodiscard]] std::string label() const;
     /// Whether figures published for `public_name` are about this very instance.
     [[nodiscard]] bool is_public() const {
-        return !public_name.empty() && !identity.stand_in && identity.options.empty();
+        return !public_name.empty() && !identity.stand_in && identity.options == convention;
     }
 };
 

@@ -130,6 +130,9 @@ private:
             }
         }
         ours_.push_back(std::move(built));
+        if (spec_.beside_stand_ins && !column.published.empty()) {
+            add_published_column(column, column.heading);
+        }
     }
 
     void add_solver_column(const ColumnSpec& column, const std::string& heading, std::size_t solver) {
@@ -212,7 +215,7 @@ private:
 
     [[nodiscard]] Cell marked(const CellValue& value, const TableRow& row, const ColumnSpec& column) const {
         const std::optional<PublishedFigure> figure = figure_of(row, column);
-        if (!figure || !row.comparable) {
+        if (!figure || !figure->is_number() || !row.comparable) {
             return {value.text};
         }
         // An aborted run's bound is there to be beaten, not reproduced.

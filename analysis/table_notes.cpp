@@ -49,8 +49,9 @@ void note_published(const Table& table, const TableSpec& spec, const std::vector
         notes.emplace_back(
             "No row has a published figure. Those go by the catalog's names, and only to unchanged public "
             "files.");
-    } else if (std::ranges::any_of(
-                   rows, [](const TableRow& row) { return !row.published_key.empty() && !row.comparable; })) {
+    } else if (spec.rows == Grouping::family && std::ranges::any_of(rows, [](const TableRow& row) {
+                   return !row.published_key.empty() && !row.comparable;
+               })) {
         notes.emplace_back(
             "The published figures cover whole families, so a part of one is not compared with them.");
     }

@@ -26,24 +26,22 @@ std::vector<TableRow> group(const Results& results,
     return rows;
 }
 
-std::vector<TableRow> instance_rows(const Results& results) {
+std::vector<TableRow> instance_rows(const TableSpec& spec, const Results& results) {
     std::vector<TableRow> rows;
     for (std::size_t index = 0; index < results.instances.size(); ++index) {
         const InstanceEntry& instance = results.instances[index];
-        rows.push_back({.label = instance.label(),
+        const bool is_real = !instance.public_name.empty() && !instance.identity.stand_in;
+        rows.push_back({.label = spec.short_labels ? instance.identity.name : instance.label(),
                         .instances = {index},
-                        .published_key = instance.is_public() ? instance.public_name : "",
-                        .comparable = instance.is_public()});
+                        .published_key = is_real || spec.beside_stand_ins ? instance.published_key() : "",
+                        .comparable = is_real});
     }
     return rows;
 }
 
 std::vector<TableRow> family_rows(const Results& results) {
-    std::vector<TableRow> rows = group(results, [](const InstanceEntry& instance) {
-        return instance.identity.options.empty()
-                   ? instance.family
-                   : instance.family + ' ' + describe(instance.identity.options);
-    });
+    std::vector<TableRow> rows =
+        group(results, [](const InstanceEntry& instance) { return instance.family + instance.suffix(); });
     for (TableRow& row : rows) {
         const InstanceEntry& first = results.instances[row.instances.front()];
         const bool all_public = std::ranges::all_of(
@@ -76,7 +74,7 @@ std::vector<TableRow> rows_of(const TableSpec& spec, const Results& results) {
         return solver_rows(results);
     }
     std::vector<TableRow> rows =
-        spec.rows == Grouping::instance ? instance_rows(results) : family_rows(results);
+        spec.rows == Grouping::instance ? instance_rows(spec, results) : family_rows(results);
     if (!spec.total_row.empty()) {
         const std::vector<TableRow> totals =
             group(results, [&](const InstanceEntry&) { return spec.total_row; });

@@ -28,17 +28,9 @@ Enum choose(const JsonNode& node, std::string_view key, const std::vector<std::s
     return member == nullptr ? fallback : static_cast<Enum>(member->choice(names));
 }
 
-Formula read_formula(const JsonNode& node, const Vocabulary& vocabulary) {
-    const std::string& text = node.scalar();
-    return node.blame([&] {
-        Formula formula(text);
-        vocabulary.check(formula);
-        return formula;
-    });
-}
-
 void read_published(const JsonNode& node, const SpecContext& context, TableSpec& table) {
-    node.allow_keys({"files", "source"});
+    node.allow_keys({"files", "source", "beside_stand_ins"});
+    table.beside_stand_ins = node.flag_or("beside_stand_ins", false);
     table.source = node.at("source").string();
     for (const JsonNode& file : node.at("files").some_items()) {
         const auto folder =
@@ -141,6 +133,15 @@ std::string SpecContext::solver_label(const JsonNode& node) const {
     node.fail(unknown_name("solver label", node.string(), labels));
 }
 
+Formula read_formula(const JsonNode& node, const Vocabulary& vocabulary) {
+    const std::string& text = node.scalar();
+    return node.blame([&] {
+        Formula formula(text);
+        vocabulary.check(formula);
+        return formula;
+    });
+}
+
 std::string read_output_name(const JsonNode& node) {
     const JsonNode& member = node.at("name");
     const std::string& name = member.string();
@@ -154,13 +155,14 @@ std::string read_output_name(const JsonNode& node) {
 }
 
 TableSpec read_table_spec(const JsonNode& node, const SpecContext& context) {
-    node.allow_keys(
-        {"name", "title", "rows", "row_heading", "total_row", "published", "define", "columns", "notes"});
+    node.allow_keys({"name", "title", "rows", "row_heading", "total_row", "published", "define", "columns",
+                     "notes", "short_labels"});
     TableSpec table{.name = read_output_name(node)};
     table.title = node.string_or("title", table.name);
     table.rows = choose(node, "rows", {"instance", "family", "solver"}, Grouping::instance);
     constexpr std::array row_headings{"Instance", "Family", "Solver"};
     table.row_heading = node.string_or("row_heading", row_headings.at(static_cast<std::size_t>(table.rows)));
+    table.short_labels = node.flag_or("short_labels", false);
     table.total_row = node.string_or("total_row", "");
     if (const JsonNode* published = node.find("published")) {
         read_published(*published, context, table);

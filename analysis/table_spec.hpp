@@ -58,6 +58,10 @@ struct TableSpec {
     Vocabulary vocabulary{};
     std::vector<ColumnSpec> columns{};
     std::vector<std::string> notes{};
+    /// An instance's row is labelled without its options.
+    bool short_labels = false;
+    /// A stand-in's row shows the figures of the instance that it replaces, as context.
+    bool beside_stand_ins = false;
 };
 
 /// What a config's tables and figures may refer to.
@@ -70,6 +74,9 @@ struct SpecContext {
     /// The label that `node` holds. Throws InputError if no solver has it.
     [[nodiscard]] std::string solver_label(const JsonNode& node) const;
 };
+
+/// Throws InputError, with the nearest valid name, if it uses one that the vocabulary lacks.
+Formula read_formula(const JsonNode& node, const Vocabulary& vocabulary);
 
 /// The `name` of a table or figure, which names its files. Throws InputError.
 std::string read_output_name(const JsonNode& node);

@@ -39,8 +39,8 @@ std::vector<std::string> Vocabulary::names() const {
     for (const auto& field : record_fields()) {
         valid.push_back(field.first);
     }
-    for (const auto& fact : facts_of(Instance({.vertex_count = 1, .capacity = 1}))) {
-        valid.push_back(std::string(instance_prefix) + fact.first);
+    for (const std::string& fact : fact_names()) {
+        valid.push_back(std::string(instance_prefix) + fact);
     }
     for (const std::string& column : published.columns()) {
         valid.push_back(std::string(published_prefix) + column);
@@ -87,8 +87,9 @@ std::optional<double> Vocabulary::evaluate(const Formula& formula, const Instanc
         }
         if (name.starts_with(published_prefix)) {
             const std::optional<PublishedFigure> figure =
-                published.find(instance.public_name, name.substr(published_prefix.size()));
-            return figure && instance.is_public() ? std::optional(figure->value) : std::nullopt;
+                published.find(instance.published_key(), name.substr(published_prefix.size()));
+            return figure && figure->is_number() && !instance.identity.stand_in ? std::optional(figure->value)
+                                                                                : std::nullopt;
         }
         if (name == "best_known") {
             return instance.is_public() ? instance.best_known : std::nullopt;
