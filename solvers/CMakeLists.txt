@@ -1,7 +1,7 @@
 routebench_library(solver_interface EXCLUDE registry.cpp PUBLIC routebench::problems PRIVATE fmt::fmt)
 
 # The layers that methods share. Every other folder is a method, and no method may use another.
-set(shared_layers lp graph services colgen walks labelling deadhead_cuts)
+set(shared_layers lp graph services search colgen walks labelling deadhead_cuts partitioning ruin_and_recreate)
 
 add_library(routebench_solvers STATIC registry.cpp)
 add_library(routebench::solvers ALIAS routebench_solvers)

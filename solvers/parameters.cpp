@@ -47,6 +47,15 @@ ParameterValue ParameterSpec::parse(std::string_view text) const {
     return whole ? ParameterValue(static_cast<std::int64_t>(*number)) : ParameterValue(*number);
 }
 
+ParameterSpec flag_parameter(std::string name, bool usual, std::string help) {
+    return {.name = std::move(name), .default_value = usual, .help = std::move(help)};
+}
+
+ParameterSpec count_parameter(std::string name, std::size_t usual, double least, double most,
+                              std::string help) {
+    return {std::move(name), static_cast<std::int64_t>(usual), least, most, {}, std::move(help)};
+}
+
 Parameters::Parameters(const std::vector<ParameterSpec>& specs,
                        const std::map<std::string, std::string>& settings) {
     std::vector<std::string> names;

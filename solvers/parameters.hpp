@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <string>
@@ -31,6 +32,10 @@ struct ParameterSpec {
     [[nodiscard]] ParameterValue parse(std::string_view text) const;
 };
 
+ParameterSpec flag_parameter(std::string name, bool usual, std::string help);
+ParameterSpec count_parameter(std::string name, std::size_t usual, double least, double most,
+                              std::string help);
+
 /// A valid value for each parameter of one solver.
 class Parameters {
 public:
@@ -46,6 +51,11 @@ public:
     [[nodiscard]] double real(const std::string& name) const { return std::get<double>(values_.at(name)); }
     [[nodiscard]] const std::string& choice(const std::string& name) const {
         return std::get<std::string>(values_.at(name));
+    }
+    /// The enumerator at the position of a word among `names`.
+    template <typename Enum>
+    [[nodiscard]] Enum choice_among(const std::string& name, const std::vector<std::string>& names) const {
+        return static_cast<Enum>(std::ranges::find(names, choice(name)) - names.begin());
     }
     [[nodiscard]] const std::map<std::string, ParameterValue>& values() const { return values_; }
 

@@ -4,8 +4,13 @@
 #include "solvers/cut_and_price/cut_and_price.hpp"
 #include "solvers/elementary_labelling/elementary_labelling.hpp"
 #include "solvers/elementary_mip/elementary_mip.hpp"
+#include "solvers/heuristic/heuristic.hpp"
 #include "solvers/non_elementary/non_elementary.hpp"
 #include "solvers/one_index/one_index.hpp"
+#include "solvers/robust_bcp/robust_bcp.hpp"
+#include "solvers/set_partitioning/set_partitioning.hpp"
+#include "solvers/stochastic_bp/stochastic_bp.hpp"
+#include "solvers/two_index/two_index.hpp"
 
 namespace routebench {
 
@@ -20,6 +25,15 @@ SolverRegistry SolverRegistry::built_in() {
     registry.add(make_elementary_labelling_solver());
     registry.add(make_one_index_solver());
     registry.add(make_cut_and_price_solver());
+    for (const PartitioningMethod method : {PartitioningMethod::full, PartitioningMethod::two_phase,
+                                            PartitioningMethod::iterative, PartitioningMethod::follow_on}) {
+        registry.add(make_set_partitioning_solver(method));
+    }
+    registry.add(make_stochastic_bp_solver());
+    registry.add(make_two_index_solver());
+    registry.add(make_compact_two_index_solver());
+    registry.add(make_robust_bcp_solver());
+    registry.add(make_heuristic_solver());
     return registry;
 }
 

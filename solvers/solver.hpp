@@ -35,13 +35,17 @@ public:
 
     [[nodiscard]] const SolverInfo& info() const { return info_; }
 
-    /// Settles infeasible and empty instances at once, and otherwise runs the method within its limits.
-    /// An internal error is thrown, never turned into a status.
+    /// Throws InputError if the solver does not accept the instance's problem.
+    void require_problem(const Instance& instance) const;
+
+    /// Settles plainly infeasible and empty instances at once, and otherwise runs the method within its
+    /// limits. An internal error is thrown, never turned into a status.
     [[nodiscard]] Outcome solve(const Instance& instance, const Parameters& parameters,
                                 const Context& context) const;
 
 private:
-    /// The instance is feasible and has something to serve. May throw DeadlineReached and MemoryLimitReached.
+    /// why_infeasible() has found nothing, and there is something to serve. May throw DeadlineReached and
+    /// MemoryLimitReached.
     [[nodiscard]] virtual Status run(const Instance& instance, const Parameters& parameters,
                                      const Context& context) const = 0;
 

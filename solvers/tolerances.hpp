@@ -17,6 +17,9 @@ inline constexpr double violation = 1e-5;
 /// An LP value or dual below this is zero.
 inline constexpr double zero = 1e-9;
 
+/// An LP value this near to a whole number is one.
+inline constexpr double integrality = 1e-6;
+
 /// Whether a bound has met a value, up to the rounding of their sums.
 constexpr bool reaches(double bound, double value) {
     return bound >= value - 1e-7 - 1e-11 * value;

@@ -1,7 +1,9 @@
 #include "solvers/colgen/column.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
+#include <unordered_map>
 
 namespace routebench {
 namespace {
@@ -12,6 +14,23 @@ std::vector<double> blend(std::vector<double> from, const std::vector<double>& t
     for (std::size_t index = 0; index < from.size(); ++index) {
         from[index] += weight * ((index < to.size() ? to[index] : 0) - from[index]);
     }
+    return from;
+}
+
+std::vector<RowDual> blend(std::vector<RowDual> from, const std::vector<RowDual>& to, double weight) {
+    std::unordered_map<const RouteRow*, std::size_t> position;
+    for (RowDual& priced : from) {
+        priced.dual *= 1 - weight;
+        position.emplace(priced.row.get(), position.size());
+    }
+    for (const RowDual& priced : to) {
+        const auto [found, is_new] = position.emplace(priced.row.get(), from.size());
+        if (is_new) {
+            from.push_back({priced.row});
+        }
+        from[found->second].dual += weight * priced.dual;
+    }
+    std::erase_if(from, [](const RowDual& priced) { return std::abs(priced.dual) < 1e-13; });
     return from;
 }
 
@@ -42,6 +61,9 @@ Cost Duals::reduced_cost(const Column& column) const {
             reduced -= deadheads[edge];
         }
     }
+    for (const RowDual& priced : rows) {
+        reduced -= priced.dual * priced.row->coefficient(column);
+    }
     return reduced;
 }
 
@@ -56,7 +78,7 @@ std::vector<Cost> Duals::deadhead_costs(const RoadNetwork& network) const {
 
 Duals Duals::towards(const Duals& other, double weight) const {
     return {blend(services, other.services, weight), blend(deadheads, other.deadheads, weight),
-            cut_value + weight * (other.cut_value - cut_value)};
+            cut_value + weight * (other.cut_value - cut_value), blend(rows, other.rows, weight)};
 }
 
 }  // namespace routebench

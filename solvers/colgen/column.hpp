@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <memory>
 #include <vector>
 
 #include "problems/road_network.hpp"
@@ -13,9 +15,41 @@ struct Column {
     /// The edges it drives along without serving, once for each time, in no order.
     std::vector<EdgeId> deadheads{};
     Cost cost = 0;
+    std::size_t vehicle_type = 0;
 
+    [[nodiscard]] Route route() const { return {visits, vehicle_type}; }
     /// The column with these visits and deadheads, at its true cost.
     static Column on(const RoadNetwork& network, std::vector<Visit> visits, std::vector<EdgeId> deadheads);
+};
+
+/// A row of the master that is a function of the whole route: a limit on the fleet, a cut or a branch. A
+/// method derives its own kinds, and its pricer turns their duals into the costs that it works with.
+class RouteRow {
+public:
+    enum class Sense { at_least, at_most, exactly };
+
+    RouteRow(Sense sense, double side) : sense_(sense), side_(side) {}
+    virtual ~RouteRow() = default;
+
+    [[nodiscard]] virtual double coefficient(const Column& column) const = 0;
+    /// The right-hand side.
+    [[nodiscard]] double side() const { return side_; }
+    [[nodiscard]] double lower() const { return sense_ == Sense::at_most ? -infinity : side_; }
+    [[nodiscard]] double upper() const { return sense_ == Sense::at_least ? infinity : side_; }
+    /// By how much a left side misses the row. Negative if it has slack.
+    [[nodiscard]] double violation(double activity) const {
+        return std::max(lower() - activity, activity - upper());
+    }
+
+private:
+    Sense sense_;
+    double side_;
+};
+using SharedRow = std::shared_ptr<const RouteRow>;
+
+struct RowDual {
+    SharedRow row{};
+    double dual = 0;
 };
 
 /// The master's dual values, in the form that pricing needs. Every member is linear in them.
@@ -24,8 +58,10 @@ struct Duals {
     std::vector<double> services{};
     /// For each edge, the duals of the cuts that hold it. Empty if there are no cuts.
     std::vector<double> deadheads{};
-    /// The cuts' duals times their right sides.
+    /// The duals of the cuts and route rows, times their right sides.
     double cut_value = 0;
+    /// The route rows whose dual is not 0.
+    std::vector<RowDual> rows{};
 
     /// The dual objective.
     [[nodiscard]] double value() const;

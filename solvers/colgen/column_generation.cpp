@@ -37,6 +37,30 @@ Duals radial_estimate(const Instance& instance, const RouteLoads& loads) {
     return duals;
 }
 
+/// The same for any services, which also pay for the way from the nearest other one.
+Duals radial_estimate(const Services& services) {
+    Duals duals;
+    for (ServiceId service = 0; service < services.service_count; ++service) {
+        const Orientation& own = services.orientations[services.first_orientation[service]];
+        Cost nearest = services.travel(Services::depot, own.entry);
+        for (const Orientation& other : services.orientations) {
+            nearest = other.visit.service == service
+                          ? nearest
+                          : std::min(nearest, services.travel(other.exit, own.entry));
+        }
+        Cost cheapest = infinity;
+        for (const Vehicle& vehicle : services.vehicles) {
+            const double share = static_cast<double>(own.demand) / static_cast<double>(vehicle.capacity);
+            const Cost trip =
+                services.travel(vehicle.depot, own.entry) + services.travel(own.exit, vehicle.depot);
+            cheapest = std::min(cheapest, share * vehicle.fixed_cost +
+                                              vehicle.unit_cost * (own.cost + nearest + share * trip));
+        }
+        duals.services.push_back(cheapest);
+    }
+    return duals;
+}
+
 }  // namespace
 
 std::vector<ParameterSpec> LoopSettings::parameters(const LoopSettings& defaults) {
@@ -63,13 +87,28 @@ LoopSettings LoopSettings::from(const Parameters& parameters) {
 }
 
 ColumnGeneration::ColumnGeneration(Master& master, const Context& context)
+    : ColumnGeneration(master, context, radial_estimate(master.instance(), RouteLoads(master.instance()))) {}
+
+ColumnGeneration::ColumnGeneration(Master& master, const Services& services, const Context& context)
+    : ColumnGeneration(master, context, radial_estimate(services)) {
+    // Under a tree, a bound from a late exact pricing is worth no more than the next node.
+    seconds_left_for_a_bound_ = -infinity;
+}
+
+ColumnGeneration::ColumnGeneration(Master& master, const Context& context, Duals centre)
     : master_(master),
       context_(context),
       loads_(master.instance()),
       total_demand_(loads_.total()),
-      centre_(radial_estimate(master.instance(), loads_)),
+      centre_(std::move(centre)),
       bound_(master.instance().required_cost()),
       seconds_left_for_a_bound_(share_of_time_for_a_bound * context.deadline.seconds_left()) {}
+
+void ColumnGeneration::restart(Cost bound) {
+    bound_ = bound;
+    centre_ = {};
+    value_at_clean_up_ = infinity;
+}
 
 void ColumnGeneration::run(std::span<Pricer* const> stages, const LoopSettings& settings) {
     centre_value_ = -infinity;
@@ -77,7 +116,7 @@ void ColumnGeneration::run(std::span<Pricer* const> stages, const LoopSettings& 
         run_with_caps(stages, settings);
     }
     solve_master();
-    for (std::size_t idle_rounds = 0; !is_proven_optimal() && iterate(stages, settings);) {
+    for (std::size_t idle_rounds = 0; !is_settled() && iterate(stages, settings);) {
         solve_master();
         idle_rounds = master_.pivots() == 0 ? idle_rounds + 1 : 0;
         if (idle_rounds == most_idle_rounds) {
@@ -89,7 +128,7 @@ void ColumnGeneration::run(std::span<Pricer* const> stages, const LoopSettings& 
 
 void ColumnGeneration::run_with_caps(std::span<Pricer* const> stages, const LoopSettings& settings) {
     double margin = first_margin * centre_.value() / static_cast<double>(centre_.services.size());
-    for (std::size_t round = 0; round < most_capped_rounds; ++round) {
+    for (std::size_t round = 0; round < most_capped_rounds && bound_ < cutoff_; ++round) {
         std::vector<double> caps = centre_.services;
         for (double& cap : caps) {
             cap += margin;
@@ -106,6 +145,9 @@ void ColumnGeneration::run_with_caps(std::span<Pricer* const> stages, const Loop
 
 bool ColumnGeneration::iterate(std::span<Pricer* const> stages, const LoopSettings& settings) {
     const Duals duals = master_.duals();
+    if (centre_.services.empty()) {
+        centre_ = duals;
+    }
     const Stopwatch watch;
     // Heuristics give no bound, and may go on succeeding until the time is up.
     if (context_.deadline.seconds_left() < seconds_left_for_a_bound_ && stages.size() > 1 &&
@@ -158,7 +200,7 @@ ColumnGeneration::Round ColumnGeneration::find_columns(std::span<Pricer* const> 
             context_.deadline.check();
             Pricing pricing = stage->price(priced);
             learn(pricing, priced);
-            if (is_proven_optimal()) {
+            if (is_settled()) {
                 return {};
             }
             std::vector<Column>& columns = pricing.columns;
@@ -200,8 +242,8 @@ Cost ColumnGeneration::estimate(const Duals& duals, const std::vector<Column>& c
     return duals.value() + least_cost_per_load * total_demand_;
 }
 
-bool ColumnGeneration::is_proven_optimal() const {
-    return tolerance::reaches(bound_, master_.value()) && !master_.leans_on_caps();
+bool ColumnGeneration::is_settled() const {
+    return bound_ >= cutoff_ || (tolerance::reaches(bound_, master_.value()) && !master_.leans_on_caps());
 }
 
 void ColumnGeneration::raise_bound(Cost bound) {

@@ -8,6 +8,7 @@
 #include "solvers/context.hpp"
 #include "solvers/parameters.hpp"
 #include "solvers/services/route_loads.hpp"
+#include "solvers/services/services.hpp"
 
 namespace routebench {
 
@@ -42,6 +43,14 @@ class ColumnGeneration {
 public:
     /// Both must outlive this object.
     ColumnGeneration(Master& master, const Context& context);
+    /// For any problem, whose services give the first centre.
+    ColumnGeneration(Master& master, const Services& services, const Context& context);
+
+    /// Moves to another node of a tree, which has this bound. The centre is forgotten, since it may lean on
+    /// rows that do not hold there.
+    void restart(Cost bound);
+    /// run() ends as soon as the bound reaches this.
+    void set_cutoff(Cost cutoff) { cutoff_ = cutoff; }
 
     /// Adds columns until no stage finds one; a stage is called only when those before it have failed. If the
     /// last stage is exact, the master is then optimal over all its routes, and its value is reported as a
@@ -50,6 +59,8 @@ public:
 
     /// The best valid bound so far.
     [[nodiscard]] Cost bound() const { return bound_; }
+    [[nodiscard]] double master_seconds() const { return master_seconds_; }
+    [[nodiscard]] double pricing_seconds() const { return pricing_seconds_; }
     /// Reports a bound on the master's optimum, if it is better.
     void raise_bound(Cost bound);
 
@@ -60,6 +71,8 @@ private:
         bool proven = false;
     };
 
+    ColumnGeneration(Master& master, const Context& context, Duals centre);
+
     void run_with_caps(std::span<Pricer* const> stages, const LoopSettings& settings);
     /// Prices, reports, and adds the columns. Returns false if there are none.
     bool iterate(std::span<Pricer* const> stages, const LoopSettings& settings);
@@ -67,7 +80,8 @@ private:
     Round find_columns(std::span<Pricer* const> stages, const LoopSettings& settings, const Duals& duals);
     void learn(const Pricing& pricing, const Duals& priced);
     [[nodiscard]] Cost estimate(const Duals& duals, const std::vector<Column>& columns) const;
-    [[nodiscard]] bool is_proven_optimal() const;
+    /// Whether the bound has reached the cutoff, or the master's value.
+    [[nodiscard]] bool is_settled() const;
     void clean_up(const LoopSettings& settings);
     void report(Cost reduced_cost, double pricing_seconds);
 
@@ -79,6 +93,7 @@ private:
     /// The centre's Lagrangian value, as far as the routes seen since show it. It is no bound.
     Cost centre_value_ = -infinity;
     Cost bound_;
+    Cost cutoff_ = infinity;
     double seconds_left_for_a_bound_;
     Cost value_at_clean_up_ = infinity;
     std::size_t iterations_ = 0;

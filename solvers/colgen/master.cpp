@@ -3,19 +3,12 @@
 #include <algorithm>
 #include <set>
 
+#include "problems/random.hpp"
 #include "solvers/graph/shortest_paths.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench {
 namespace {
-
-/// The finaliser of SplitMix64. A sum of these identifies a multiset.
-std::uint64_t scramble(std::uint64_t bits) {
-    bits += 0x9E3779B97F4A7C15U;
-    bits = (bits ^ (bits >> 30U)) * 0xBF58476D1CE4E5B9U;
-    bits = (bits ^ (bits >> 27U)) * 0x94D049BB133111EBU;
-    return bits ^ (bits >> 31U);
-}
 
 template <typename Item>
 void erase_at(std::vector<Item>& items, const std::vector<std::size_t>& sorted_indices) {
@@ -44,17 +37,31 @@ Master::Master(const Instance& instance) : instance_(&instance) {
         trace_path(network, from_depot.last_edge, network.edge(service).to, deadheads);
         singles.push_back(Column::on(network, {{service, false}}, std::move(deadheads)));
     }
-    append(std::move(singles), true);
+    append(std::move(singles), Kind::permanent);
+}
+
+Master::Master(const Instance& instance, Coverage coverage, Cost artificial_price) : instance_(&instance) {
+    const std::size_t count = instance.service_count();
+    program_.add_rows(std::vector<lp::Row>(
+        count, {.lower = 1, .upper = coverage == Coverage::exactly_once ? 1 : infinity}));
+    std::vector<Column> caps;
+    Column artificial{.cost = artificial_price};
+    for (ServiceId service = 0; service < count; ++service) {
+        caps.push_back({.visits = {{service}}, .cost = artificial_price});
+        artificial.visits.push_back({service});
+    }
+    append(std::move(caps), Kind::cap);
+    append({artificial}, Kind::artificial);
 }
 
 std::size_t Master::add_columns(std::vector<Column> columns) {
     std::set<std::pair<std::uint64_t, Cost>> seen;
     std::erase_if(columns, [&](const Column& column) {
-        std::uint64_t hash = 0;
+        std::uint64_t hash = column.vehicle_type;
         for (const Visit& visit : column.visits) {
             hash += scramble(visit.service);
         }
-        if (!cuts_.empty()) {
+        if (!cuts_at_edge_.empty()) {
             for (const EdgeId edge : column.deadheads) {
                 hash += scramble(instance_->service_count() + edge);
             }
@@ -62,26 +69,35 @@ std::size_t Master::add_columns(std::vector<Column> columns) {
         return !seen.emplace(hash, column.cost).second;
     });
     const std::size_t count = columns.size();
-    append(std::move(columns), false);
+    append(std::move(columns), Kind::route);
     return count;
 }
 
-void Master::append(std::vector<Column> columns, bool permanent) {
+void Master::append(std::vector<Column> columns, Kind kind) {
     std::vector<lp::Variable> variables;
     variables.reserve(columns.size());
     for (Column& column : columns) {
-        lp::Terms& terms = variables.emplace_back(lp::Variable{.cost = column.cost}).terms;
+        lp::Terms& terms =
+            variables
+                .emplace_back(lp::Variable{.cost = column.cost, .upper = kind == Kind::cap ? 0 : infinity})
+                .terms;
         terms.reserve(column.visits.size());
         for (const Visit& visit : column.visits) {
             terms.push_back({visit.service, 1});
         }
-        if (!cuts_.empty()) {
+        if (!cuts_at_edge_.empty()) {
             for (const EdgeId edge : column.deadheads) {
                 terms.insert(terms.end(), cuts_at_edge_[edge].begin(), cuts_at_edge_[edge].end());
             }
         }
+        for (std::size_t side = 0; kind == Kind::route && side < side_rows_.size(); ++side) {
+            const SharedRow& row = side_rows_[side].route_row;
+            if (const double value = row ? row->coefficient(column) : 0; value != 0) {
+                terms.push_back({instance_->service_count() + side, value});
+            }
+        }
         columns_.push_back(std::move(column));
-        permanent_.push_back(permanent);
+        kinds_.push_back(kind);
     }
     program_.add_variables(variables);
 }
@@ -93,7 +109,7 @@ void Master::add_cuts(const std::vector<lp::Row>& cuts) {
         for (EdgeId edge = 0; edge < network.edges().size(); ++edge) {
             detours.push_back(Column::on(network, {}, {edge}));
         }
-        append(std::move(detours), true);
+        append(std::move(detours), Kind::permanent);
     }
     std::vector<lp::Terms> columns_at_edge(network.edges().size());
     for (std::size_t index = 0; index < columns_.size(); ++index) {
@@ -109,42 +125,118 @@ void Master::add_cuts(const std::vector<lp::Row>& cuts) {
                 terms.push_back({column.index, edge.value});
             }
         }
-        cuts_.push_back(cut);
+        if (kinds_.size() > instance_->service_count() &&
+            kinds_[instance_->service_count()] == Kind::artificial) {
+            terms.push_back({instance_->service_count(), cut.lower});
+        }
+        side_rows_.push_back({cut});
     }
     program_.add_rows(rows);
     index_cuts();
 }
 
+lp::Row Master::written(const RouteRow& row) const {
+    lp::Row result{.lower = row.lower(), .upper = row.upper()};
+    for (std::size_t index = 0; index < columns_.size(); ++index) {
+        const double value = kinds_[index] == Kind::artificial ? row.side()
+                             : is_removable(index)             ? row.coefficient(columns_[index])
+                                                               : 0;
+        if (value != 0) {
+            result.terms.push_back({index, value});
+        }
+    }
+    return result;
+}
+
+void Master::add_rows(const std::vector<SharedRow>& rows) {
+    std::vector<lp::Row> added;
+    added.reserve(rows.size());
+    for (const SharedRow& row : rows) {
+        added.push_back(written(*row));
+        side_rows_.push_back({.route_row = row});
+    }
+    program_.add_rows(added);
+}
+
 void Master::index_cuts() {
     cuts_at_edge_.assign(instance_->network().edges().size(), {});
-    for (std::size_t cut = 0; cut < cuts_.size(); ++cut) {
-        for (const lp::Term& edge : cuts_[cut].terms) {
-            cuts_at_edge_[edge.index].push_back({instance_->service_count() + cut, edge.value});
+    for (std::size_t side = 0; side < side_rows_.size(); ++side) {
+        for (const lp::Term& edge : side_rows_[side].cut.terms) {
+            cuts_at_edge_[edge.index].push_back({instance_->service_count() + side, edge.value});
         }
     }
 }
 
 void Master::remove_slack_cuts() {
     std::vector<std::size_t> slack;
-    std::vector<std::size_t> rows;
-    for (std::size_t cut = 0; cut < cuts_.size(); ++cut) {
-        const std::size_t row = instance_->service_count() + cut;
-        if (program_.activities()[row] > cuts_[cut].lower + tolerance::violation) {
-            slack.push_back(cut);
-            rows.push_back(row);
+    for (std::size_t side = 0; side < side_rows_.size(); ++side) {
+        const double activity = program_.activities()[instance_->service_count() + side];
+        if (!side_rows_[side].route_row && activity > side_rows_[side].cut.lower + tolerance::violation) {
+            slack.push_back(side);
         }
     }
-    if (!slack.empty()) {
-        program_.remove_rows(rows);
-        erase_at(cuts_, slack);
+    remove_side_rows(slack);
+}
+
+void Master::remove_rows_if(const std::function<bool(const SharedRow&, double)>& unwanted) {
+    std::vector<std::size_t> indices;
+    for (std::size_t side = 0; side < side_rows_.size(); ++side) {
+        const SharedRow& row = side_rows_[side].route_row;
+        if (row && unwanted(row, program_.activities()[instance_->service_count() + side])) {
+            indices.push_back(side);
+        }
+    }
+    remove_side_rows(indices);
+}
+
+void Master::remove_side_rows(const std::vector<std::size_t>& sorted_indices) {
+    if (sorted_indices.empty()) {
+        return;
+    }
+    std::vector<std::size_t> rows = sorted_indices;
+    for (std::size_t& row : rows) {
+        row += instance_->service_count();
+    }
+    program_.remove_rows(rows);
+    erase_at(side_rows_, sorted_indices);
+    if (!cuts_at_edge_.empty()) {
         index_cuts();
     }
+}
+
+std::vector<SharedRow> Master::route_rows() const {
+    std::vector<SharedRow> rows;
+    for (const SideRow& side : side_rows_) {
+        if (side.route_row) {
+            rows.push_back(side.route_row);
+        }
+    }
+    return rows;
+}
+
+void Master::bar_columns_if(const std::function<bool(const Column&)>& forbidden) {
+    for (std::size_t index = 0; index < columns_.size(); ++index) {
+        if (is_removable(index)) {
+            kinds_[index] = forbidden(columns_[index]) ? Kind::barred : Kind::route;
+            program_.set_bounds(index, 0, kinds_[index] == Kind::barred ? 0 : infinity);
+        }
+    }
+}
+
+Cost Master::estimate(const SharedRow& row, const std::function<bool(const Column&)>& forbidden) {
+    std::vector<std::size_t> barred;
+    for (std::size_t index = 0; forbidden && index < columns_.size(); ++index) {
+        if (kinds_[index] == Kind::route && forbidden(columns_[index])) {
+            barred.push_back(index);
+        }
+    }
+    return program_.estimate(barred, row ? std::vector{written(*row)} : std::vector<lp::Row>());
 }
 
 void Master::remove_columns_if(const std::function<bool(const Column&)>& unwanted) {
     std::vector<std::size_t> indices;
     for (std::size_t index = 0; index < columns_.size(); ++index) {
-        if (!permanent_[index] && unwanted(columns_[index])) {
+        if (is_removable(index) && unwanted(columns_[index])) {
             indices.push_back(index);
         }
     }
@@ -154,12 +246,13 @@ void Master::remove_columns_if(const std::function<bool(const Column&)>& unwante
 void Master::clean_up(std::size_t kept) {
     std::vector<std::size_t> idle;
     for (std::size_t index = 0; index < columns_.size(); ++index) {
-        if (!permanent_[index] && !program_.is_basic(index)) {
+        if (is_removable(index) && !program_.is_basic(index)) {
             idle.push_back(index);
         }
     }
     const std::span<const double> reduced_costs = program_.reduced_costs();
-    std::ranges::stable_sort(idle, std::greater(), [&](std::size_t index) { return reduced_costs[index]; });
+    std::ranges::stable_sort(idle, std::greater(),
+                             [&](std::size_t index) { return std::abs(reduced_costs[index]); });
     idle.resize(std::min(idle.size(), column_count() - std::min(kept, column_count())));
     std::ranges::sort(idle);
     remove_columns(idle);
@@ -169,7 +262,7 @@ void Master::remove_columns(const std::vector<std::size_t>& sorted_indices) {
     if (!sorted_indices.empty()) {
         program_.remove_variables(sorted_indices);
         erase_at(columns_, sorted_indices);
-        erase_at(permanent_, sorted_indices);
+        erase_at(kinds_, sorted_indices);
     }
 }
 
@@ -178,6 +271,9 @@ void Master::cap_duals(const std::vector<double>& caps) {
     for (ServiceId service = 0; service < caps.size(); ++service) {
         capped_[service] = caps[service] < columns_[service].cost;
         program_.set_cost(service, std::min(caps[service], columns_[service].cost));
+        if (kinds_[service] == Kind::cap) {
+            program_.set_bounds(service, 0, capped_[service] ? infinity : 0);
+        }
     }
 }
 
@@ -198,31 +294,44 @@ void Master::solve(const Deadline& deadline) {
 }
 
 std::size_t Master::column_count() const {
-    return columns_.size() - instance_->service_count() - cuts_at_edge_.size();
+    return static_cast<std::size_t>(
+        std::ranges::count_if(kinds_, [](Kind kind) { return kind <= Kind::barred; }));
 }
 
 Duals Master::duals() const {
     const std::span<const double> rows = program_.duals();
-    Duals duals{.deadheads = std::vector<double>(cuts_.empty() ? 0 : cuts_at_edge_.size())};
+    Duals duals{.deadheads = std::vector<double>(cuts_at_edge_.size())};
     // A dual just below 0 is left so: pricing must see the reduced costs that CLP sees.
     duals.services.assign(rows.begin(),
                           rows.begin() + static_cast<std::ptrdiff_t>(instance_->service_count()));
-    for (std::size_t cut = 0; cut < cuts_.size(); ++cut) {
-        const double dual = rows[instance_->service_count() + cut];
-        duals.cut_value += dual * cuts_[cut].lower;
-        for (const lp::Term& edge : cuts_[cut].terms) {
+    for (std::size_t side = 0; side < side_rows_.size(); ++side) {
+        const double dual = rows[instance_->service_count() + side];
+        const auto& [cut, route_row] = side_rows_[side];
+        duals.cut_value += dual * (route_row ? route_row->side() : cut.lower);
+        for (const lp::Term& edge : cut.terms) {
             duals.deadheads[edge.index] += dual * edge.value;
+        }
+        if (route_row && dual != 0) {
+            duals.rows.push_back({route_row, dual});
         }
     }
     return duals;
 }
 
+std::vector<Share> Master::shares() const {
+    std::vector<Share> used;
+    for (std::size_t index = 0; index < columns_.size(); ++index) {
+        if (kinds_[index] <= Kind::permanent && program_.values()[index] > tolerance::zero) {
+            used.push_back({&columns_[index], program_.values()[index]});
+        }
+    }
+    return used;
+}
+
 std::vector<const Column*> Master::support() const {
     std::vector<const Column*> used;
-    for (std::size_t index = 0; index < columns_.size(); ++index) {
-        if (program_.values()[index] > tolerance::zero) {
-            used.push_back(&columns_[index]);
-        }
+    for (const Share& share : shares()) {
+        used.push_back(share.column);
     }
     return used;
 }

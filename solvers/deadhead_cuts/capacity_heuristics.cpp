@@ -178,6 +178,16 @@ std::vector<VertexSet> fractional_capacity_sets(const Instance& instance, Deadhe
     return sets;
 }
 
+std::vector<VertexSet> plain_tabu_starts(const Instance& instance) {
+    const std::size_t count = instance.network().vertex_count();
+    std::vector<VertexSet> starts;
+    for (Vertex vertex = 0; vertex < count; ++vertex) {
+        starts.emplace_back(count)[vertex] = true;
+    }
+    starts[instance.depot()].flip();
+    return starts;
+}
+
 std::vector<VertexSet> tabu_search_sets(const Instance& instance, Deadheads deadheads,
                                         const std::vector<VertexSet>& starts, Random& random,
                                         const Deadline& deadline) {

@@ -18,6 +18,9 @@ std::vector<VertexSet> component_sets(const Instance& instance, Deadheads deadhe
 /// the demands inflated by several factors to stand in for the rounding.
 std::vector<VertexSet> fractional_capacity_sets(const Instance& instance, Deadheads deadheads);
 
+/// Each vertex alone, and in the depot's place everything but the depot.
+std::vector<VertexSet> plain_tabu_starts(const Instance& instance);
+
 /// The violated sets met by a tabu search from each of `starts`, which moves one vertex in or out at a time.
 std::vector<VertexSet> tabu_search_sets(const Instance& instance, Deadheads deadheads,
                                         const std::vector<VertexSet>& starts, Random& random,

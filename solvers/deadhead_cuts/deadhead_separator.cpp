@@ -84,14 +84,9 @@ std::vector<lp::Row> DeadheadSeparator::violated_cuts(Deadheads deadheads) const
     return cuts;
 }
 
-/// Each vertex alone, everything but the depot, and the sets of the cuts that are tight.
+/// The plain ones, and the sets of the cuts that are tight.
 std::vector<VertexSet> DeadheadSeparator::tabu_starts(Deadheads deadheads) const {
-    const std::size_t count = instance_.network().vertex_count();
-    std::vector<VertexSet> starts;
-    for (Vertex vertex = 0; vertex < count; ++vertex) {
-        starts.emplace_back(count)[vertex] = true;
-    }
-    starts[instance_.depot()].flip();
+    std::vector<VertexSet> starts = plain_tabu_starts(instance_);
     for (const auto& [set, cut] : pool_) {
         if (cut.lower > 1 && violation(cut, deadheads) > -tolerance::violation) {
             starts.push_back(set);

@@ -9,14 +9,16 @@ Dijkstra::Dijkstra(const RoadNetwork& network)
     for (Vertex vertex = 0; vertex < network.vertex_count(); ++vertex) {
         first_arc_.push_back(arcs_.size());
         for (const Link& link : network.links(vertex)) {
-            arcs_.push_back({network.edge(link.edge).cost, static_cast<std::uint32_t>(link.to),
-                             static_cast<LastEdge>(link.edge)});
+            if (network.edge(link.edge).may_leave(vertex)) {
+                arcs_.push_back({network.edge(link.edge).cost, static_cast<std::uint32_t>(link.to),
+                                 static_cast<LastEdge>(link.edge)});
+            }
         }
     }
     first_arc_.push_back(arcs_.size());
     for (const Edge& edge : network.edges()) {
-        streets_.push_back(
-            {edge.cost, static_cast<std::uint32_t>(edge.from), static_cast<std::uint32_t>(edge.to)});
+        streets_.push_back({edge.cost, static_cast<std::uint32_t>(edge.from),
+                            static_cast<std::uint32_t>(edge.to), edge.one_way});
     }
 }
 
@@ -51,8 +53,10 @@ void Dijkstra::settle(std::span<Cost> distance, std::span<LastEdge> last_edge) {
     for (const LastEdge edge : std::span(shortcuts_).first(shortcut_count)) {
         const Street& street = streets_[edge];
         const bool forwards = distance[street.from] < distance[street.to];
-        relax(forwards ? street.to : street.from, distance[forwards ? street.from : street.to] + street.cost,
-              edge);
+        if (forwards || !street.one_way) {
+            relax(forwards ? street.to : street.from,
+                  distance[forwards ? street.from : street.to] + street.cost, edge);
+        }
     }
     while (!heap_.empty()) {
         const Vertex vertex = heap_.pop();

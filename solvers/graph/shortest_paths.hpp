@@ -35,6 +35,7 @@ private:
         Cost cost = 0;
         std::uint32_t from = 0;
         std::uint32_t to = 0;
+        bool one_way = false;
     };
 
     std::vector<std::size_t> first_arc_;

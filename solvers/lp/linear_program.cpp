@@ -1,6 +1,8 @@
 #include "solvers/lp/linear_program.hpp"
 
+#include <climits>
 #include <cmath>
+#include <numeric>
 
 #include <ClpFactorization.hpp>
 
@@ -8,6 +10,8 @@
 
 namespace routebench::lp {
 namespace {
+
+constexpr int pivots_for_an_estimate = 60;
 
 std::vector<int> as_ints(std::span<const std::size_t> indices) {
     return {indices.begin(), indices.end()};
@@ -28,7 +32,7 @@ LinearProgram::~LinearProgram() = default;
 void LinearProgram::add_rows(std::span<const Row> rows) {
     if (!rows.empty()) {
         append_rows(*simplex_, rows);
-        rows_added_ = true;
+        needs_dual_ = true;
     }
 }
 
@@ -50,6 +54,40 @@ void LinearProgram::set_cost(std::size_t variable, double cost) {
     simplex_->setObjectiveCoefficient(static_cast<int>(variable), cost);
 }
 
+void LinearProgram::set_bounds(std::size_t variable, double lower, double upper) {
+    const auto index = static_cast<int>(variable);
+    if (simplex_->columnLower()[index] != coin_bound(lower) ||
+        simplex_->columnUpper()[index] != coin_bound(upper)) {
+        simplex_->setColumnBounds(index, coin_bound(lower), coin_bound(upper));
+        needs_dual_ = true;
+    }
+}
+
+double LinearProgram::estimate(std::span<const std::size_t> barred, std::span<const Row> rows) {
+    const std::vector<unsigned char> basis(simplex_->statusArray(),
+                                           simplex_->statusArray() + variable_count() + row_count());
+    const std::vector<double> uppers(simplex_->columnUpper(), simplex_->columnUpper() + variable_count());
+    std::vector<std::size_t> added(rows.size());
+    std::iota(added.begin(), added.end(), row_count());
+    add_rows(rows);
+    for (const int variable : as_ints(barred)) {
+        simplex_->setColumnUpper(variable, 0);
+    }
+    simplex_->setMaximumIterations(pivots_for_an_estimate);
+    translating_errors([&] { simplex_->dual(); });
+    simplex_->setMaximumIterations(INT_MAX);
+    const double value = simplex_->isProvenPrimalInfeasible() ? infinity : simplex_->objectiveValue();
+    for (const std::size_t variable : barred) {
+        simplex_->setColumnUpper(static_cast<int>(variable), uppers[variable]);
+    }
+    if (!added.empty()) {
+        remove_rows(added);
+    }
+    simplex_->copyinStatus(basis.data());
+    needs_dual_ = true;
+    return value;
+}
+
 bool LinearProgram::solve(const Deadline& deadline) {
     deadline.check();
     // CLP makes its limit a deadline when it is set, so it is set before each solve.
@@ -57,7 +95,7 @@ bool LinearProgram::solve(const Deadline& deadline) {
     simplex_->setMaximumWallSeconds(std::isfinite(seconds) ? std::max(seconds, 0.0) : -1);
     const auto is_optimal = [&] { return simplex_->isProvenOptimal() && simplex_->secondaryStatus() == 0; };
     translating_errors([&] {
-        if (rows_added_) {
+        if (needs_dual_) {
             simplex_->dual();
         } else {
             simplex_->primal();
@@ -69,7 +107,7 @@ bool LinearProgram::solve(const Deadline& deadline) {
             simplex_->primal();
         }
     });
-    rows_added_ = false;
+    needs_dual_ = false;
     if (simplex_->isProvenOptimal()) {
         return true;
     }

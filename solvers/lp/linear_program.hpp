@@ -24,10 +24,16 @@ public:
     void remove_rows(std::span<const std::size_t> rows);
     void remove_variables(std::span<const std::size_t> variables);
     void set_cost(std::size_t variable, double cost);
+    void set_bounds(std::size_t variable, double lower, double upper);
 
-    /// Solves by the dual simplex if rows were added, and by the primal otherwise. Returns false if the LP is
-    /// infeasible. Throws DeadlineReached, since an interrupted LP's value means nothing, and
-    /// std::runtime_error if the LP is unbounded or CLP gives up.
+    /// The value after a few pivots of the dual simplex, with some variables held at 0 and with more rows, or
+    /// infinity if that looks infeasible. It is an estimate for choosing a branch, and no bound. The LP and
+    /// its basis are then as before, but it must be solved again before its results are used.
+    [[nodiscard]] double estimate(std::span<const std::size_t> barred, std::span<const Row> rows);
+
+    /// Solves by the dual simplex if rows were added or bounds changed, and by the primal otherwise. Returns
+    /// false if the LP is infeasible. Throws DeadlineReached, since an interrupted LP's value means nothing,
+    /// and std::runtime_error if the LP is unbounded or CLP gives up.
     [[nodiscard]] bool solve(const Deadline& deadline);
 
     [[nodiscard]] std::size_t row_count() const;
@@ -44,7 +50,7 @@ public:
 
 private:
     std::unique_ptr<ClpSimplex> simplex_;
-    bool rows_added_ = false;
+    bool needs_dual_ = false;
 };
 
 }  // namespace routebench::lp

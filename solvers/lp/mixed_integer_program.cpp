@@ -1,12 +1,17 @@
 #include "solvers/lp/mixed_integer_program.hpp"
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
 
 #include <CbcCompareDepth.hpp>
 #include <CbcCutGenerator.hpp>
+#include <CbcHeuristic.hpp>
 #include <CbcModel.hpp>
+#include <CglClique.hpp>
 #include <CglCutGenerator.hpp>
+#include <CglGomory.hpp>
+#include <CglMixedIntegerRounding2.hpp>
 #include <OsiClpSolverInterface.hpp>
 
 #include "solvers/lp/coin_conversion.hpp"
@@ -44,8 +49,14 @@ void load(const MipModel& model, OsiClpSolverInterface& solver) {
     solver.messageHandler()->setLogLevel(0);
     solver.getModelPtr()->setLogLevel(0);
     ClpSimplex simplex;
-    append_variables(simplex, model.variables);
-    append_rows(simplex, model.rows);
+    const bool by_rows = std::ranges::any_of(model.rows, [](const Row& row) { return !row.terms.empty(); });
+    if (by_rows) {
+        append_variables(simplex, model.variables);
+        append_rows(simplex, model.rows);
+    } else {
+        append_rows(simplex, model.rows);
+        append_variables(simplex, model.variables);
+    }
     solver.loadProblem(*simplex.matrix(), simplex.columnLower(), simplex.columnUpper(), simplex.objective(),
                        simplex.rowLower(), simplex.rowUpper());
     for (std::size_t variable = 0; variable < model.variables.size(); ++variable) {
@@ -72,10 +83,11 @@ double integer_tolerance(const MipModel& model) {
     return tolerance;
 }
 
-/// CBC's general cuts and its diving heuristic are left out: on our models they cost more time than they
-/// save.
+/// CBC's general cuts and its heuristics are left out unless asked for: on most of our models they cost more
+/// time than they save.
 void configure_search(CbcModel& search, const MipOptions& options) {
     constexpr int at_every_node = 1;
+    constexpr int while_it_pays = -1;
     constexpr int strong_branching_candidates = 5;
     constexpr int branchings_before_trusting_pseudo_costs = 5;
     constexpr int cut_rounds_at_the_root = 50;
@@ -83,6 +95,20 @@ void configure_search(CbcModel& search, const MipOptions& options) {
         // CBC keeps a copy.
         SeparatorAdapter adapter(options.separator);
         search.addCutGenerator(&adapter, at_every_node, "separator");
+    }
+    if (options.clique_cuts) {
+        CglClique cliques;
+        cliques.setStarCliqueReport(false);
+        cliques.setRowCliqueReport(false);
+        search.addCutGenerator(&cliques, while_it_pays, "cliques");
+    }
+    if (options.general_cuts) {
+        CglGomory gomory;
+        CglMixedIntegerRounding2 rounding_cuts;
+        CbcRounding rounding(search);
+        search.addCutGenerator(&gomory, while_it_pays, "Gomory");
+        search.addCutGenerator(&rounding_cuts, while_it_pays, "rounding");
+        search.addHeuristic(&rounding);
     }
     search.setNumberStrong(strong_branching_candidates);
     search.setNumberBeforeTrust(branchings_before_trusting_pseudo_costs);
@@ -146,13 +172,20 @@ MipResult solve_mip(const MipModel& model, const MipOptions& options, const Dead
         if (std::isfinite(options.cutoff)) {
             search.setCutoff(options.cutoff);
         }
-        search.setCutoffIncrement(least_improvement);
+        search.setCutoffIncrement(std::max(least_improvement, options.least_improvement));
         search.setIntegerTolerance(integer_tolerance(model));
         search.setAllowableGap(options.absolute_gap);
         search.setAllowableFractionGap(0);
         search.setMaximumSavedSolutions(static_cast<int>(options.solutions_kept));
         configure_search(search, options);
+        // CBC does not look at the clock while it solves an LP.
+        dynamic_cast<OsiClpSolverInterface&>(*search.solver())
+            .getModelPtr()
+            ->setMaximumWallSeconds(std::clamp(deadline.seconds_left(), 0.0, 1e9));
         search.initialSolve();
+        if (options.on_relaxation && search.isInitialSolveProvenOptimal()) {
+            options.on_relaxation(search.solver()->getObjValue());
+        }
         search.branchAndBound();
         MipResult result = read_result(search, options, deadline);
         result.solutions.resize(std::min(result.solutions.size(), options.solutions_kept));

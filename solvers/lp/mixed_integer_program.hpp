@@ -9,7 +9,7 @@
 
 namespace routebench::lp {
 
-/// A minimisation MIP.
+/// A minimisation MIP. Its coefficients stand either all in the rows or all in the variables.
 struct MipModel {
     std::vector<Variable> variables{};
     std::vector<bool> is_integer{};
@@ -34,6 +34,14 @@ struct MipOptions {
     /// Search depth first, which meets solutions sooner.
     bool emphasise_feasibility = false;
     Separator separator{};
+    /// A new solution must be at least this much better than the last.
+    double least_improvement = 0;
+    /// Separate clique inequalities with CBC's own generator.
+    bool clique_cuts = false;
+    /// Use CBC's general cuts and rounding, as a model without a separator of its own needs.
+    bool general_cuts = false;
+    /// Gets the value of the LP relaxation, as soon as that is known.
+    std::function<void(double)> on_relaxation{};
 };
 
 enum class MipStatus {

@@ -1,1 +1,1 @@
-routebench_library(services PUBLIC routebench::graph routebench::solver_interface)
+routebench_library(services PUBLIC routebench::graph routebench::solver_interface PRIVATE Boost::headers)

@@ -20,12 +20,20 @@ struct RouteLoads {
     /// The instance must be feasible. Throws MemoryLimitReached if the capacity would pass 2^53.
     explicit RouteLoads(const Instance& instance);
 
+    /// Another capacity, at most the instance's, in these units.
+    [[nodiscard]] std::size_t scaled(Load other_capacity) const;
+    /// The demand of any set of services with this load.
+    [[nodiscard]] Load real(std::size_t load) const;
     [[nodiscard]] double total() const;
     [[nodiscard]] std::size_t of(const std::vector<Visit>& visits) const;
+
+private:
+    Load divisor_ = 0;
+    Load without_demand_ = 0;
 };
 
-/// The instance with a capacity of at most its total demand. That changes no elementary route, and keeps a
-/// huge capacity from making huge tables.
+/// The instance with capacities of at most its total demand, unless failures depend on them. That changes no
+/// elementary route, and keeps a huge capacity from making huge tables.
 Instance with_usable_capacity(const Instance& instance);
 
 }  // namespace routebench

@@ -2,9 +2,138 @@
 
 #include <algorithm>
 
+#include "solvers/services/failure_costs.hpp"
 #include "solvers/services/route_loads.hpp"
 
 namespace routebench {
+namespace {
+
+/// Everything but the travel matrix, and each location's vertex.
+Services lay_out(const Instance& instance, std::vector<Vertex>& vertex_at) {
+    std::vector<Location> location_of(instance.network().vertex_count(), no_index);
+    const auto locate = [&](Vertex vertex) {
+        if (location_of[vertex] == no_index) {
+            location_of[vertex] = vertex_at.size();
+            vertex_at.push_back(vertex);
+        }
+        return location_of[vertex];
+    };
+    const RouteLoads loads(instance);
+    Services services{.service_count = instance.service_count(),
+                      .capacity = loads.capacity,
+                      .least_routes = instance.least_routes(),
+                      .most_routes = instance.most_routes(),
+                      .pace = instance.data().paces.deadheading};
+    for (const VehicleType& type : instance.vehicle_types()) {
+        services.vehicles.push_back(
+            {loads.scaled(type.capacity), type.fixed_cost, type.unit_cost, type.count, locate(type.depot)});
+    }
+    for (ServiceId service = 0; service < instance.service_count(); ++service) {
+        services.first_orientation.push_back(services.orientations.size());
+        if (is_node_routing(instance.problem())) {
+            const Location customer = locate(instance.customers()[service]);
+            services.orientations.push_back(
+                {{service, false}, customer, customer, loads.demands[service], 0});
+            continue;
+        }
+        const Edge& edge = instance.network().edge(service);
+        const Location from = locate(edge.from);
+        const Location to = locate(edge.to);
+        services.orientations.push_back(
+            {{service, false}, from, to, loads.demands[service], edge.serving_cost()});
+        if (!edge.one_way) {
+            services.orientations.push_back(
+                {{service, true}, to, from, loads.demands[service], edge.serving_cost()});
+        }
+        if (instance.problem() == Problem::carp_tw) {
+            services.timings.push_back({edge.window, instance.data().paces.serving * edge.cost});
+        }
+    }
+    services.first_orientation.push_back(services.orientations.size());
+    services.location_count = vertex_at.size();
+    return services;
+}
+
+void fill_from_distances(const Instance& instance, const std::vector<Vertex>& vertex_at, Services& services) {
+    const std::size_t free_returns = instance.problem() == Problem::covrp ? instance.depots().size() : 0;
+    for (const Vertex from : vertex_at) {
+        for (Location to = 0; to < vertex_at.size(); ++to) {
+            services.travel_matrix.push_back(
+                to < free_returns ? 0 : instance.data().distances.between(from, vertex_at[to]));
+        }
+    }
+}
+
+void fill_from_roads(const RoadNetwork& network, const std::vector<Vertex>& vertex_at,
+                     const Deadline& deadline, Services& services) {
+    const bool two_way = std::ranges::none_of(network.edges(), &Edge::one_way);
+    Dijkstra dijkstra(network);
+    for (Location from = 0; from < vertex_at.size(); ++from) {
+        deadline.check();
+        const ShortestPathTree tree(dijkstra, network.vertex_count(), vertex_at[from]);
+        for (Location to = 0; to < vertex_at.size(); ++to) {
+            // Both directions take one value, which sums in opposite orders would not give them.
+            services.travel_matrix.push_back(two_way && to < from ? services.travel(to, from)
+                                                                  : tree.distance[vertex_at[to]]);
+        }
+    }
+}
+
+}  // namespace
+
+Services services_of(const Instance& instance, const Context& context) {
+    std::vector<Vertex> vertex_at;
+    Services services = lay_out(instance, vertex_at);
+    const std::size_t entries = vertex_at.size() * vertex_at.size();
+    context.require_memory(static_cast<double>(entries) * sizeof(Cost), "the distances between all services");
+    services.travel_matrix.reserve(entries);
+    if (is_node_routing(instance.problem())) {
+        fill_from_distances(instance, vertex_at, services);
+    } else {
+        fill_from_roads(instance.network(), vertex_at, context.deadline, services);
+    }
+    if (instance.problem() == Problem::carp_sd) {
+        services.load_costs =
+            std::make_shared<const LoadCosts>(exact_failure_costs(instance, services, context));
+    }
+    return services;
+}
+
+Cost Services::cost_of(const Route& route) const {
+    const Vehicle& vehicle = vehicles[route.vehicle_type];
+    Location position = vehicle.depot;
+    Cost length = 0;
+    std::size_t load = 0;
+    for (const Visit& visit : route.visits) {
+        const Orientation& orientation = orientations[index_of(visit)];
+        load += orientation.demand;
+        length += travel(position, orientation.entry) + orientation.cost +
+                  (load_costs ? load_costs->at(index_of(visit), load) : 0);
+        position = orientation.exit;
+    }
+    return route.visits.empty()
+               ? 0
+               : vehicle.fixed_cost + vehicle.unit_cost * (length + travel(position, vehicle.depot));
+}
+
+Cost Services::cost_of(const Solution& solution) const {
+    Cost cost = 0;
+    for (const Route& route : solution.routes) {
+        cost += cost_of(route);
+    }
+    return cost;
+}
+
+bool Services::has_symmetric_travel() const {
+    for (Location from = 0; from < location_count; ++from) {
+        for (Location to = 0; to < from; ++to) {
+            if (travel(from, to) != travel(to, from)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
 
 Services Services::mirrored() const {
     Services mirror = *this;
@@ -30,31 +159,11 @@ bool Services::is_symmetric() const {
             return false;
         }
     }
-    return travel_matrix == mirrored().travel_matrix;
+    return has_symmetric_travel();
 }
 
-RoadServices::RoadServices(const Instance& instance, const Context& context)
-    : network_(&instance.network()), vertex_at_{instance.depot()} {
-    std::vector<Location> location_of(network_->vertex_count(), no_index);
-    location_of[instance.depot()] = Services::depot;
-    const auto locate = [&](Vertex vertex) {
-        if (location_of[vertex] == no_index) {
-            location_of[vertex] = vertex_at_.size();
-            vertex_at_.push_back(vertex);
-        }
-        return location_of[vertex];
-    };
-    const RouteLoads loads(instance);
-    for (ServiceId service = 0; service < instance.service_count(); ++service) {
-        const Edge& edge = network_->edge(service);
-        const Location from = locate(edge.from);
-        const Location to = locate(edge.to);
-        services_.orientations.push_back({{service, false}, from, to, loads.demands[service], edge.cost});
-        services_.orientations.push_back({{service, true}, to, from, loads.demands[service], edge.cost});
-    }
-    services_.service_count = instance.service_count();
-    services_.capacity = loads.capacity;
-    services_.location_count = vertex_at_.size();
+RoadServices::RoadServices(const Instance& instance, const Context& context) : network_(&instance.network()) {
+    services_ = lay_out(instance, vertex_at_);
     context.require_memory(static_cast<double>(vertex_at_.size() * network_->vertex_count()) *
                                (2 * sizeof(Cost) + sizeof(LastEdge)),
                            "the shortest paths between all services");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -7,10 +8,11 @@
 #include "problems/solution.hpp"
 #include "solvers/context.hpp"
 #include "solvers/graph/shortest_paths.hpp"
+#include "solvers/services/load_costs.hpp"
 
 namespace routebench {
 
-/// The depot, or a place where a service begins or ends: a row of the travel matrix.
+/// A depot, or a place where a service begins or ends: a row of the travel matrix.
 using Location = std::size_t;
 
 /// One way to do a service.
@@ -22,18 +24,55 @@ struct Orientation {
     Cost cost = 0;
 };
 
+/// A type of vehicle, with its capacity in the services' units.
+struct Vehicle {
+    std::size_t capacity = 0;
+    Cost fixed_cost = 0;
+    Cost unit_cost = 1;
+    std::size_t count = unlimited;
+    Location depot = 0;
+};
+
+struct Timing {
+    Window window{};
+    double duration = 0;
+};
+
 /// A routing problem without its roads: things to serve, and the cost of travel between them.
 struct Services {
+    /// The first one, if there are several.
     static constexpr Location depot = 0;
 
     std::size_t service_count = 0;
     /// One or two for each service, in the order of the services. Demands are positive.
     std::vector<Orientation> orientations{};
+    /// The largest, if there are several.
     std::size_t capacity = 0;
     std::size_t location_count = 0;
-    /// By rows. It need not be symmetric.
+    /// By rows. It need not be symmetric, and is infinite where there is no way.
     std::vector<Cost> travel_matrix{};
+    /// For each service, and then the end.
+    std::vector<std::size_t> first_orientation{};
+    /// In the order of the instance's vehicle types.
+    std::vector<Vehicle> vehicles{};
+    std::size_t least_routes = 0;
+    std::size_t most_routes = unlimited;
+    /// For each service. Empty without windows.
+    std::vector<Timing> timings{};
+    /// The time that a unit of travel takes.
+    double pace = 1;
+    /// What an orientation costs on top of its own cost. Null if the load makes no difference.
+    std::shared_ptr<const LoadCosts> load_costs{};
 
+    [[nodiscard]] std::size_t index_of(const Visit& visit) const {
+        return first_orientation[visit.service] + (visit.reversed ? 1 : 0);
+    }
+    [[nodiscard]] std::size_t demand(ServiceId service) const {
+        return orientations[first_orientation[service]].demand;
+    }
+    /// With its vehicle's costs and any load costs. Capacity and windows are not looked at.
+    [[nodiscard]] Cost cost_of(const Route& route) const;
+    [[nodiscard]] Cost cost_of(const Solution& solution) const;
     [[nodiscard]] Cost travel(Location from, Location to) const {
         return travel_matrix[from * location_count + to];
     }
@@ -44,9 +83,14 @@ struct Services {
     [[nodiscard]] Services mirrored() const;
     /// Whether every route can be driven backwards at the same cost.
     [[nodiscard]] bool is_symmetric() const;
+    [[nodiscard]] bool has_symmetric_travel() const;
 };
 
-/// A road network's services, joined by all-pairs shortest paths, and the way back to the roads.
+/// Any problem's services. A customer has one orientation, and the way home of an open route is free.
+/// Throws MemoryLimitReached and DeadlineReached.
+Services services_of(const Instance& instance, const Context& context);
+
+/// An undirected road network's services, joined by all-pairs shortest paths, and the way back to the roads.
 ///
 /// The deadheading costs are primary: the travel matrix and the paths follow from them.
 class RoadServices {

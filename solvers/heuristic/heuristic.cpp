@@ -1,0 +1,98 @@
+#include "solvers/heuristic/heuristic.hpp"
+
+#include "solvers/ruin_and_recreate/annealing.hpp"
+#include "solvers/services/cost_scaling.hpp"
+
+namespace routebench {
+namespace {
+
+/// A round's iterations for each service. They double from round to round.
+constexpr std::size_t shortest_round = 50;
+constexpr std::size_t longest_round = 6400;
+/// Without an iteration limit, it plans to use this much of its time, and of that this much for annealing.
+constexpr double share_of_time_used = 0.97;
+constexpr double share_for_annealing = 0.93;
+
+SolverInfo describe() {
+    SolverInfo info{
+        .name = "heuristic",
+        .summary = "Ruin and recreate with set partitioning, for every problem",
+        .source = "ours, after Christiaens and Vanden Berghe 2020",
+        .parameters =
+            {count_parameter(
+                 "iterations", 0, 0, 1e15,
+                 "Stop after so many, whatever the clock says, so that the seed decides the result; 0 "
+                 "plans the rounds by the time limit"),
+             count_parameter("patience", 6, 1, 1e9,
+                             "Stop after so many rounds in a row without a better solution"),
+             flag_parameter("set_partitioning", true,
+                            "Recombine the routes of good solutions after each round")},
+        .effort = 20};
+    for (const std::string_view problem : problem_names) {
+        info.problems.push_back(parse_problem(problem));
+    }
+    return info;
+}
+
+class HeuristicSolver final : public ScaledCostSolver {
+public:
+    HeuristicSolver() : ScaledCostSolver(describe()) {}
+
+private:
+    [[nodiscard]] Status run_scaled(const Instance& instance, const Parameters& parameters,
+                                    const Context& context) const override {
+        const Services services = services_of(instance, context);
+        Incumbent incumbent(services, context.progress);
+        Annealing annealing(services, incumbent, context);
+        const std::size_t limit = parameters.count("iterations");
+        const double spare_seconds =
+            (1 - share_of_time_used) * std::min(context.deadline.seconds_left(), 1e9);
+        std::size_t done = 0;
+        std::size_t idle_rounds = 0;
+        double seconds_for_an_iteration = 0;
+        bool last = false;
+        for (std::size_t length = shortest_round; !last || !incumbent.solution();
+             length = std::min(2 * length, longest_round)) {
+            Annealing::Round round{length * services.service_count};
+            // A round that would leave too little for the next takes all that is left.
+            if (limit > done) {
+                last = 3 * round.iterations > limit - done;
+                round.iterations = last ? limit - done : round.iterations;
+            } else if (limit == 0) {
+                round.seconds =
+                    std::max(spare_seconds / 2,
+                             share_for_annealing * (context.deadline.seconds_left() - spare_seconds));
+                last = 2.5 * static_cast<double>(round.iterations) * seconds_for_an_iteration > round.seconds;
+                round.iterations *= last ? 3 : 1;
+            }
+            const Cost before = incumbent.cost();
+            const Stopwatch watch;
+            annealing.anneal(incumbent.solution().value_or(Solution{}), round);
+            seconds_for_an_iteration = watch.seconds() / static_cast<double>(round.iterations);
+            last = last || watch.seconds() >= round.seconds;
+            if (parameters.flag("set_partitioning")) {
+                annealing.recombine();
+            }
+            done += round.iterations;
+            idle_rounds = incumbent.cost() < before ? 0 : idle_rounds + 1;
+            last = last || idle_rounds >= parameters.count("patience");
+            context.progress.stats({{"iterations", static_cast<double>(done)}});
+            context.progress.trace(
+                {{"iteration", static_cast<double>(done)}, {"upper_bound", incumbent.cost()}});
+            if (last && !incumbent.solution() &&
+                (limit > 0 || idle_rounds >= 2 * parameters.count("patience"))) {
+                // It has given up, which proves nothing.
+                return Status::time_limit;
+            }
+        }
+        return Status::feasible;
+    }
+};
+
+}  // namespace
+
+std::unique_ptr<const Solver> make_heuristic_solver() {
+    return std::make_unique<HeuristicSolver>();
+}
+
+}  // namespace routebench

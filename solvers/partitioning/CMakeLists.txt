@@ -1,0 +1,1 @@
+routebench_library(partitioning PUBLIC routebench::colgen routebench::search)

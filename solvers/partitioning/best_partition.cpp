@@ -1,0 +1,44 @@
+#include "solvers/partitioning/best_partition.hpp"
+
+#include "solvers/partitioning/pool_search.hpp"
+#include "solvers/partitioning/subproblem_simplex.hpp"
+#include "solvers/tune.hpp"
+
+namespace routebench {
+namespace {
+
+constexpr std::size_t routes_in_a_subproblem = 200;
+const std::size_t routes_for_cbc = std::size_t(tune("CB", 200));
+
+}  // namespace
+
+PartitionResult find_best_partition(const Services& services, RoutePool pool, std::vector<lp::Row> cuts,
+                                    const PartitionEffort& effort, Incumbent& incumbent,
+                                    const Context& context) {
+    PoolProgram program(services, std::move(pool), incumbent.artificial_price());
+    program.add_cuts(std::move(cuts));
+    program.limit_pivots(effort.most_pivots);
+    // A bound over this pool is none for the caller's problem.
+    SilentProgress silent;
+    const Context inner = context.reporting_to(silent);
+    Tree tree(incumbent, {NodeOrder::depth_first}, inner);
+    try {
+        SubproblemSimplex simplex(program, SubproblemMethod::primal, routes_in_a_subproblem,
+                                  context.deadline);
+        if (simplex.solve() >= incumbent.cutoff()) {
+            return {true};
+        }
+        const bool nothing_lost = simplex.drop_hopeless(incumbent.cutoff(), effort.most_routes);
+        PoolSearch search(
+            program,
+            {.candidates = std::size_t(effort.most_pivots != no_index ? tune("HC", 1) : tune("SC", 8)),
+             .mip_routes = routes_for_cbc},
+            incumbent, tree);
+        const bool proven = search.solve() != Status::bound;
+        return {nothing_lost && proven, tree.nodes() + search.mip_nodes()};
+    } catch (const PivotLimitReached&) {
+        return {false, tree.nodes()};
+    }
+}
+
+}  // namespace routebench

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <map>
+
+#include "solvers/partitioning/pool_branching.hpp"
+#include "solvers/partitioning/pool_program.hpp"
+#include "solvers/search/tree.hpp"
+
+namespace routebench {
+
+struct PoolSearchSettings {
+    PoolBranching branching = PoolBranching::follow_on;
+    /// For strong branching.
+    std::size_t candidates = 8;
+    bool clique_cuts = true;
+    /// Reduced-cost fixing.
+    bool fixing = true;
+    /// A node goes to CBC once reduced costs leave it no more routes than this.
+    std::size_t mip_routes = 0;
+};
+
+/// Branch-and-cut over a pool, of which the LP holds only some members. Each node prices the whole pool, so
+/// its bound holds for the whole pool, whichever routes are members.
+class PoolSearch {
+public:
+    /// The references must outlive this object.
+    PoolSearch(PoolProgram& program, const PoolSearchSettings& settings, Incumbent& incumbent, Tree& tree);
+
+    /// Searches until the tree is proven or its node limit is reached. A node takes in the routes that it
+    /// prices out. Throws DeadlineReached and MemoryLimitReached.
+    Status solve();
+
+    struct Marks {
+        /// The routes outside the LP that some node priced out, each with its least reduced cost.
+        std::map<std::size_t, Cost> routes{};
+        bool broken_off = false;
+        bool at_node_limit = false;
+    };
+    /// Searches among the members alone, and marks the routes that it prices out. It breaks off once `enough`
+    /// are marked and there is a solution. A leaf that marks a route keeps its Lagrangian bound, so the tree
+    /// is not proven until the whole pool agrees.
+    Marks mark(std::size_t enough);
+
+    /// Takes note that every solution with a route costs at least `bound` plus the route's reduced cost.
+    void raise_floors(const std::vector<Cost>& reduced_costs, Cost bound);
+    /// With fixing, drops from the pool the routes that are in no solution below the cutoff. Not during a
+    /// search.
+    void drop_hopeless();
+
+    [[nodiscard]] std::size_t mip_nodes() const { return mip_nodes_; }
+
+private:
+    NodeResult solve_node(const Node& node);
+    /// Solves the node's LP with the cuts that it has, and raises `bound_`.
+    void price(bool at_root);
+    void cut_and_price(bool at_root);
+    /// Puts an infinite reduced cost on the routes below `limit` that the node forbids.
+    void hide_forbidden(Cost limit);
+    [[nodiscard]] bool is_forbidden(std::size_t route, std::span<const PackedVisit> visits) const;
+    bool hand_to_mip();
+    [[nodiscard]] std::size_t hopeful_routes() const;
+
+    PoolProgram& program_;
+    PoolSearchSettings settings_;
+    Incumbent& incumbent_;
+    Tree& tree_;
+    const Context& context_;
+    /// For each route, a bound on the solutions that use it.
+    std::vector<Cost> floors_;
+    std::vector<RouteFilter> filters_;
+    /// Those of the node in hand, its best bound, and its last reduced costs with their own bound.
+    std::vector<RouteFilter> active_;
+    Cost bound_ = 0;
+    std::vector<Cost> reduced_costs_;
+    Cost priced_bound_ = 0;
+    /// Only during mark().
+    std::optional<Marks> marks_;
+    std::size_t enough_marks_ = 0;
+    std::size_t mip_nodes_ = 0;
+};
+
+}  // namespace routebench

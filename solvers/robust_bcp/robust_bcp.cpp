@@ -1,0 +1,92 @@
+#include "solvers/robust_bcp/robust_bcp.hpp"
+
+#include "solvers/robust_bcp/node_solver.hpp"
+#include "solvers/ruin_and_recreate/annealing.hpp"
+#include "solvers/services/cost_scaling.hpp"
+
+namespace routebench {
+namespace {
+
+constexpr std::size_t usual_heuristic_iterations = 2000;
+
+SolverInfo describe() {
+    const robust::EnumerationLimits limits;
+    SolverInfo info{
+        .name = "rbcp",
+        .summary =
+            "Robust branch-cut-and-price over q-routes, with cuts on capacity-indexed arcs and route "
+            "enumeration",
+        .source = "Pessoa, Poggi de Aragão and Uchoa 2008, sections 3 and 4",
+        .problems = {Problem::cvrp, Problem::acvrp, Problem::covrp, Problem::hfvrp},
+        .parameters =
+            {{.name = "cycles",
+              .default_value = "auto",
+              .choices = {"auto", "2", "3"},
+              .help = "The longest cycles that q-routes may not have; auto is 2 with symmetry breaking and "
+                      "else 3, as in the paper"},
+             flag_parameter("symmetry_breaking", true,
+                            "With symmetric distances, generate a route in one direction only"),
+             flag_parameter("capacity_cuts", true,
+                            "Rounded capacity cuts (1d), where the strengthened ones are off"),
+             flag_parameter("combs", true, "Strengthened combs"),
+             flag_parameter("strengthened_cuts", true, "Strengthened rounded capacity cuts (18)"),
+             flag_parameter("homogeneous_cuts", true, "Homogeneous extended capacity cuts by rounding (25)"),
+             flag_parameter("triangle_cliques", true, "Triangle clique cuts (24)"),
+             count_parameter("connected_sets", robust::CutFamilies{}.most_clients, 1, 8,
+                             "The most clients in a connected candidate set"),
+             flag_parameter("enumeration", true,
+                            "After each node, try to list its routes and solve it by set partitioning"),
+             count_parameter("enumerated_routes", limits.routes, 1, 1e9,
+                             "An enumeration gives up beyond so many routes"),
+             count_parameter("enumerated_states", limits.states, 1, 1e9,
+                             "An enumeration gives up beyond so many partial routes"),
+             flag_parameter("dummy_gap", true,
+                            "If the root's enumeration fails, look for a solution with a smaller gap"),
+             starting_effort_parameter(usual_heuristic_iterations)},
+        .effort = 300};
+    for (const auto& more :
+         {TreeSettings::parameters(NodeOrder::depth_first), LoopSettings::parameters({0.7, 100, 2})}) {
+        info.parameters.insert(info.parameters.end(), more.begin(), more.end());
+    }
+    return info;
+}
+
+robust::Settings settings_from(const Parameters& parameters, const Services& services) {
+    const bool symmetry_breaking = parameters.flag("symmetry_breaking") && services.has_symmetric_travel();
+    const std::string& cycles = parameters.choice("cycles");
+    return {.cycles = cycles == "2" || (cycles == "auto" && symmetry_breaking) ? 2U : 3U,
+            .symmetry_breaking = symmetry_breaking,
+            .families = {parameters.flag("capacity_cuts"), parameters.flag("combs"),
+                         parameters.flag("strengthened_cuts"), parameters.flag("homogeneous_cuts"),
+                         parameters.flag("triangle_cliques"), parameters.count("connected_sets")},
+            .loop = LoopSettings::from(parameters),
+            .enumeration = parameters.flag("enumeration"),
+            .limits = {parameters.count("enumerated_routes"), parameters.count("enumerated_states")},
+            .dummy_gap = parameters.flag("dummy_gap")};
+}
+
+class RobustBcpSolver final : public ScaledCostSolver {
+public:
+    RobustBcpSolver() : ScaledCostSolver(describe()) {}
+
+private:
+    [[nodiscard]] Status run_scaled(const Instance& given, const Parameters& parameters,
+                                    const Context& context) const override {
+        const Instance instance = with_usable_capacity(given);
+        const Services services = services_of(instance, context);
+        Incumbent incumbent(services, context.progress);
+        find_starting_solution(services, parameters, incumbent, context);
+        Tree tree(incumbent, TreeSettings::from(parameters), context);
+        robust::NodeSolver solver(instance, services, settings_from(parameters, services), incumbent,
+                                  tree.node_context());
+        return tree.search([&](const Node& node) { return solver.solve(node); });
+    }
+};
+
+}  // namespace
+
+std::unique_ptr<const Solver> make_robust_bcp_solver() {
+    return std::make_unique<RobustBcpSolver>();
+}
+
+}  // namespace routebench

@@ -1,0 +1,1 @@
+routebench_library(search PUBLIC routebench::services)

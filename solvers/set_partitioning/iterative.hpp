@@ -1,0 +1,11 @@
+#pragma once
+
+#include "solvers/set_partitioning/relaxation.hpp"
+
+namespace routebench::windowed {
+
+/// Section 2.4, with the figures of section 4: branch-and-cut on a subset of the pool, which marks the routes
+/// that price out at its nodes, and starts again with them once it has w_b. Throws DeadlineReached.
+Status solve_iteratively(Relaxation& relaxation, const Settings& settings, Incumbent& incumbent, Tree& tree);
+
+}  // namespace routebench::windowed

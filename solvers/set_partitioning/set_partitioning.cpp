@@ -1,0 +1,155 @@
+#include "solvers/set_partitioning/set_partitioning.hpp"
+
+#include "solvers/ruin_and_recreate/annealing.hpp"
+#include "solvers/services/cost_scaling.hpp"
+#include "solvers/set_partitioning/iterative.hpp"
+#include "solvers/set_partitioning/preferable_followers.hpp"
+#include "solvers/set_partitioning/two_phase.hpp"
+
+namespace routebench {
+namespace {
+
+using Method = PartitioningMethod;
+
+const std::vector<std::string> lp_names{"primal", "primal-dual"};
+/// In the order of PoolBranching, then CBC's own rule.
+const std::vector<std::string> branching_names{"variable", "sos", "follow-on", "cbc"};
+
+std::vector<ParameterSpec> parameters_of(Method method) {
+    std::vector<ParameterSpec> specs{
+        flag_parameter("clique_cuts", method != Method::full, "Separate clique cuts")};
+    if (method == Method::full) {
+        return specs;
+    }
+    const auto rules = branching_names.end() - (method == Method::iterative ? 1 : 0);
+    specs.insert(
+        specs.end(),
+        {{.name = "lp",
+          .default_value = "primal-dual",
+          .choices = lp_names,
+          .help = "The subproblem simplex that solves the LP"},
+         count_parameter("subproblem_routes", 1000, 1, 1e7, "The routes that enter each of its subproblems"),
+         {.name = "branching",
+          .default_value = "follow-on",
+          .choices = {branching_names.begin(), rules},
+          .help = "The branching rule"},
+         count_parameter("candidates", PoolSearchSettings{}.candidates, 1, 1000,
+                         "Branches tried by a few pivots; 1 takes the most fractional"),
+         flag_parameter("fixing", true,
+                        "Drop the routes whose reduced cost exceeds the gap; the paper does not")});
+    if (method == Method::follow_on) {
+        specs.push_back(count_parameter("criterion", 3, 1, windowed::criterion_count,
+                                        "Which edges may follow each other"));
+        return specs;
+    }
+    specs.push_back(flag_parameter("lp_only", false, "Stop after the LP, with the status `bound`"));
+    specs.push_back(starting_effort_parameter(0));
+    const std::vector<ParameterSpec> tree = TreeSettings::parameters(NodeOrder::depth_first);
+    specs.insert(specs.end(), tree.begin(), tree.end());
+    return specs;
+}
+
+SolverInfo describe(Method method) {
+    const std::array<std::array<std::string, 3>, 4> texts{
+        {{"sp-full", "Set partitioning over all routes, handed whole to CBC", "sections 2.1 and 4"},
+         {"sp-two-phase", "Set partitioning over all routes, started from a small MIP's solution",
+          "section 2.3"},
+         {"sp-iterative", "Set partitioning by branch-and-cut on a growing subset of all routes",
+          "section 2.4"},
+         {"follow-on", "The two-phase method over the routes in which near edges follow each other",
+          "section 3"}}};
+    const auto& [name, summary, section] = texts.at(static_cast<std::size_t>(method));
+    return {name,
+            summary,
+            "Johnson and Wøhlk 2009, " + section,
+            {Problem::carp_tw},
+            parameters_of(method),
+            method == Method::full ? 500.0 : 100.0};
+}
+
+windowed::Settings settings_from(const Parameters& parameters, Method method) {
+    const bool by_cbc = parameters.choice("branching") == "cbc";
+    return {
+        .method = parameters.choice_among<SubproblemMethod>("lp", lp_names),
+        .subproblem_routes = parameters.count("subproblem_routes"),
+        .by_cbc = by_cbc,
+        .search = {by_cbc ? PoolBranching::variable
+                          : parameters.choice_among<PoolBranching>("branching", branching_names),
+                   parameters.count("candidates"), parameters.flag("clique_cuts"), parameters.flag("fixing")},
+        .tree = method == Method::follow_on ? TreeSettings{NodeOrder::depth_first}
+                                            : TreeSettings::from(parameters)};
+}
+
+/// A heuristic's bounds hold only for its own routes.
+class WithoutBounds final : public ProgressSink {
+public:
+    explicit WithoutBounds(ProgressSink& next) : next_(next) {}
+
+    void lower_bound(Cost /*bound*/) override {}
+    void root_bound(Cost /*bound*/) override {}
+    void solution(const Solution& solution, Cost cost) override { next_.solution(solution, cost); }
+    void stats(const Measures& measures) override { next_.stats(measures); }
+    void trace(const Measures& /*measures*/) override {}
+
+private:
+    ProgressSink& next_;
+};
+
+class SetPartitioningSolver final : public ScaledCostSolver {
+public:
+    explicit SetPartitioningSolver(Method method) : ScaledCostSolver(describe(method)), method_(method) {}
+
+private:
+    [[nodiscard]] Status run_scaled(const Instance& instance, const Parameters& parameters,
+                                    const Context& context) const override {
+        const Services services = services_of(instance, context);
+        Incumbent incumbent(services, context.progress);
+        if (method_ == Method::follow_on) {
+            return follow_on(instance.network(), services, parameters, incumbent, context);
+        }
+        if (method_ != Method::full && parameters.count("heuristic_iterations") > 0) {
+            find_starting_solution(services, parameters, incumbent, context);
+        }
+        RoutePool pool = windowed::generate_routes(services, windowed::feasible_followers(services), context);
+        if (method_ == Method::full) {
+            Tree tree(incumbent, {}, context);
+            const PoolProgram program(services, std::move(pool), incumbent.artificial_price());
+            return windowed::solve_by_cbc(program, parameters.flag("clique_cuts"), incumbent, tree);
+        }
+        const windowed::Settings settings = settings_from(parameters, method_);
+        Tree tree(incumbent, settings.tree, context);
+        windowed::Relaxation relaxation(services, std::move(pool), settings, incumbent, tree.node_context());
+        if (parameters.flag("lp_only")) {
+            return Status::bound;
+        }
+        return (method_ == Method::iterative ? windowed::solve_iteratively : windowed::solve_in_two_phases)(
+            relaxation, settings, incumbent, tree);
+    }
+
+    static Status follow_on(const RoadNetwork& network, const Services& services,
+                            const Parameters& parameters, Incumbent& incumbent, const Context& context) {
+        WithoutBounds sink(context.progress);
+        const Context inner = context.reporting_to(sink);
+        const windowed::Settings settings = settings_from(parameters, Method::follow_on);
+        RoutePool pool =
+            windowed::generate_routes(services,
+                                      windowed::preferable_followers(
+                                          network, services, parameters.count("criterion"), context.deadline),
+                                      context);
+        Tree tree(incumbent, settings.tree, inner);
+        windowed::Relaxation relaxation(services, std::move(pool), settings, incumbent, tree.node_context());
+        windowed::solve_in_two_phases(relaxation, settings, incumbent, tree);
+        // Without a solution it has given up, which proves nothing.
+        return incumbent.solution() ? Status::feasible : Status::time_limit;
+    }
+
+    Method method_;
+};
+
+}  // namespace
+
+std::unique_ptr<const Solver> make_set_partitioning_solver(PartitioningMethod method) {
+    return std::make_unique<SetPartitioningSolver>(method);
+}
+
+}  // namespace routebench

@@ -1,0 +1,121 @@
+#include "solvers/stochastic_bp/node_solver.hpp"
+
+#include "solvers/colgen/fleet_rows.hpp"
+#include "solvers/stochastic_bp/whole_routes.hpp"
+#include "solvers/tolerances.hpp"
+
+namespace routebench::stochastic {
+
+NodeSolver::NodeSolver(const Instance& instance, const Services& services, const Settings& settings,
+                       Incumbent& incumbent, const Context& context)
+    : services_(services),
+      settings_(settings),
+      incumbent_(incumbent),
+      context_(context),
+      ranges_(services.orientations.size()),
+      pricer_(services, ranges_, context),
+      master_(instance, Master::Coverage::at_least_once, incumbent.artificial_price()),
+      generation_(master_, services, context) {
+    if (settings.fleet_row) {
+        const auto routes =
+            static_cast<std::size_t>(vehicles_for(instance.total_demand(), instance.capacity()));
+        master_.add_rows({std::make_shared<FleetRow>(RouteRow::Sense::at_least, routes)});
+    }
+    std::vector<Route> routes;
+    if (incumbent.solution()) {
+        routes = incumbent.solution()->routes;
+        offer({routes});
+    }
+    for (ServiceId service = 0; service < services.service_count; ++service) {
+        routes.push_back({{{service}}});
+    }
+    std::vector<Column> columns(routes.size());
+    std::ranges::transform(routes, columns.begin(), [&](const Route& route) {
+        return Column{.visits = route.visits, .cost = services.cost_of(route)};
+    });
+    master_.add_columns(std::move(columns));
+}
+
+NodeResult NodeSolver::solve(const Node& node) {
+    const bool at_root = node.decisions.empty();
+    if (!at_root) {
+        enter(node);
+        generation_.set_cutoff(incumbent_.cutoff());
+    }
+    generation_.run(std::array<Pricer*, 1>{&pricer_}, settings_.loop);
+    const Cost bound = generation_.bound();
+    if (at_root) {
+        context_.progress.root_bound(bound);
+    }
+    if (bound >= incumbent_.cutoff()) {
+        return {bound};
+    }
+    const std::vector<Share> shares = master_.shares();
+    if (std::ranges::all_of(shares,
+                            [](const Share& share) { return share.value > 1 - tolerance::integrality; })) {
+        std::vector<Route> routes(shares.size());
+        std::ranges::transform(shares, routes.begin(),
+                               [](const Share& share) { return share.column->route(); });
+        offer(without_repeats(routes, services_.service_count));
+        return {bound};
+    }
+    Splits found = splits(shares);
+    if (found.empty()) {
+        offer(whole_routes(services_, shares, context_.deadline));
+        return {bound};
+    }
+    const auto sides = strongest(std::move(found), settings_.candidates, master_.value(), incumbent_.cutoff(),
+                                 [&](const Decision& side) { return estimate(side); });
+    NodeResult result{bound};
+    for (const Decision& side : sides) {
+        // A vertex of odd degree cannot have fewer than one travel edge.
+        if (!side.row || side.row->side() >= 0) {
+            result.children.push_back(decisions_.size());
+            decisions_.push_back(side);
+        }
+    }
+    return result;
+}
+
+void NodeSolver::enter(const Node& node) {
+    std::vector<SharedRow> wanted;
+    ranges_.assign(ranges_.size(), {});
+    for (const DecisionId id : node.decisions) {
+        decisions_[id].row ? wanted.push_back(decisions_[id].row) : decisions_[id].narrow(services_, ranges_);
+    }
+    master_.remove_rows_if([&](const SharedRow& row, double /*activity*/) {
+        return dynamic_cast<const TravelRow*>(row.get()) != nullptr && std::erase(wanted, row) == 0;
+    });
+    master_.add_rows(wanted);
+    master_.bar_columns_if([&](const Column& column) { return is_outside(services_, ranges_, column); });
+    generation_.restart(node.bound);
+}
+
+void NodeSolver::offer(const Solution& solution) {
+    incumbent_.offer(solution);
+    if (settings_.exhaust) {
+        incumbent_.lower_cutoff(services_.cost_of(solution) - tolerance::violation);
+    }
+}
+
+Splits NodeSolver::splits(const std::vector<Share>& shares) const {
+    const std::array rules{splits_on_degree, splits_on_travel, splits_on_demand, splits_on_direction};
+    Splits found;
+    for (std::size_t rule = settings_.branching == Branching::degree ? 0 : 2;
+         rule < rules.size() && found.empty(); ++rule) {
+        found = rules.at(rule)(services_, shares);
+    }
+    return found;
+}
+
+Cost NodeSolver::estimate(const Decision& decision) {
+    if (decision.row) {
+        return decision.row->side() < 0 ? infinity : master_.estimate(decision.row, nullptr);
+    }
+    LoadRanges narrower = ranges_;
+    decision.narrow(services_, narrower);
+    return master_.estimate(nullptr,
+                            [&](const Column& column) { return is_outside(services_, narrower, column); });
+}
+
+}  // namespace routebench::stochastic

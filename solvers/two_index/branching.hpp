@@ -1,0 +1,18 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "solvers/two_index/model.hpp"
+
+namespace routebench::two_index {
+
+/// The rules of section 4.2. A weighted one multiplies its measure by the arc's cost.
+enum class Branching { fractional, weighted_fractional, entropy, weighted_entropy, vertex_flows, cuts };
+
+/// Two rows that each cut off the point, and between them keep every solution; the one that raises a sum
+/// comes first. A row with one term is a bound. Where flows or cuts are all whole, the most fractional
+/// variable is taken. Nothing if the point is whole.
+std::optional<std::array<lp::Row, 2>> branch(const Model& model, Point point, Branching rule);
+
+}  // namespace routebench::two_index

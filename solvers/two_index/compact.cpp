@@ -1,0 +1,39 @@
+#include "solvers/two_index/compact.hpp"
+
+namespace routebench::two_index {
+
+void add_spanning_trees(const Model& model, lp::MipModel& formulation) {
+    const auto most_levels = static_cast<double>(model.vertex_count());
+    // A vertex is left at most once for each service and for each path between two.
+    const auto most_exits = static_cast<double>(2 * model.services().service_count + 1);
+    std::vector<lp::Row>& rows = formulation.rows;
+    for (TourId tour = 0; tour < model.tours().size(); ++tour) {
+        const Vertex depot = model.tours()[tour].depot;
+        const std::size_t first_level = formulation.variables.size();
+        for (Vertex vertex = 0; vertex < model.vertex_count(); ++vertex) {
+            formulation.add_continuous(0, vertex == depot ? 0 : most_levels - 1);  // (9), (14)
+        }
+        for (Vertex vertex = 0; vertex < model.vertex_count(); ++vertex) {
+            if (vertex == depot) {
+                continue;  // (8)
+            }
+            lp::Terms parents;
+            for (const ArcId arc : model.entering(vertex)) {
+                const std::size_t in_tree = formulation.add_integer(0, 1);
+                parents.push_back({in_tree, 1});
+                model.add_z(rows.emplace_back(lp::Row{{{in_tree, -1}}, 0}).terms, tour, arc);  // (7)
+                rows.push_back({{{first_level + vertex, 1},
+                                 {first_level + model.arcs()[arc].tail, -1},
+                                 {in_tree, -most_levels}},
+                                1 - most_levels});  // (10)
+            }
+            rows.push_back({parents, -infinity, 1});  // (6)
+            for (const ArcId arc : model.leaving(vertex)) {
+                model.add_z(parents, tour, arc, -1 / most_exits);
+            }
+            rows.push_back({parents, 0});  // (11)
+        }
+    }
+}
+
+}  // namespace routebench::two_index

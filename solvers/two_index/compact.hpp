@@ -1,0 +1,10 @@
+#pragma once
+
+#include "solvers/two_index/model.hpp"
+
+namespace routebench::two_index {
+
+/// Adds (6) to (15): for each tour, a tree from its depot that spans the vertices which it passes.
+void add_spanning_trees(const Model& model, lp::MipModel& formulation);
+
+}  // namespace routebench::two_index

@@ -1,0 +1,187 @@
+#include "solvers/two_index/node_solver.hpp"
+
+#include "solvers/tolerances.hpp"
+#include "solvers/tune.hpp"
+#include "solvers/two_index/rounding.hpp"
+#include "solvers/two_index/summed_program.hpp"
+#include "solvers/two_index/tours.hpp"
+
+namespace routebench::two_index {
+namespace {
+
+/// A cut that has been slack for so many solves is dropped, at the next node.
+const std::size_t most_idle_solves = std::size_t(tune("ID", 10));
+const std::size_t roundings_at_the_root = std::size_t(tune("RO", 5));
+/// The nodes between two roundings grow with the tree, by one for so many.
+const std::size_t nodes_for_a_pause = std::size_t(tune("NP", 10));
+/// Rounded routes are repaired by a short, cool run of the heuristic.
+const std::size_t repairs_for_a_service = std::size_t(tune("RS", 20));
+const double repair_heat = tune("RH", 0.1);
+
+}  // namespace
+
+NodeSolver::NodeSolver(const Model& model, lp::MipModel formulation, const Settings& settings,
+                       Incumbent& incumbent, const Context& context)
+    : model_(model),
+      settings_(settings),
+      incumbent_(incumbent),
+      context_(context),
+      variables_(std::move(formulation.variables)),
+      first_added_row_(formulation.rows.size()),
+      separator_(model, settings.cuts, context),
+      random_(context.seed),
+      annealing_(model.services(), incumbent, context) {
+    program_.add_variables(variables_);
+    program_.add_rows(formulation.rows);
+}
+
+NodeResult NodeSolver::solve(const Node& node) {
+    enter(node);
+    const bool at_root = node.decisions.empty();
+    if (at_root && settings_.cuts.summed && settings_.cuts.aggregated_levels > 0) {
+        if (const Cost summed = start_from_the_sum(); summed >= bound_wanted(true)) {
+            context_.progress.root_bound(summed);
+            report();
+            return {summed};
+        }
+    }
+    Cost bound = infinity;
+    std::optional<std::array<lp::Row, 2>> sides;
+    while (solve_lp()) {
+        const Point point = program_.values();
+        context_.progress.lower_bound(program_.objective());
+        if (program_.objective() >= bound_wanted(at_root)) {
+            bound = program_.objective();
+            break;
+        }
+        const Stopwatch watch;
+        const bool whole = !branch(model_, point, Branching::fractional);
+        const std::vector<lp::Row> cuts = separator_.separate(point, whole);
+        separation_seconds_ += watch.seconds();
+        if (cuts.empty()) {
+            bound = program_.objective();
+            if (whole) {
+                incumbent_.offer(tours_of(model_, point));
+            }
+            sides = branch(model_, point, settings_.branching);
+            break;
+        }
+        add_cuts(cuts);
+    }
+    if (at_root) {
+        context_.progress.root_bound(bound);
+    }
+    if (sides && settings_.rounding && nodes_ >= next_rounding_) {
+        next_rounding_ = nodes_ + 1 + nodes_ / nodes_for_a_pause;
+        round(program_.values(), bound, at_root ? roundings_at_the_root : 1);
+    }
+    ++nodes_;
+    report();
+    if (!sides) {
+        return {bound};
+    }
+    decisions_.insert(decisions_.end(), sides->begin(), sides->end());
+    return {bound, {decisions_.size() - 2, decisions_.size() - 1}};
+}
+
+Cost NodeSolver::start_from_the_sum() {
+    SummedProgram summed(model_, context_);
+    Cost bound = 0;
+    // A solution that meets the bound of the heuristic cuts saves the MIPs.
+    for (const Separation separation : {Separation::heuristic, Separation::exact}) {
+        bound = summed.solve(separation, bound_wanted(true));
+        if (settings_.rounding && bound < incumbent_.cutoff()) {
+            round(summed.point(), bound, roundings_at_the_root);
+        }
+    }
+    if (bound < bound_wanted(true)) {
+        add_cuts(summed.tight_cuts());
+    }
+    cuts_ = summed.cut_count();
+    return bound;
+}
+
+Cost NodeSolver::bound_wanted(bool at_root) const {
+    return at_root && incumbent_.solution() ? std::max(incumbent_.cutoff(), incumbent_.cost() - tolerance::violation) : incumbent_.cutoff();
+}
+
+void NodeSolver::report() {
+    context_.progress.stats({{"cuts", static_cast<double>(cuts_)},
+                             {"lp_seconds", lp_seconds_},
+                             {"separation_seconds", separation_seconds_},
+                             {"rounding_seconds", rounding_seconds_}});
+}
+
+void NodeSolver::enter(const Node& node) {
+    std::vector<std::pair<double, double>> bounds(variables_.size());
+    std::ranges::transform(variables_, bounds.begin(), [](const lp::Variable& variable) {
+        return std::pair(variable.lower, variable.upper);
+    });
+    std::vector<DecisionId> wanted;
+    for (const DecisionId decision : node.decisions) {
+        if (const lp::Row& row = decisions_[decision]; row.terms.size() == 1) {
+            auto& [lower, upper] = bounds[row.terms[0].index];
+            lower = std::max(lower, row.lower);
+            upper = std::min(upper, row.upper);
+        } else {
+            wanted.push_back(decision);
+        }
+    }
+    for (std::size_t variable = 0; variable < bounds.size(); ++variable) {
+        program_.set_bounds(variable, bounds[variable].first, bounds[variable].second);
+    }
+    remove_rows_if([&](const AddedRow& row) {
+        return row.decision == no_index ? row.idle >= most_idle_solves
+                                        : std::erase(wanted, row.decision) == 0;
+    });
+    for (const DecisionId decision : wanted) {
+        program_.add_rows({&decisions_[decision], 1});
+        added_.push_back({decision});
+    }
+    separator_.enter_node(node.decisions.size());
+}
+
+bool NodeSolver::solve_lp() {
+    const Stopwatch watch;
+    const bool feasible = program_.solve(context_.deadline);
+    lp_seconds_ += watch.seconds();
+    for (std::size_t row = 0; feasible && row < added_.size(); ++row) {
+        const bool slack =
+            program_.activities()[first_added_row_ + row] > added_[row].lower + tolerance::violation;
+        added_[row].idle = slack ? added_[row].idle + 1 : 0;
+    }
+    return feasible;
+}
+
+void NodeSolver::add_cuts(const std::vector<lp::Row>& cuts) {
+    program_.add_rows(cuts);
+    for (const lp::Row& cut : cuts) {
+        added_.push_back({.lower = cut.lower});
+    }
+    cuts_ += cuts.size();
+}
+
+void NodeSolver::remove_rows_if(const std::function<bool(const AddedRow&)>& unwanted) {
+    std::vector<std::size_t> rows;
+    std::vector<AddedRow> rest;
+    for (std::size_t row = 0; row < added_.size(); ++row) {
+        unwanted(added_[row]) ? rows.push_back(first_added_row_ + row) : rest.push_back(added_[row]);
+    }
+    if (!rows.empty()) {
+        program_.remove_rows(rows);
+    }
+    added_ = std::move(rest);
+}
+
+void NodeSolver::round(Point point, Cost bound, std::size_t attempts) {
+    const Stopwatch watch;
+    for (; attempts > 0 && bound < incumbent_.cutoff(); --attempts) {
+        annealing_.anneal(
+            round_to_routes(model_, point, random_, context_.deadline),
+            {.iterations = repairs_for_a_service * model_.services().service_count, .heat = repair_heat},
+            incumbent_.rounded(bound));
+    }
+    rounding_seconds_ += watch.seconds();
+}
+
+}  // namespace routebench::two_index

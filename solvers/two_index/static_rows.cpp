@@ -1,0 +1,106 @@
+#include "solvers/two_index/static_rows.hpp"
+
+#include <cmath>
+#include <map>
+
+#include "problems/disjoint_sets.hpp"
+
+namespace routebench::two_index {
+namespace {
+
+constexpr double widest_span = 1000;
+
+/// Lemma 1, for a far side of `size` vertices that only these two arcs join to the rest.
+bool is_crossed_at_most_once(const Model& model, const Arc& there, const Arc& back, std::size_t size) {
+    const std::vector<Arc>& arcs = model.arcs();
+    if (there.head == back.tail || std::ranges::any_of(model.leaving(back.tail), [&](ArcId arc) {
+            return arcs[arc].head == there.head && arcs[arc].cost <= there.cost + back.cost;
+        })) {
+        return true;
+    }
+    // A cycle without forward chords has, at each of its vertices, just one arc to those still to come.
+    VertexSet passed(model.vertex_count());
+    passed[there.tail] = true;
+    Vertex position = there.head;
+    for (std::size_t count = 1; count < size; ++count) {
+        passed[position] = true;
+        std::vector<ArcId> onward = model.leaving(position);
+        std::erase_if(onward, [&](ArcId arc) { return passed[arcs[arc].head]; });
+        if (onward.size() != 1) {
+            return false;
+        }
+        position = arcs[onward.front()].head;
+    }
+    return position == back.tail;
+}
+
+void add_bridges_at(const Model& model, Vertex vertex, std::vector<lp::Row>& rows) {
+    const std::vector<Arc>& arcs = model.arcs();
+    DisjointSets parts(model.vertex_count());
+    for (const Arc& arc : arcs) {
+        if (arc.tail != vertex && arc.head != vertex) {
+            parts.join(arc.tail, arc.head);
+        }
+    }
+    std::vector<std::size_t> sizes(model.vertex_count());
+    for (Vertex other = 0; other < sizes.size(); ++other) {
+        ++sizes[parts.find(other)];
+    }
+    std::map<std::size_t, std::array<std::vector<ArcId>, 2>> joints;
+    for (const ArcId arc : model.leaving(vertex)) {
+        joints[parts.find(arcs[arc].head)][0].push_back(arc);
+    }
+    for (const ArcId arc : model.entering(vertex)) {
+        joints[parts.find(arcs[arc].tail)][1].push_back(arc);
+    }
+    for (const auto& [part, joint] : joints) {
+        const auto& [there, back] = joint;
+        if (part == vertex || there.size() != 1 || back.size() != 1 ||
+            !is_crossed_at_most_once(model, arcs[there[0]], arcs[back[0]], sizes[part])) {
+            continue;
+        }
+        for (TourId tour = 0; tour < model.tours().size(); ++tour) {
+            if (const Vertex depot = model.tours()[tour].depot;
+                depot != vertex && parts.find(depot) != part) {
+                lp::Terms& terms = rows.emplace_back(lp::Row{.lower = 0}).terms;
+                for (const ArcId arc : model.leaving(vertex)) {
+                    model.add_z(terms, tour, arc, arc == there[0] ? -1 : 1);
+                }
+            }
+        }
+    }
+}
+
+}  // namespace
+
+std::vector<lp::Row> bridge_inequalities(const Model& model, const Deadline& deadline) {
+    std::vector<lp::Row> rows;
+    for (Vertex vertex = 0; vertex < model.vertex_count(); ++vertex) {
+        deadline.check();
+        add_bridges_at(model, vertex, rows);
+    }
+    return rows;
+}
+
+std::vector<lp::Row> symmetry_rows(const Model& model, Symmetry symmetry, double epsilon) {
+    const double growth =
+        std::min(1 + epsilon, std::pow(widest_span, 1 / static_cast<double>(model.services().service_count)));
+    std::vector<lp::Row> rows;
+    for (TourId tour = 1; symmetry != Symmetry::none && tour < model.tours().size(); ++tour) {
+        if (model.tours()[tour].vehicle_type != model.tours()[tour - 1].vehicle_type) {
+            continue;
+        }
+        lp::Terms& terms = rows.emplace_back(lp::Row{.lower = 0}).terms;
+        for (ArcId index = 0; index < model.service_arc_count(); ++index) {
+            const Arc& arc = model.arcs()[index];
+            const double weight = symmetry == Symmetry::demands
+                                      ? static_cast<double>(arc.demand)
+                                      : std::pow(growth, static_cast<double>(arc.edge));
+            terms.push_back({model.x(tour - 1, index), weight});
+            terms.push_back({model.x(tour, index), -weight});
+        }
+    }
+    return rows;
+}
+
+}  // namespace routebench::two_index

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "solvers/two_index/model.hpp"
+
+namespace routebench::two_index {
+
+/// Rebuilds each tour of a whole point as an Euler walk from its depot. Cycles that it cannot reach are left
+/// out, and throw std::logic_error if they serve anything.
+Solution tours_of(const Model& model, Point point);
+
+}  // namespace routebench::two_index
