@@ -56,7 +56,7 @@ TEST_CASE("bad usage gets status 2 and its cause") {
           "would overwrite the instance");
     fault({"run", "table1.json"}, "did you mean 'letchford-oukil-2009/table1.json'?");
     fault({"info", "missing.dat"}, "missing.dat: cannot be read");
-    fault({"info", "val1a"}, "did you mean 'val1A'?");
+    fault({"info", "egl-e1A"}, "did you mean 'egl-e1-A'?");
     fault({"info", "gdb"}, "stands for 23 instances");
     fault({"info", "gdb1"}, "routebench fetch");
     fault({"run", "tabel6.json"}, "did you mean 'table6.json'?");
@@ -187,14 +187,18 @@ TEST_CASE("the manual's parameter tables are those that the solvers declare") {
 
 TEST_CASE("the catalog's sizes are those of the public files") {
     const Catalog catalog = Catalog::read(data_folder() / "instances");
-    const std::vector<Instance> instances = public_instances({"*"});
+    std::vector<CatalogEntry> entries = catalog.entries();
+    std::erase_if(entries, [](const CatalogEntry& entry) { return entry.sha256.empty() || !entry.defect.empty(); });
+    std::vector<std::string> names(entries.size());
+    std::ranges::transform(entries, names.begin(), &CatalogEntry::name);
+    const std::vector<Instance> instances = public_instances(names);
     for (std::size_t index = 0; index < instances.size(); ++index) {
-        const CatalogEntry& entry = catalog.entries()[index];
+        const CatalogEntry& entry = entries[index];
         CAPTURE(entry.name);
         const InstanceFacts facts = facts_of(instances[index]);
         CHECK(facts.at("vertices") == static_cast<double>(entry.shape.vertices));
-        CHECK(facts.at("edges") == static_cast<double>(entry.shape.edges));
-        CHECK(facts.at("required_edges") == static_cast<double>(entry.shape.required_edges));
+        CHECK(instances[index].network().edges().size() == entry.shape.edges);
+        CHECK(instances[index].network().required_edges().size() == entry.shape.required_edges);
         CHECK(facts.at("capacity") == static_cast<double>(entry.shape.capacity));
         CHECK(facts.at("min_vehicles") == static_cast<double>(entry.shape.vehicles));
         CHECK(!why_infeasible(instances[index]));

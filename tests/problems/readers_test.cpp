@@ -38,7 +38,7 @@ TEST_CASE("both formats are detected from the content") {
     check_is_kite(kite_as_list);
     CHECK(parse(kite).describe_edge(3) == "(3,4)");
     CHECK(parse(kite_as_list).describe_edge(3) == "(2,3)");
-    CHECK_THROWS_WITH(parse("TYPE : CVRP\nDIMENSION : 3\n"), contains("kite.dat:1: unknown format"));
+    CHECK_THROWS_WITH(parse("city,street\nA,B\n"), contains("kite.dat:1: unknown format"));
     CHECK_THROWS_WITH(parse(" \n"), contains("kite.dat: the file is empty"));
     CHECK_THROWS_WITH(parse(std::string_view("PK\3\4\0\0", 6)), contains("not a text file"));
 }
@@ -96,8 +96,7 @@ TEST_CASE("a malformed Valencia file is refused with its line and the cause") {
     fault("coste 7", "coste 7 demanda 1", ":16: an edge that is not required has a demand");
     fault("DEPOSITO : 1\n", "", "the file ends without DEPOSITO");
     fault("DEPOSITO : 1", "DEPOSITO : 9", ":17: there is no vertex 9");
-    fault("demanda 3", "demanda 3 start 1 end 5", ":14: time windows (start, end) are not supported");
-    fault("VEHICULOS : 2", "REQ_ARCS : 2", ":6: REQ_ARCS 2 is not supported");
+    fault("VEHICULOS : 2", "REQ_ARCS : 2", ":6: REQ_ARCS declares 2");
     fault("EXPLICITOS", "EUCLIDEOS", ":8: TIPO_COSTES_ARISTAS EUCLIDEOS is not supported");
     CHECK_THROWS_WITH(parse(kite.substr(0, kite.find("demanda 3"))),
                       contains("declares 4 edges, and 3 came before it"));
@@ -153,8 +152,8 @@ TEST_CASE("options have one spelling and are never ignored") {
     CHECK(canonical_option("capacity", "1e2") == "100");
     CHECK_THROWS_WITH(canonical_option("capacty", "5"), contains("did you mean 'capacity'"));
     CHECK_THROWS_WITH(canonical_option("capacity", "-5"), contains("between 1 and"));
-    CHECK_THROWS_WITH(canonical_option("problem", "cvrp"), contains("not supported"));
-    CHECK_THROWS_WITH(canonical_option("vehicles", "3"), contains("does not apply"));
+    CHECK_THROWS_WITH(derive_instance(parse(kite), {{"problem", "cvrp"}}), contains("cannot be derived"));
+    CHECK_THROWS_WITH(derive_instance(parse(kite), {{"vehicles", "3"}}), contains("does not apply"));
 }
 
 TEST_CASE("the generator makes feasible instances of the size asked for") {

@@ -1,7 +1,6 @@
 #include "problems/carp_generator.hpp"
 #include "problems/instance_options.hpp"
 #include "problems/words.hpp"
-#include "solvers/registry.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/exhaustive.hpp"
 #include "tests/support/instances.hpp"
@@ -19,13 +18,8 @@ std::map<std::string, std::string> loop_settings(std::uint64_t seed) {
             {"clean_up", seed % 5 < 2 ? "0.5" : "0"}};
 }
 
-std::vector<std::string> all_solvers() {
-    const SolverRegistry registry = SolverRegistry::built_in();
-    std::vector<std::string> names;
-    for (const auto& solver : registry.all()) {
-        names.push_back(solver->info().name);
-    }
-    return names;
+std::vector<std::string> bounding_solvers() {
+    return {"ne-c", "ne-s", "ne-sh", "e-d", "e-u", "e-m", "e-l", "one-index", "cut-and-price"};
 }
 
 }  // namespace
@@ -119,7 +113,7 @@ TEST_CASE("no solver's bound is above the optimum") {
     CAPTURE(seed);
     const Instance instance = random_instance(seed);
     const Cost best = optimum(instance);
-    for (const std::string& solver : all_solvers()) {
+    for (const std::string& solver : bounding_solvers()) {
         CHECK(bound_of(instance, {solver}) <= best + 1e-6);
     }
 }
@@ -193,7 +187,7 @@ TEST_CASE("a capacity far above the total demand costs the elementary solvers no
 }
 
 TEST_CASE("every solver settles infeasible and empty instances and heeds its deadline") {
-    for (const std::string& solver : all_solvers()) {
+    for (const std::string& solver : bounding_solvers()) {
         CAPTURE(solver);
         const Reports infeasible = solve(derive_instance(parse(kite), {{"capacity", "2"}}), {solver});
         CHECK(infeasible.outcome.status == Status::infeasible);

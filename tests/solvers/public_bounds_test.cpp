@@ -1,19 +1,10 @@
-#include "analysis/published_figures.hpp"
-#include "harness/build_info.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
+#include "tests/support/reference.hpp"
 #include "tests/support/solving.hpp"
 
 namespace routebench::test {
 namespace {
-
-PublishedFigures figures_in(const std::vector<std::string>& files) {
-    PublishedFigures figures;
-    for (const std::string& file : files) {
-        figures.add(CsvFile::parse(TextFile::read(std::filesystem::path(build_info.source_folder) / file)));
-    }
-    return figures;
-}
 
 /// LB_NE and LB_E as separate programs computed them, for some of the instances.
 std::optional<PublishedFigure> reference(const Instance& instance, const std::string& bound) {

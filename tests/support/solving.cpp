@@ -39,10 +39,35 @@ Cost bound_of(const Instance& instance, const Attempt& attempt) {
     const Reports reports = solve(instance, attempt);
     REQUIRE(to_string(reports.outcome.status) == "bound");
     CHECK_THAT(reports.root, near(reports.bound(), 1e-5 + 1e-10 * reports.bound()));
-    for (const auto& [solution, cost] : reports.solutions) {
-        CHECK(check_solution(instance, solution, cost).accepted());
-    }
+    checked_cost(instance, reports);
     return reports.bound();
+}
+
+Cost checked_cost(const Instance& instance, const Reports& reports) {
+    Cost best = infinity;
+    for (const auto& [solution, cost] : reports.solutions) {
+        CHECK(check_solution(instance, solution, cost).faults == std::vector<std::string>());
+        best = std::min(best, cost);
+    }
+    return best;
+}
+
+Reports prove(const Instance& instance, const Attempt& attempt, Cost optimum, double gap) {
+    std::string settings;
+    for (const auto& [name, value] : attempt.settings) {
+        settings.append(name).append("=").append(value).append(" ");
+    }
+    CAPTURE(instance.name(), to_string(instance.problem()), attempt.solver, settings, optimum);
+    Reports reports = solve(instance, attempt);
+    const Cost cost = checked_cost(instance, reports);
+    CHECK(to_string(reports.outcome.status) == (optimum < infinity ? "optimal" : "infeasible"));
+    if (optimum < infinity) {
+        constexpr Cost margin = 1e-4;
+        CHECK(std::max(reports.root, reports.bound()) <= optimum + margin);
+        CHECK(cost >= optimum - margin);
+        CHECK(cost <= (1 + gap) * reports.bound() + margin);
+    }
+    return reports;
 }
 
 }  // namespace routebench::test

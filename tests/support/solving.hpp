@@ -42,4 +42,11 @@ Reports solve(const Instance& instance, const Attempt& attempt);
 /// The bound of a run that must finish. Checks its status, and its solutions with the checker.
 Cost bound_of(const Instance& instance, const Attempt& attempt);
 
+/// The cost of the best solution that was reported, or infinity. Checks each with the checker.
+Cost checked_cost(const Instance& instance, const Reports& reports);
+
+/// Checks that an exact method proves `optimum`, up to a relative gap, or that there is no solution if that
+/// is infinite, and that it reports no bound above it on the way.
+Reports prove(const Instance& instance, const Attempt& attempt, Cost optimum, double gap = 0);
+
 }  // namespace routebench::test

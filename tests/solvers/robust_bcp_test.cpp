@@ -1,0 +1,212 @@
+#include <numeric>
+#include <set>
+
+#include "solvers/robust_bcp/q_route_pricer.hpp"
+#include "solvers/robust_bcp/separation.hpp"
+#include "solvers/robust_bcp/strengthened_combs.hpp"
+#include "solvers/robust_bcp/triangle_cliques.hpp"
+#include "tests/support/best_solution.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/instances.hpp"
+#include "tests/support/random_problems.hpp"
+#include "tests/support/solving.hpp"
+
+namespace routebench::test {
+namespace {
+
+using Settings = std::map<std::string, std::string>;
+
+Problem node_problem(std::uint64_t seed) {
+    return std::array{Problem::cvrp, Problem::acvrp, Problem::covrp, Problem::hfvrp}.at(seed % 4);
+}
+
+Settings with(Settings settings, const Settings& more) {
+    settings.insert(more.begin(), more.end());
+    return settings;
+}
+
+/// Walks within the capacity that may repeat a client, as q-routes do.
+std::vector<Column> random_walks(const robust::Clients& clients, Random& random) {
+    std::vector<Column> walks(6);
+    for (Column& walk : walks) {
+        for (std::size_t load = 0, tries = 0; tries < 5; ++tries) {
+            const ServiceId next = random.below(clients.count());
+            if (load + clients.demands[next] <= clients.capacity &&
+                (walk.visits.empty() || walk.visits.back().service != next)) {
+                load += clients.demands[next];
+                walk.visits.push_back({next});
+            }
+        }
+    }
+    return walks;
+}
+
+robust::StopSet random_stops(std::size_t count, std::size_t one_in, Random& random) {
+    robust::StopSet set(count + 1);
+    for (std::size_t stop = 0; stop <= count; ++stop) {
+        set[stop] = random.below(one_in) == 0;
+    }
+    return set;
+}
+
+/// Cuts of every family, on random sets, whether or not they are violated.
+std::vector<robust::Cut> random_cuts(const robust::Clients& clients, Random& random) {
+    std::vector<robust::Cut> cuts;
+    std::vector<robust::Stop> stops(clients.count());
+    std::iota(stops.begin(), stops.end(), 0);
+    for (std::size_t draw = 0; draw < 15; ++draw) {
+        random.shuffle(stops);
+        robust::ClientSet set(stops.begin(), stops.begin() + random.between(1, clients.count()));
+        std::ranges::sort(set);
+        const std::size_t denominator = 1 + random.below(clients.capacity);
+        cuts.push_back(robust::rounded_capacity_cut(clients, set));
+        cuts.push_back(robust::strengthened_capacity_cut(clients, set));
+        cuts.push_back(robust::homogeneous_cut(clients, set, {1 + random.below(denominator), denominator}));
+        const std::vector<Column> walks = random_walks(clients, random);
+        std::vector<Share> shares(walks.size());
+        std::ranges::transform(walks, shares.begin(), [&](const Column& walk) {
+            return Share{&walk, random.fraction()};
+        });
+        cuts.push_back(robust::triangle_clique({clients, shares}, {stops[0], stops[1], stops[2]}));
+    }
+    for (std::size_t draw = 0; draw < 3000; ++draw) {
+        robust::StopSet handle = random_stops(clients.count(), 2, random);
+        handle.back() = false;
+        std::vector<robust::StopSet> teeth(2 + random.below(2));
+        std::ranges::generate(teeth, [&] { return random_stops(clients.count(), 3, random); });
+        cuts.push_back(robust::strengthened_comb(clients, handle, teeth));
+    }
+    std::erase(cuts, nullptr);
+    return cuts;
+}
+
+}  // namespace
+
+TEST_CASE("rbcp agrees with exhaustive search on all four problems and every kind of fleet") {
+    const Settings bare{{"heuristic_iterations", "0"}};
+    const Settings no_cuts = with(bare, {{"capacity_cuts", "false"},
+                                         {"combs", "false"},
+                                         {"strengthened_cuts", "false"},
+                                         {"homogeneous_cuts", "false"},
+                                         {"triangle_cliques", "false"}});
+    const std::vector<Settings> variants{
+        {},
+        bare,
+        no_cuts,
+        with(bare, {{"enumeration", "false"}}),
+        with(bare, {{"enumeration", "false"},
+                    {"strengthened_cuts", "false"},
+                    {"homogeneous_cuts", "false"},
+                    {"cycles", "3"}}),
+        with(no_cuts, {{"enumeration", "false"}, {"symmetry_breaking", "false"}, {"cycles", "2"}}),
+        with(no_cuts, {{"enumeration", "false"}, {"node_order", "best-bound"}, {"smoothing", "0"}}),
+        with(no_cuts, {{"enumerated_routes", "25"}})};
+    double branched = 0;
+    std::set<FleetRule> fleets;
+    for (std::uint64_t seed = 1; seed <= 160; ++seed) {
+        CAPTURE(seed);
+        const Instance instance = random_problem(node_problem(seed), 4 + seed % 7, seed);
+        const Cost optimum = best_cost(instance);
+        fleets.insert(instance.data().fleet);
+        for (const Settings& settings : variants) {
+            branched += prove(instance, {"rbcp", settings}, optimum).counters["nodes"] > 1 ? 1 : 0;
+        }
+    }
+    CHECK(fleets.size() == 3);
+    CHECK(branched > 100);
+}
+
+TEST_CASE("no cut of rbcp removes a feasible solution") {
+    std::map<robust::Family, std::size_t> tried;
+    for (std::uint64_t seed = 1; seed <= 24; ++seed) {
+        CAPTURE(seed);
+        const Instance instance =
+            random_problem(node_problem(seed), node_problem(seed) == Problem::hfvrp ? 5 : 6, seed);
+        SilentProgress silent;
+        const robust::Clients clients(services_of(instance, {silent}));
+        Random random(seed);
+        const std::vector<robust::Cut> cuts = random_cuts(clients, random);
+        double worst = 0;
+        for_each_plan(instance, [&](const Solution& plan) {
+            for (const robust::Cut& cut : cuts) {
+                double left = 0;
+                for (const Route& route : plan.routes) {
+                    left += cut->coefficient({route.visits});
+                }
+                worst = std::max(worst, cut->violation(left));
+                ++tried[cut->family()];
+            }
+        });
+        CHECK(worst == 0);
+    }
+    CHECK(tried.size() == 5);
+}
+
+TEST_CASE("the exact q-route pricer finds the cheapest walk without short cycles") {
+    for (std::uint64_t seed = 1; seed <= 60; ++seed) {
+        CAPTURE(seed);
+        const Instance instance = random_problem(Problem::acvrp, 5, seed);
+        SilentProgress silent;
+        const Context context{silent};
+        const Services services = services_of(instance, context);
+        if (services.capacity > 30 ||
+            std::ranges::min(robust::Clients(services).demands) * 9 < services.capacity) {
+            continue;
+        }
+        const robust::RouteSpace space{.services = services, .cycles = 2 + seed % 2};
+        Random random(seed);
+        Duals duals{.services = std::vector<double>(5)};
+        std::ranges::generate(duals.services, [&] { return 45 * random.fraction(); });
+        const std::vector<robust::Cut> cuts = random_cuts(space.clients, random);
+        for (std::size_t cut = 0; cut < 8; ++cut) {
+            duals.rows.push_back({cuts[cut], (cuts[cut]->lower() > -infinity ? 1 : -1) * random.fraction()});
+        }
+        Cost least = 0;
+        std::vector<Visit> walk;
+        const std::function<void(std::size_t)> extend = [&](std::size_t load) {
+            for (ServiceId next = 0; next < services.service_count; ++next) {
+                const auto recent =
+                    walk.end() - std::min(std::ssize(walk), static_cast<std::ptrdiff_t>(space.cycles));
+                if (load + services.demand(next) <= services.capacity &&
+                    std::find(recent, walk.end(), Visit{next}) == walk.end()) {
+                    walk.push_back({next});
+                    least = std::min(least, duals.reduced_cost(space.column_of({walk})));
+                    extend(load + services.demand(next));
+                    walk.pop_back();
+                }
+            }
+        };
+        extend(0);
+        const Pricing pricing =
+            robust::QRoutePricer(space, robust::QRoutePricer::Stage::exact, context).price(duals);
+        CHECK_THAT(pricing.columns.empty() ? 0 : duals.reduced_cost(pricing.columns.front()), near(least));
+    }
+}
+
+TEST_CASE("rbcp's bound is valid wherever it is stopped") {
+    const Instance instance = random_problem(Problem::acvrp, 10, 5);
+    const Cost optimum = best_cost(instance);
+    for (std::size_t nodes = 1; nodes <= 6; ++nodes) {
+        const Reports reports = solve(instance, {"rbcp",
+                                                 {{"nodes", std::to_string(nodes)},
+                                                  {"enumeration", "false"},
+                                                  {"heuristic_iterations", "0"},
+                                                  {"strengthened_cuts", "false"},
+                                                  {"homogeneous_cuts", "false"}}});
+        CHECK(reports.bound() <= optimum + 1e-6);
+        CHECK(reports.counters.at("nodes") <= static_cast<double>(nodes));
+    }
+}
+
+TEST_CASE("rbcp proves the published optima of quick public instances") {
+    const std::map<std::string, Cost> optima{{"A-n32-k5", 784}, {"a034-14f", 4046}, {"c20-3", 961.026}};
+    for (const auto& [name, optimum] : optima) {
+        for (const Instance& instance : public_instances({name})) {
+            const Reports reports = solve(instance, {"rbcp"});
+            CHECK(to_string(reports.outcome.status) == "optimal");
+            CHECK_THAT(checked_cost(instance, reports), near(optimum, 0.005));
+        }
+    }
+}
+
+}  // namespace routebench::test

@@ -1,0 +1,139 @@
+#include "solvers/partitioning/clique_cuts.hpp"
+#include "solvers/partitioning/pool_program.hpp"
+#include "solvers/set_partitioning/route_generation.hpp"
+#include "tests/support/best_solution.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/instances.hpp"
+#include "tests/support/random_problems.hpp"
+#include "tests/support/reference.hpp"
+#include "tests/support/solving.hpp"
+
+namespace routebench::test {
+namespace {
+
+std::size_t set_of(std::span<const PackedVisit> visits) {
+    std::size_t set = 0;
+    for (const PackedVisit visit : visits) {
+        set |= std::size_t{1} << service_of(visit);
+    }
+    return set;
+}
+
+/// The largest left side of the cut over all partitions of the services into the pool's routes.
+double most_in_a_partition(const RoutePool& pool, const lp::Row& cut, std::size_t services) {
+    std::vector<double> weights(pool.size());
+    for (const lp::Term& term : cut.terms) {
+        weights[term.index] = term.value;
+    }
+    std::vector<double> most(std::size_t{1} << services, -infinity);
+    most[0] = 0;
+    pool.for_each([&](std::size_t route, const RoutePool::Entry& entry) {
+        const std::size_t set = set_of(entry.visits);
+        for (std::size_t served = 0; served < most.size(); ++served) {
+            if ((served & set) == 0) {
+                most[served | set] = std::max(most[served | set], most[served] + weights[route]);
+            }
+        }
+    });
+    return most.back();
+}
+
+}  // namespace
+
+TEST_CASE("the pool holds the cheapest route of every feasible set of edges") {
+    for (std::uint64_t seed = 1; seed <= 100; ++seed) {
+        CAPTURE(seed);
+        const Instance instance = random_problem(Problem::carp_tw, 4 + seed % 6, seed);
+        SilentProgress silent;
+        const Services services = services_of(instance, {silent});
+        const RoutePool pool = windowed::generate_routes(services, windowed::feasible_followers(services), {silent});
+        const std::vector<Cost> cheapest = cheapest_routes(instance, 0);
+        CHECK(pool.size() == cheapest.size() - static_cast<std::size_t>(std::ranges::count(cheapest, infinity)));
+        pool.for_each([&](std::size_t /*route*/, const RoutePool::Entry& entry) {
+            CHECK_THAT(entry.cost, near(cheapest[set_of(entry.visits)]));
+        });
+    }
+}
+
+TEST_CASE("the set partitioning methods agree with exhaustive search") {
+    std::vector<Attempt> attempts{{"sp-full"}, {"sp-full", {{"clique_cuts", "true"}}}, {"sp-two-phase", {{"branching", "cbc"}}}};
+    for (const char* const solver : {"sp-two-phase", "sp-iterative"}) {
+        attempts.push_back({solver});
+        attempts.push_back({solver, {{"heuristic_iterations", "20"}, {"node_order", "best-bound"}, {"lp", "primal"}}});
+        for (const char* const rule : {"variable", "sos", "follow-on"}) {
+            attempts.push_back({solver, {{"branching", rule}, {"clique_cuts", "false"}, {"subproblem_routes", "3"}}});
+            attempts.push_back({solver, {{"branching", rule}, {"clique_cuts", "false"}, {"fixing", "false"}, {"candidates", "1"}, {"lp", "primal"}, {"subproblem_routes", "2"}}});
+        }
+    }
+    double branched = 0;
+    double restarted = 0;
+    for (std::uint64_t seed = 1; seed <= 150; ++seed) {
+        CAPTURE(seed);
+        const Instance instance = random_problem(Problem::carp_tw, 5 + seed % 7, seed);
+        const Cost optimum = best_cost(instance);
+        for (const Attempt& attempt : attempts) {
+            Reports reports = prove(instance, attempt, optimum);
+            branched += reports.counters["depth"] > 0 ? 1 : 0;
+            restarted += reports.counters["restarts"] > 0 ? 1 : 0;
+        }
+    }
+    CHECK(branched > 100);
+    CHECK(restarted > 20);
+}
+
+TEST_CASE("no clique cut removes a partition") {
+    std::size_t tried = 0;
+    for (std::uint64_t seed = 1; seed <= 150; ++seed) {
+        CAPTURE(seed);
+        const Instance instance = random_problem(Problem::carp_tw, 7, seed);
+        SilentProgress silent;
+        const Services services = services_of(instance, {silent});
+        const RoutePool pool = windowed::generate_routes(services, windowed::feasible_followers(services), {silent});
+        lp::Terms support;
+        for (std::size_t route = seed % 3; route < pool.size(); route += 1 + pool.size() / 12) {
+            support.push_back({route, 0.5});
+        }
+        for (const lp::Row& cut : separate_cliques(pool, support, services.service_count)) {
+            CHECK(most_in_a_partition(pool, cut, services.service_count) <= cut.upper);
+            ++tried;
+        }
+    }
+    CHECK(tried > 100);
+}
+
+TEST_CASE("follow-on gives a solution under each criterion and claims no bound") {
+    for (std::uint64_t seed = 1; seed <= 50; ++seed) {
+        CAPTURE(seed);
+        const Instance instance = random_problem(Problem::carp_tw, 9, seed);
+        const Reports reports = solve(instance, {"follow-on", {{"criterion", std::to_string(1 + seed % 5)}}});
+        CHECK(reports.outcome.status == Status::feasible);
+        CHECK(checked_cost(instance, reports) >= best_cost(instance) - 1e-6);
+        CHECK(std::max(reports.root, reports.bound()) == -infinity);
+    }
+}
+
+TEST_CASE("a pool that outgrows the memory limit says how far it got") {
+    // Without windows to speak of, every set of up to 15 of the 30 edges is a route.
+    InstanceData data{.name = "star", .vertex_count = 31, .capacity = 15, .problem = Problem::carp_tw};
+    for (Vertex vertex = 1; vertex < data.vertex_count; ++vertex) {
+        const auto opens = static_cast<double>(10 * vertex);
+        data.edges.push_back({.from = 0, .to = vertex, .cost = 1, .demand = 1, .required = true, .window = {opens, opens + 1}});
+    }
+    const Reports reports = solve(Instance(data), {.solver = "sp-iterative", .memory_mb = 20});
+    CHECK(reports.outcome.status == Status::memory_limit);
+    CHECK(reports.counters.at("distinct_routes") > 10'000);
+}
+
+TEST_CASE("the set partitioning methods agree with the reference on the small public files") {
+    const PublishedFigures reference = figures_in({"tests/data/carp-tw.csv"});
+    for (const Instance& instance : public_instances({"TW-A1[03]?", "TW-A20B", "TW-A60A", "TW-C10A", "TW-C13A"})) {
+        CAPTURE(instance.name());
+        for (const char* const solver : {"sp-two-phase", "sp-iterative"}) {
+            const Reports reports = prove(instance, {solver}, figure(reference, instance.name(), "optimum"));
+            CHECK(reports.counters.at("distinct_routes") == figure(reference, instance.name(), "distinct_columns"));
+            CHECK_THAT(reports.root, near(figure(reference, instance.name(), "lp_bound"), 0.006));
+        }
+    }
+}
+
+}  // namespace routebench::test

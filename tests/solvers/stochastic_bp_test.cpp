@@ -1,0 +1,98 @@
+#include "problems/checker.hpp"
+#include "problems/expected_failures.hpp"
+#include "problems/instance_options.hpp"
+#include "problems/simulation.hpp"
+#include "solvers/stochastic_bp/segment_costs.hpp"
+#include "tests/support/best_solution.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/instances.hpp"
+#include "tests/support/random_problems.hpp"
+#include "tests/support/reference.hpp"
+#include "tests/support/solving.hpp"
+
+namespace routebench::test {
+
+TEST_CASE("the optimum lies between sd-bp's bounds and they are within epsilon") {
+    const std::vector<std::map<std::string, std::string>> variants{
+        {{"epsilon", "0.01"}},
+        {{"epsilon", "0.001"}, {"heuristic_iterations", "0"}},
+        {{"epsilon", "0.05"}, {"heuristic_iterations", "0"}, {"fleet_row", "false"}, {"node_order", "depth-first"}},
+        {{"epsilon", "0.01"}, {"heuristic_iterations", "0"}, {"branching", "demand"}},
+        {{"epsilon", "0.01"}, {"branching", "demand"}, {"candidates", "1"}, {"exhaust", "true"}}};
+    double branched = 0;
+    for (std::uint64_t seed = 1; seed <= 100; ++seed) {
+        CAPTURE(seed);
+        const Instance instance = random_problem(Problem::carp_sd, 4 + seed % 4, seed);
+        const Cost optimum = best_cost(instance);
+        for (const auto& settings : variants) {
+            Reports reports = prove(instance, {"sd-bp", settings}, optimum, std::stod(settings.at("epsilon")));
+            branched += reports.counters["nodes"] > 1 ? 1 : 0;
+        }
+    }
+    CHECK(branched > 100);
+}
+
+TEST_CASE("the checker's cost of failures lies between the segments' bounds") {
+    const Load capacity = GENERATE(1, 7, 160, 60'000);
+    for (const std::size_t segments : {1U, 4U, 400U}) {
+        stochastic::SegmentCosts costs(capacity, segments);
+        for (const Load demand : {Load{1}, (capacity + 1) / 2, capacity}) {
+            for (const Load before : {Load{0}, (capacity - demand) / 2, capacity - demand}) {
+                CAPTURE(capacity, segments, demand, before);
+                const Cost exact = expected_failure_cost({10, demand, 25, 21}, before, capacity);
+                const ServedStreet street{10, demand, 25, 21};
+                const Cost lower = costs.lower(street, before + demand);
+                const Cost spread = costs.spread(street, before + demand);
+                CHECK(lower <= exact + 1e-6);
+                CHECK(exact <= lower + spread + 1e-6);
+                CHECK(spread <= 20.0 / static_cast<double>(segments));
+            }
+        }
+    }
+}
+
+TEST_CASE("a simulation's mean agrees with the checker's expected cost") {
+    std::size_t covered = 0;
+    for (std::uint64_t seed = 1; seed <= 40; ++seed) {
+        CAPTURE(seed);
+        const Instance instance = random_problem(Problem::carp_sd, 7, seed);
+        // The deterministic plan fills its vehicles, so it fails often.
+        const Reports plan = solve(derive_instance(instance, {{"problem", "carp"}}), {"heuristic", {{"iterations", "300"}}});
+        const auto& [solution, planned] = plan.solutions.back();
+        const Simulation simulation = simulate(instance, solution, 20'000, seed);
+        const Cost error = std::abs(simulation.mean_cost - check_solution(instance, solution).cost);
+        CHECK_THAT(simulation.planned_cost, near(planned));
+        CHECK(error <= 2.5 * simulation.margin + 1e-3);
+        covered += error <= simulation.margin + 1e-9 ? 1 : 0;
+    }
+    // A 95% interval covers 38 of 40 on average.
+    CHECK(covered >= 34);
+}
+
+TEST_CASE("sd-bp's root bounds lie in the reference's ranges") {
+    const PublishedFigures reference = figures_in({"tests/data/carp-sd-root-bounds.csv"});
+    std::size_t compared = 0;
+    const std::vector<Instance> instances = public_instances({"wohlk-a", "gdb", "kshs", "val", "egl"});
+    for (const Instance& instance : instances) {
+        if (!reference.find(instance.name(), "segments")) {
+            continue;
+        }
+        CAPTURE(instance.name());
+        const Reports reports = solve(derive_instance(instance, {{"problem", "carp-sd"}}), {"sd-bp", {{"nodes", "1"}, {"heuristic_iterations", "0"}}});
+        CHECK(reports.counters.at("segments") == figure(reference, instance.name(), "segments"));
+        CHECK(reports.root >= figure(reference, instance.name(), "lower_recourse_at_1_percent") - 0.01);
+        CHECK(reports.root <= figure(reference, instance.name(), "exact_recourse") + 0.01);
+        ++compared;
+    }
+    CHECK(compared == (instances.empty() ? 0 : 66));
+}
+
+TEST_CASE("the printed root bound of A10B needs the fleet row") {
+    for (const Instance& plain : public_instances({"A10B"})) {
+        const Instance instance = derive_instance(plain, {{"problem", "carp-sd"}});
+        CHECK_THAT(solve(instance, {"sd-bp"}).root, near(72.31, 0.01));
+        CHECK_THAT(solve(instance, {"sd-bp", {{"fleet_row", "false"}}}).root, near(70.61, 0.01));
+    }
+}
+
+}  // namespace routebench::test

@@ -1,0 +1,220 @@
+#include <set>
+
+#include "problems/instance_options.hpp"
+#include "solvers/two_index/capacity_cuts.hpp"
+#include "solvers/two_index/least_load_cuts.hpp"
+#include "solvers/two_index/subtour_cuts.hpp"
+#include "solvers/two_index/summed_program.hpp"
+#include "tests/support/best_solution.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/instances.hpp"
+#include "tests/support/random_problems.hpp"
+#include "tests/support/solving.hpp"
+
+namespace routebench::test {
+namespace {
+
+using two_index::ArcId;
+using two_index::Model;
+using two_index::TourId;
+using Settings = std::map<std::string, std::string>;
+
+/// The tree alone must find the solution.
+Settings bare(Settings settings) {
+    settings.insert({{"heuristic_iterations", "0"}, {"rounding", "false"}});
+    return settings;
+}
+
+/// Adds a shortest path to a tour's deadheads, by Bellman and Ford.
+void drive(const Model& model, TourId tour, Vertex from, Vertex to, std::vector<double>& point) {
+    std::vector<Cost> left(model.vertex_count(), infinity);
+    std::vector<ArcId> next(left.size());
+    left[to] = 0;
+    for (std::size_t round = 0; round < left.size(); ++round) {
+        for (ArcId index = 0; index < model.arcs().size(); ++index) {
+            if (const two_index::Arc& arc = model.arcs()[index]; arc.cost + left[arc.head] < left[arc.tail]) {
+                left[arc.tail] = arc.cost + left[arc.head];
+                next[arc.tail] = index;
+            }
+        }
+    }
+    for (; from != to; from = model.arcs()[next[from]].head) {
+        ++point[model.y(tour, next[from])];
+    }
+}
+
+/// Nothing if the plan has more routes of a type than the model has tours.
+std::optional<std::vector<double>> point_of(const Model& model, const Solution& plan) {
+    std::vector<double> point(model.y(model.tours().size(), 0));
+    std::set<TourId> taken;
+    for (const Route& route : plan.routes) {
+        TourId tour = 0;
+        while (tour < model.tours().size() && (model.tours()[tour].vehicle_type != route.vehicle_type || !taken.insert(tour).second)) {
+            ++tour;
+        }
+        if (tour == model.tours().size()) {
+            return std::nullopt;
+        }
+        Vertex position = model.tours()[tour].depot;
+        for (const Visit& visit : route.visits) {
+            const ArcId arc = model.services().index_of(visit);
+            drive(model, tour, position, model.arcs()[arc].tail, point);
+            point[model.x(tour, arc)] = 1;
+            position = model.arcs()[arc].head;
+        }
+        drive(model, tour, position, model.tours()[tour].depot, point);
+    }
+    return point;
+}
+
+/// Each family's cuts on every set that it allows, with its other choices made for a random point.
+std::map<std::string, std::vector<lp::Row>> all_cuts(const Model& model, Random& random) {
+    std::map<std::string, std::vector<lp::Row>> cuts;
+    const Instance merged = with_depots_merged(model);
+    std::vector<double> point(model.y(model.tours().size(), 0));
+    for (std::size_t bits = 1; bits < std::size_t{1} << model.vertex_count(); ++bits) {
+        std::ranges::generate(point, [&] { return random.fraction(); });
+        VertexSet far(model.vertex_count());
+        for (Vertex vertex = 0; vertex < far.size(); ++vertex) {
+            far[vertex] = (bits >> vertex & 1U) != 0;
+        }
+        if (std::ranges::none_of(model.tours(), [&](const two_index::TourVehicle& tour) { return far[tour.depot]; })) {
+            cuts["CI1"].push_back(aggregated_capacity_cut(model, far));
+            cuts["summed"].push_back(over_tours(model, cut_around(merged, far), model.tours().size()));
+            cuts["(22)"].push_back(tour_subset_cut(model, point, far));
+        }
+        for (TourId tour = 0; tour < model.tours().size(); ++tour) {
+            if (far[model.tours()[tour].depot]) {
+                continue;
+            }
+            cuts["(19)"].push_back(heaviest_subtour_cut(model, point, tour, far));
+            cuts["CI3"].push_back(tour_capacity_cut(model, tour, far));
+            if (least_load(model) > 0) {
+                cuts["CI2"].push_back(least_load_cut(model, point, tour, far));
+            }
+        }
+    }
+    return cuts;
+}
+
+/// A tree of streets in both directions, some of whose leaves are one-way triangles: full of bridges.
+Instance bridged_network(std::uint64_t seed) {
+    Random random(seed);
+    InstanceData data{.name = "bridges", .vertex_count = 1, .capacity = 8, .problem = Problem::md_carp};
+    std::size_t services = 0;
+    const auto add = [&](Vertex from, Vertex to) {
+        const bool required = services < 7 && random.below(3) > 0;
+        services += required ? 1 : 0;
+        data.edges.push_back({.from = from, .to = to, .cost = static_cast<double>(random.below(9)),
+                              .demand = required ? random.between(1, 4) : 0, .required = required, .one_way = true});
+    };
+    while (data.vertex_count < 6) {
+        const Vertex old = random.below(data.vertex_count);
+        Vertex last = data.vertex_count++;
+        add(old, last);
+        for (std::size_t more = random.below(3); more > 0; --more) {
+            add(last, data.vertex_count);
+            last = data.vertex_count++;
+        }
+        add(last, old);
+    }
+    for (std::size_t depot = 0; depot <= seed % 3; ++depot) {
+        data.vehicle_types.push_back({.capacity = data.capacity, .count = 3 - seed % 3, .depot = (seed + 2 * depot) % 6});
+    }
+    return Instance(data);
+}
+
+}  // namespace
+
+TEST_CASE("two-index agrees with exhaustive search under every branching rule") {
+    const std::string rule = GENERATE("fractional", "weighted-fractional", "entropy", "weighted-entropy", "vertex-flows", "cuts");
+    double branched = 0;
+    std::set<std::size_t> depots;
+    for (std::uint64_t seed = 1; seed <= 90; ++seed) {
+        CAPTURE(seed);
+        const Instance instance = random_problem(seed % 5 == 0 ? Problem::carp : Problem::md_carp, 4 + seed % 3, seed);
+        depots.insert(instance.depots().size());
+        Reports reports = prove(instance, {"two-index", bare({{"branching", rule}, {"symmetry", seed % 2 == 0 ? "none" : "surrogates"}})}, best_cost(instance));
+        branched += reports.counters["nodes"] > 1 ? 1 : 0;
+    }
+    CHECK(depots.size() == 3);
+    CHECK(branched > 20);
+}
+
+TEST_CASE("two-index agrees with exhaustive search with each technique on and off") {
+    const std::vector<Settings> variants{
+        {},
+        {{"heuristic_iterations", "0"}},
+        bare({{"subtour_cuts", "0"}, {"ci1_levels", "0"}, {"ci2_cuts", "0"}, {"tour_subsets", "false"}, {"bridges", "false"}}),
+        bare({{"ci3", "true"}, {"summed_cuts", "false"}, {"symmetry", "demands"}, {"node_order", "depth-first"}}),
+        bare({{"ci3", "true"}, {"separation", "milp"}, {"symmetry", "surrogates"}})};
+    for (std::uint64_t seed = 101; seed <= 150; ++seed) {
+        CAPTURE(seed);
+        const Instance instance = random_problem(seed % 5 == 0 ? Problem::carp : Problem::md_carp, 4 + seed % 2, seed);
+        const Cost optimum = best_cost(instance);
+        for (const Settings& settings : variants) {
+            prove(instance, {"two-index", settings}, optimum);
+        }
+    }
+}
+
+TEST_CASE("two-index-compact agrees with exhaustive search") {
+    for (std::uint64_t seed = 1; seed <= 60; ++seed) {
+        CAPTURE(seed);
+        const Instance instance = random_problem(seed % 5 == 0 ? Problem::carp : Problem::md_carp, 4 + seed % 2, seed);
+        prove(instance, {"two-index-compact"}, best_cost(instance));
+    }
+}
+
+TEST_CASE("the bridge and symmetry rows keep an optimal solution") {
+    for (std::uint64_t seed = 1; seed <= 90; ++seed) {
+        CAPTURE(seed);
+        const Instance instance = bridged_network(seed);
+        prove(instance, {"two-index", bare({{"symmetry", seed % 2 == 0 ? "demands" : "surrogates"}})}, best_cost(instance));
+    }
+}
+
+TEST_CASE("no valid inequality of two-index removes a feasible solution") {
+    std::map<std::string, double> worst;
+    for (std::uint64_t seed = 1; seed <= 80; ++seed) {
+        const Instance instance = random_problem(Problem::md_carp, 4 + seed % 2, seed);
+        SilentProgress silent;
+        const Services services = services_of(instance, {silent});
+        const Model model(instance, services, {silent});
+        Random random(seed);
+        const auto cuts = all_cuts(model, random);
+        for_each_plan(instance, [&](const Solution& plan) {
+            const std::optional<std::vector<double>> point = point_of(model, plan);
+            for (auto family = cuts.begin(); point && family != cuts.end(); ++family) {
+                double& most = worst[family->first];
+                for (const lp::Row& cut : family->second) {
+                    most = std::max(most, two_index::shortfall(cut, *point));
+                }
+            }
+        });
+    }
+    CHECK(worst.size() == 6);
+    for (const auto& family : worst) {
+        CAPTURE(family.first);
+        CHECK(family.second < 1e-9);
+    }
+}
+
+TEST_CASE("a free fleet gets more tours than its demand fills") {
+    // The demands fill two vehicles, but no two of the three spokes fit into one: each costs 2 there and back.
+    const Instance star({.name = "star", .vertex_count = 4, .edges = {{0, 1, 1, 6, true}, {0, 2, 1, 6, true}, {0, 3, 1, 6, true}}, .capacity = 10});
+    prove(star, {"two-index", bare({})}, 6);
+    prove(star, {"two-index-compact"}, 6);
+}
+
+TEST_CASE("two-index gives the printed root bounds and optima of val3A and val6A") {
+    const std::vector<std::tuple<std::string, std::string, Cost>> rows{{"val3A", "3", 134}, {"val6A", "3", 380}, {"val6A", "5", 384}, {"val6A", "6", 390}};
+    for (const auto& [name, vehicles, printed] : rows) {
+        for (const Instance& plain : public_instances({name})) {
+            const Instance instance = derive_instance(plain, {{"problem", "md-carp"}, {"vehicles", vehicles}});
+            CHECK_THAT(prove(instance, {"two-index"}, printed).root, near(printed, 1e-3));
+        }
+    }
+}
+
+}  // namespace routebench::test
