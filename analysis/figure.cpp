@@ -48,7 +48,8 @@ FigureSpec read_histogram_figure(const JsonNode& node, const SpecContext& contex
 
 FigureSpec read_figure_spec(const JsonNode& node, const SpecContext& context,
                             const std::vector<std::string>& instances) {
-    node.allow_keys({"name", "title", "instance", "solver", "x", "y", "x_label", "y_label", "style", "histogram"});
+    node.allow_keys(
+        {"name", "title", "instance", "solver", "x", "y", "x_label", "y_label", "style", "histogram"});
     if (node.find("histogram") != nullptr) {
         return read_histogram_figure(node, context);
     }
@@ -77,13 +78,16 @@ void draw_figure(const FigureSpec& spec, const Record& record, const std::string
     draw_figure(spec, {{record, run_name}}, folder);
 }
 
-void draw_figure(const FigureSpec& spec, const std::vector<TracedRun>& runs, const std::filesystem::path& folder) {
+void draw_figure(const FigureSpec& spec, const std::vector<TracedRun>& runs,
+                 const std::filesystem::path& folder) {
     Plot plot{spec.name, spec.title, spec.x_label, spec.y_label, spec.style};
     std::vector<std::string> headings{spec.x};
     for (const auto& [record, name] : runs) {
         headings.push_back(runs.size() == 1 ? spec.y : fmt::format("{} of {}", spec.y, name));
         plot.csv += points_of(spec, record, plot.series.size(), runs.size());
-        plot.series.push_back(is_finished(record.status) ? name : fmt::format("{}, unfinished ({})", name, to_string(record.status)));
+        plot.series.push_back(is_finished(record.status)
+                                  ? name
+                                  : fmt::format("{}, unfinished ({})", name, to_string(record.status)));
     }
     plot.csv.insert(0, csv_line(headings));
     draw_plot(plot, folder);
@@ -97,8 +101,9 @@ void draw_histogram(const FigureSpec& spec, const Histogram& histogram, const st
     std::vector<std::string> lines = spec.histogram->bin_labels();
     for (const auto& [group, counts] : histogram) {
         const std::size_t runs = std::accumulate(counts.begin(), counts.end(), std::size_t{0});
-        plot.series.push_back(spec.histogram->by ? fmt::format("{} = {} ({} runs)", spec.histogram->by_label, group, runs)
-                                                 : fmt::format("{} runs", runs));
+        plot.series.push_back(spec.histogram->by
+                                  ? fmt::format("{} = {} ({} runs)", spec.histogram->by_label, group, runs)
+                                  : fmt::format("{} runs", runs));
         for (std::size_t bin = 0; bin < counts.size(); ++bin) {
             lines[bin] += fmt::format(",{}", static_cast<double>(counts[bin]) / static_cast<double>(runs));
         }

@@ -8,7 +8,8 @@
 
 namespace routebench {
 
-/// One quantity of a trace against another, or a histogram over runs, as a config describes it. docs/tables.md explains the keys.
+/// One quantity of a trace against another, or a histogram over runs, as a config describes it.
+/// docs/tables.md explains the keys.
 struct FigureSpec {
     std::string name{};
     std::string title{};
@@ -42,7 +43,8 @@ FigureSpec read_figure_spec(const JsonNode& node, const SpecContext& context,
 void draw_figure(const FigureSpec& spec, const Record& record, const std::string& run_name,
                  const std::filesystem::path& folder);
 /// The same with a curve for each run.
-void draw_figure(const FigureSpec& spec, const std::vector<TracedRun>& runs, const std::filesystem::path& folder);
+void draw_figure(const FigureSpec& spec, const std::vector<TracedRun>& runs,
+                 const std::filesystem::path& folder);
 /// The same for a figure that is a histogram.
 void draw_histogram(const FigureSpec& spec, const Histogram& histogram, const std::filesystem::path& folder);
 

@@ -44,7 +44,8 @@ Histogram count_runs(const HistogramSpec& spec, const std::string& solver, const
         const std::optional<double> value = vocabulary.evaluate(spec.value, instance, record);
         const bool finished = is_finished(record->status);
         if (group && (value || !finished)) {
-            std::vector<std::size_t>& counts = histogram.try_emplace(*group, spec.bins.size() + 2).first->second;
+            std::vector<std::size_t>& counts =
+                histogram.try_emplace(*group, spec.bins.size() + 2).first->second;
             const auto bin = std::ranges::lower_bound(spec.bins, value.value_or(0)) - spec.bins.begin();
             ++(finished ? counts[static_cast<std::size_t>(bin)] : counts.back());
         }

@@ -7,7 +7,8 @@ namespace routebench {
 /// How runs are sorted into bins and groups. docs/tables.md explains the keys.
 struct HistogramSpec {
     Formula value;
-    /// The bins' upper ends, ascending. One more bin takes what lies above them, and a last the unfinished runs.
+    /// The bins' upper ends, ascending. One more bin takes what lies above them, and a last the unfinished
+    /// runs.
     std::vector<double> bins{};
     /// Runs with one value of this form a group.
     std::optional<Formula> by{};

@@ -16,7 +16,8 @@
 namespace routebench {
 namespace {
 
-constexpr std::array<std::string_view, 6> colours{"#1f5fa8", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#555555"};
+constexpr std::array<std::string_view, 6> colours{"#1f5fa8", "#d55e00", "#009e73",
+                                                  "#cc79a7", "#e69f00", "#555555"};
 
 /// gnuplot interprets nothing between single quotes. An apostrophe, which would end them, becomes the
 /// typographic kind.
@@ -28,9 +29,10 @@ std::string script_for(const Plot& plot) {
     const bool bars = plot.style == "histograms";
     std::vector<std::string> series(plot.series.size());
     for (std::size_t index = 0; index < series.size(); ++index) {
-        series[index] = fmt::format("'{}.csv' skip 1 using {} with {} linewidth 2 linecolor rgb '{}' title {}", plot.name,
-            bars ? fmt::format("{}:xticlabels(1)", index + 2) : fmt::format("1:{}", index + 2), plot.style,
-            colours.at(index % colours.size()), gnuplot_string(plot.series[index]));
+        series[index] =
+            fmt::format("'{}.csv' skip 1 using {} with {} linewidth 2 linecolor rgb '{}' title {}", plot.name,
+                        bars ? fmt::format("{}:xticlabels(1)", index + 2) : fmt::format("1:{}", index + 2),
+                        plot.style, colours.at(index % colours.size()), gnuplot_string(plot.series[index]));
     }
     return fmt::format(
         "set encoding utf8\n"
@@ -51,7 +53,8 @@ std::string script_for(const Plot& plot) {
         "replot\n",
         fmt::arg("title", gnuplot_string(plot.title)), fmt::arg("x", gnuplot_string(plot.x_label)),
         fmt::arg("y", gnuplot_string(plot.y_label)), fmt::arg("name", plot.name),
-        fmt::arg("ranges", bars ? "set style fill solid noborder\nset yrange [0:*]" : "set offsets graph 0.01, graph 0.01, 0, 0"),
+        fmt::arg("ranges", bars ? "set style fill solid noborder\nset yrange [0:*]"
+                                : "set offsets graph 0.01, graph 0.01, 0, 0"),
         fmt::arg("series", fmt::join(series, ", \\\n     ")));
 }
 

@@ -11,7 +11,8 @@ namespace {
 constexpr std::size_t width_without_terminal = 120;
 
 /// The first of the plan's runs that the figure could show.
-std::optional<std::size_t> run_for(const FigureSpec& figure, const std::string& solver, const Results& results) {
+std::optional<std::size_t> run_for(const FigureSpec& figure, const std::string& solver,
+                                   const Results& results) {
     for (std::size_t index = 0; index < results.records.size(); ++index) {
         const Results::Position at = results.position(index);
         // A figure names a public instance, which a stand-in may have replaced.
@@ -26,7 +27,8 @@ std::optional<std::size_t> run_for(const FigureSpec& figure, const std::string& 
 }
 
 /// Returns false if a run that it needs has not been made.
-bool draw(const FigureSpec& figure, const Plan& plan, const RecordStore& store, const std::filesystem::path& folder) {
+bool draw(const FigureSpec& figure, const Plan& plan, const RecordStore& store,
+          const std::filesystem::path& folder) {
     if (figure.histogram) {
         const Histogram histogram = count_runs(*figure.histogram, figure.solver, plan.results());
         if (!histogram.empty()) {
@@ -71,7 +73,8 @@ bool present(const Config& config, const Plan& plan, const RecordStore& store,
         try {
             if (!draw(figure, plan, store, folder)) {
                 console.log << fmt::format(
-                    "{} is not drawn: its run has not been made, or is left out by --instances or --solvers.\n",
+                    "{} is not drawn: its run has not been made, or is left out by --instances or "
+                    "--solvers.\n",
                     figure.name);
                 continue;
             }

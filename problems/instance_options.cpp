@@ -150,11 +150,15 @@ private:
         const std::string* const places_given = given("depot_places");
         const std::string* const seed = given("depot_seed");
         if (places_given == nullptr || given("depots") != nullptr || data_.fleet == FleetRule::free) {
-            throw InputError("drawn depots need the option 'depot_places' and a number of vehicles, and exclude the option 'depots'");
+            throw InputError(
+                "drawn depots need the option 'depot_places' and a number of vehicles, and exclude the "
+                "option 'depots'");
         }
         const std::size_t places = std::stoul(*places_given);
         if (places > std::min(data_.vehicles, data_.vertex_count)) {
-            throw InputError(fmt::format("option 'depot_places' is {}, but there are {} vehicles and {} vertices", places, data_.vehicles, data_.vertex_count));
+            throw InputError(
+                fmt::format("option 'depot_places' is {}, but there are {} vehicles and {} vertices", places,
+                            data_.vehicles, data_.vertex_count));
         }
         std::vector<std::int64_t> vertices(data_.vertex_count);
         std::iota(vertices.begin(), vertices.end(), static_cast<std::int64_t>(data_.first_vertex_number));
@@ -238,8 +242,9 @@ std::string canonical_option(const std::string& name, const std::string& value) 
                                            : std::span<const std::string_view>(rounding_names);
         return std::string(names[position_of(name, value, names)]);
     }
-    throw InputError(
-        unknown_name("option", name, {"capacity", "depot_places", "depot_seed", "depots", "fleet", "problem", "rounding", "vehicles"}));
+    throw InputError(unknown_name(
+        "option", name,
+        {"capacity", "depot_places", "depot_seed", "depots", "fleet", "problem", "rounding", "vehicles"}));
 }
 
 Instance derive_instance(const Instance& instance, const InstanceOptions& options) {

@@ -72,9 +72,8 @@ NodeResult NodeSolver::solve(const Node& node) {
     if (at_root) {
         context_.progress.stats({{"root_enumeration_seconds", enumeration_seconds_}});
     }
-    context_.progress.stats(
-        {{"enumeration_seconds", enumeration_seconds_},
-         {"partition_nodes", static_cast<double>(partition_nodes_)}});
+    context_.progress.stats({{"enumeration_seconds", enumeration_seconds_},
+                             {"partition_nodes", static_cast<double>(partition_nodes_)}});
     if (solved || bound_ >= incumbent_.cutoff()) {
         return {solved ? infinity : bound_};
     }

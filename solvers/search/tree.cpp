@@ -74,8 +74,10 @@ Status Tree::search(const std::function<NodeResult(const Node&)>& solve) {
         if (next_report_.passed() || by_bound_.empty() || index == 0) {
             const auto nodes = static_cast<double>(nodes_);
             stats({{"nodes", nodes}, {"tree_solved_percent", 100 * share_solved_}});
-            context_.progress.trace(
-                {{"nodes", nodes}, {"open_nodes", static_cast<double>(by_bound_.size())}, {"lower_bound", reported_bound_}, {"upper_bound", incumbent_.cost()}});
+            context_.progress.trace({{"nodes", nodes},
+                                     {"open_nodes", static_cast<double>(by_bound_.size())},
+                                     {"lower_bound", reported_bound_},
+                                     {"upper_bound", incumbent_.cost()}});
         }
     }
     return incumbent_.solution() ? Status::optimal : Status::infeasible;

@@ -60,7 +60,9 @@ public:
     [[nodiscard]] std::size_t total_demand() const { return total_demand_; }
 
     /// The vehicles that D fills.
-    [[nodiscard]] std::size_t tours_needed() const { return (total_demand_ + services_.capacity - 1) / services_.capacity; }
+    [[nodiscard]] std::size_t tours_needed() const {
+        return (total_demand_ + services_.capacity - 1) / services_.capacity;
+    }
 
     // Positions of variables. The u_k follow them all.
     [[nodiscard]] std::size_t x(TourId tour, ArcId arc) const { return y(tour, arcs_.size() + arc); }

@@ -102,7 +102,9 @@ Cost NodeSolver::start_from_the_sum() {
 }
 
 Cost NodeSolver::bound_wanted(bool at_root) const {
-    return at_root && incumbent_.solution() ? std::max(incumbent_.cutoff(), incumbent_.cost() - tolerance::violation) : incumbent_.cutoff();
+    return at_root && incumbent_.solution()
+               ? std::max(incumbent_.cutoff(), incumbent_.cost() - tolerance::violation)
+               : incumbent_.cutoff();
 }
 
 void NodeSolver::report() {

@@ -31,11 +31,13 @@ std::vector<double> summed_deadheads(const Model& model, Point point) {
 lp::Row over_tours(const Model& model, const lp::Row& cut, std::size_t tours) {
     lp::Row row{.lower = cut.lower};
     for (const lp::Term& term : cut.terms) {
-        const auto [first, end] = std::equal_range(model.arcs().begin(), model.arcs().end(), Arc{.edge = term.index},
-                                                   [](const Arc& one, const Arc& other) { return one.edge < other.edge; });
+        const auto [first, end] =
+            std::equal_range(model.arcs().begin(), model.arcs().end(), Arc{.edge = term.index},
+                             [](const Arc& one, const Arc& other) { return one.edge < other.edge; });
         for (auto arc = first; arc != end; ++arc) {
             for (TourId tour = 0; tour < tours; ++tour) {
-                row.terms.push_back({model.y(tour, static_cast<ArcId>(arc - model.arcs().begin())), term.value});
+                row.terms.push_back(
+                    {model.y(tour, static_cast<ArcId>(arc - model.arcs().begin())), term.value});
             }
         }
     }
@@ -53,8 +55,11 @@ SummedProgram::SummedProgram(const Model& model, const Context& context)
         const Arc& arc = model.arcs()[index];
         variables[model.y(0, index)] = {arc.cost, 0, infinity, {{arc.tail, 1}, {arc.head, -1}}};
         if (index < model.service_arc_count()) {
-            variables[model.x(0, index)] = {services.orientations[index].cost, 0, 1,
-                                            {{arc.tail, 1}, {arc.head, -1}, {model.vertex_count() + arc.edge, 1}}};
+            variables[model.x(0, index)] = {
+                services.orientations[index].cost,
+                0,
+                1,
+                {{arc.tail, 1}, {arc.head, -1}, {model.vertex_count() + arc.edge, 1}}};
         }
     }
     program_.add_variables(variables);
@@ -68,7 +73,8 @@ Cost SummedProgram::solve(Separation separation, Cost enough) {
     while (program_.solve(context_.deadline)) {
         const Cost bound = fixed_cost_ + program_.objective();
         context_.progress.lower_bound(bound);
-        std::vector<lp::Row> cuts = bound < enough ? separator.separate(summed_deadheads(model_, point())) : std::vector<lp::Row>();
+        std::vector<lp::Row> cuts =
+            bound < enough ? separator.separate(summed_deadheads(model_, point())) : std::vector<lp::Row>();
         if (cuts.empty()) {
             return bound;
         }

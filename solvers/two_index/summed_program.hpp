@@ -18,7 +18,8 @@ std::vector<double> summed_deadheads(const Model& model, Point point);
 lp::Row over_tours(const Model& model, const lp::Row& cut, std::size_t tours);
 
 /// The model's LP for the sum of all tours, with CI1 and the R-odd cuts that two-way streets need. It is K
-/// times smaller and has no symmetry, so it finds the cuts that the root needs much sooner than the root does.
+/// times smaller and has no symmetry, so it finds the cuts that the root needs much sooner than the root
+/// does.
 class SummedProgram {
 public:
     /// The references must outlive this object.

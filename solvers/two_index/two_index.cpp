@@ -33,7 +33,9 @@ SolverInfo describe() {
                        count_parameter("ci2_cuts", cuts.least_load_cuts, 0, 1e9,
                                        "Most cuts CI2 (24) at a node"),
                        flag_parameter("ci3", cuts.tour_capacity, "Cuts CI3 (A.4)"),
-                       flag_parameter("summed_cuts", cuts.summed, "Ours: find the root's CI1 on the LP summed over the tours, and add R-odd cuts for two-way streets"),
+                       flag_parameter("summed_cuts", cuts.summed,
+                                      "Ours: find the root's CI1 on the LP summed over the tours, and add "
+                                      "R-odd cuts for two-way streets"),
                        {.name = "separation",
                         .default_value = "combinatorial",
                         .choices = {"combinatorial", "milp"},
@@ -82,7 +84,8 @@ Status branch_and_cut(const two_index::Model& model, const Parameters& parameter
                                     parameters.real("surrogate_epsilon")));
     const two_index::Settings settings{
         {parameters.count("subtour_cuts"), parameters.count("ci2_cuts"), parameters.count("ci1_levels"),
-         parameters.flag("tour_subsets"), parameters.flag("ci3"), parameters.choice("separation") == "milp", parameters.flag("summed_cuts")},
+         parameters.flag("tour_subsets"), parameters.flag("ci3"), parameters.choice("separation") == "milp",
+         parameters.flag("summed_cuts")},
         parameters.choice_among<two_index::Branching>("branching", branching_names),
         parameters.flag("rounding")};
     Tree tree(incumbent, TreeSettings::from(parameters), context);

@@ -188,7 +188,8 @@ TEST_CASE("the manual's parameter tables are those that the solvers declare") {
 TEST_CASE("the catalog's sizes are those of the public files") {
     const Catalog catalog = Catalog::read(data_folder() / "instances");
     std::vector<CatalogEntry> entries = catalog.entries();
-    std::erase_if(entries, [](const CatalogEntry& entry) { return entry.sha256.empty() || !entry.defect.empty(); });
+    std::erase_if(entries,
+                  [](const CatalogEntry& entry) { return entry.sha256.empty() || !entry.defect.empty(); });
     std::vector<std::string> names(entries.size());
     std::ranges::transform(entries, names.begin(), &CatalogEntry::name);
     const std::vector<Instance> instances = public_instances(names);

@@ -16,7 +16,9 @@ TEST_CASE("every problem goes from generate through convert and solve to check")
     REQUIRE(user.run({"generate", problem, "--vertices", "12", "--output", "g.txt"}).status == 0);
     REQUIRE(user.run({"convert", "g.txt", "g.json"}).status == 0);
     CHECK_THAT(user.read("g.json"), contains("\"problem\": \"" + problem + '"'));
-    REQUIRE(user.run({"solve", "g.json", "--solver", "heuristic", "--set", "iterations=500", "--output", "g.sol"}).status == 0);
+    REQUIRE(
+        user.run({"solve", "g.json", "--solver", "heuristic", "--set", "iterations=500", "--output", "g.sol"})
+            .status == 0);
     CHECK_THAT(user.run({"check", "g.txt", "g.sol"}).out, contains("accepted"));
     CHECK_THAT(user.run({"convert", "g.txt", "g.txt"}).log, contains("would overwrite the instance"));
 }
@@ -27,7 +29,8 @@ TEST_CASE("simulate shows what a deterministic solution really costs") {
     const Invocation simulated = user.run({"simulate", "kite.dat", "kite.sol", "--days", "1000000"});
     CHECK(simulated.status == 0);
     // A Poisson demand with mean 6 exceeds 6 with chance 0.3937, and one with mean 3 with chance 0.0335.
-    CHECK_THAT(simulated.out, contains("planned_cost            30\n") && contains(" 0.39") && contains(" 0.03"));
+    CHECK_THAT(simulated.out,
+               contains("planned_cost            30\n") && contains(" 0.39") && contains(" 0.03"));
 }
 
 TEST_CASE("a defective public file is refused by name and left out of its family") {
@@ -43,13 +46,15 @@ TEST_CASE("a defective public file is refused by name and left out of its family
 
 TEST_CASE("a figure has a curve for each solver or counts runs in bins") {
     const Workspace user;
-    user.write("c.json", R"({"instances": [{"files": "kite.dat", "with": {"capacity": [3, 6, 9]}}, "kite.dat"],
+    user.write("c.json",
+               R"({"instances": [{"files": "kite.dat", "with": {"capacity": [3, 6, 9]}}, "kite.dat"],
         "solvers": ["one-index", "ne-s"], "tables": [], "figures": [
         {"name": "curves", "instance": "kite", "solver": ["one-index", "ne-s"], "x": "iteration", "y": "lower_bound"},
         {"name": "bars", "solver": "ne-s", "histogram": {"value": "instance.capacity", "bins": [3, 6], "by": "instance.vertices"}}]})");
     CHECK(user.run({"run", "c.json"}).status == 0);
     CHECK_THAT(user.read("results/c/curves.svg"), contains("one-index on kite") && contains("ne-s on kite"));
-    CHECK(user.read("results/c/bars.csv") == "instance.capacity,instance.vertices = 4 (4 runs)\n≤ 3,0.25\n≤ 6,0.5\n> 6,0.25\nunfinished,0\n");
+    CHECK(user.read("results/c/bars.csv") ==
+          "instance.capacity,instance.vertices = 4 (4 runs)\n≤ 3,0.25\n≤ 6,0.5\n> 6,0.25\nunfinished,0\n");
     user.write("c.json", replace_all(user.read("c.json"), "[3, 6]", "[6, 3]"));
     CHECK_THAT(user.run({"run", "c.json"}).log, contains("c.json:4: the bins must ascend"));
 }
@@ -59,12 +64,15 @@ TEST_CASE("CVRPLIB's solution files pass the checker but for three") {
     std::map<std::string, std::string> faults;
     std::size_t checked = 0;
     for (const CatalogEntry& entry : library.catalog().entries()) {
-        const FileSearch search = entry.family.starts_with("cvrp-") ? library.files().find_locally(entry) : FileSearch{};
-        const std::filesystem::path path = search.file ? std::filesystem::path(search.file->path).replace_extension(".sol") : "";
+        const FileSearch search =
+            entry.family.starts_with("cvrp-") ? library.files().find_locally(entry) : FileSearch{};
+        const std::filesystem::path path =
+            search.file ? std::filesystem::path(search.file->path).replace_extension(".sol") : "";
         if (search.file && std::filesystem::exists(path)) {
             const LoadedInstance loaded = library.load_public(entry, *search.file);
             const SolutionFile file = read_solution(TextFile::read(path), *loaded.instance);
-            for (const std::string& fault : check_solution(*loaded.instance, file.solution, file.claimed_cost).faults) {
+            for (const std::string& fault :
+                 check_solution(*loaded.instance, file.solution, file.claimed_cost).faults) {
                 faults[entry.name] += fault + "; ";
             }
             ++checked;

@@ -71,8 +71,11 @@ DEPOSITO : 1
 )";
 
 std::string with_matrix(std::string_view order, std::string_view numbers) {
-    return fmt::format("DIMENSION: 4\nCAPACITY: 9\nEDGE_WEIGHT_SECTION\n{}\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {}\n"
-                       "DEMAND_SECTION:\n1 0\n2 1\n3 1\n4 1\nDEPOT_SECTION\n1\n", numbers, order);
+    return fmt::format(
+        "DIMENSION: 4\nCAPACITY: 9\nEDGE_WEIGHT_SECTION\n{}\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: "
+        "{}\n"
+        "DEMAND_SECTION:\n1 0\n2 1\n3 1\n4 1\nDEPOT_SECTION\n1\n",
+        numbers, order);
 }
 
 Verdict verdict_on(const Instance& instance, std::string_view text) {
@@ -84,24 +87,34 @@ Verdict verdict_on(const Instance& instance, std::string_view text) {
 
 TEST_CASE("a matrix is the same in every TSPLIB order") {
     // The distance between nodes i < j is the number ij.
-    const std::map<std::string, std::string> orders{{"FULL_MATRIX", "0 12 13 14 12 0 23\n24 13 23 0 34 14 24 34 0"},
-        {"UPPER_ROW", "12 13 14 23 24 34"}, {"LOWER_COL", "12\n13 14 23 24 34"},
-        {"LOWER_ROW", "12 13 23 14 24 34"}, {"UPPER_COL", "12 13 23 14\n24 34"},
-        {"UPPER_DIAG_ROW", "0 12 13 14 0 23 24 0 34 0"}, {"LOWER_DIAG_COL", "0 12 13 14 0 23 24 0 34 0"},
-        {"LOWER_DIAG_ROW", "0 12 0 13 23 0 14 24 34 0"}, {"UPPER_DIAG_COL", "0 12 0 13 23 0 14 24 34 0"}};
+    const std::map<std::string, std::string> orders{
+        {"FULL_MATRIX", "0 12 13 14 12 0 23\n24 13 23 0 34 14 24 34 0"},
+        {"UPPER_ROW", "12 13 14 23 24 34"},
+        {"LOWER_COL", "12\n13 14 23 24 34"},
+        {"LOWER_ROW", "12 13 23 14 24 34"},
+        {"UPPER_COL", "12 13 23 14\n24 34"},
+        {"UPPER_DIAG_ROW", "0 12 13 14 0 23 24 0 34 0"},
+        {"LOWER_DIAG_COL", "0 12 13 14 0 23 24 0 34 0"},
+        {"LOWER_DIAG_ROW", "0 12 0 13 23 0 14 24 34 0"},
+        {"UPPER_DIAG_COL", "0 12 0 13 23 0 14 24 34 0"}};
     for (const auto& order : orders) {
         CAPTURE(order.first);
         const Instance instance = parse(with_matrix(order.first, order.second));
         CHECK(instance.problem() == Problem::cvrp);
-        CHECK(instance.data().distances.matrix == std::vector<Cost>{0, 12, 13, 14, 12, 0, 23, 24, 13, 23, 0, 34, 14, 24, 34, 0});
+        CHECK(instance.data().distances.matrix ==
+              std::vector<Cost>{0, 12, 13, 14, 12, 0, 23, 24, 13, 23, 0, 34, 14, 24, 34, 0});
     }
-    CHECK(parse(with_matrix("FULL_MATRIX", "99 1 1 1 2 99 1 1 1 1 99 1 1 1 1 99")).problem() == Problem::acvrp);
-    CHECK_THROWS_WITH(parse(with_matrix("UPPER_ROW", "1 2 3 4 5")), contains(":3: EDGE_WEIGHT_SECTION holds 5 numbers, but 4 nodes in UPPER_ROW need 6"));
+    CHECK(parse(with_matrix("FULL_MATRIX", "99 1 1 1 2 99 1 1 1 1 99 1 1 1 1 99")).problem() ==
+          Problem::acvrp);
+    CHECK_THROWS_WITH(parse(with_matrix("UPPER_ROW", "1 2 3 4 5")),
+                      contains(":3: EDGE_WEIGHT_SECTION holds 5 numbers, but 4 nodes in UPPER_ROW need 6"));
 }
 
 TEST_CASE("distances are computed as TSPLIB defines them") {
     const auto from_depot_to_middle = [](std::string_view metric) {
-        return parse(replace_all(replace_all(triangle, "EUC_2D", metric), "1.5 2", "1 2")).data().distances.between(1, 3);
+        return parse(replace_all(replace_all(triangle, "EUC_2D", metric), "1.5 2", "1 2"))
+            .data()
+            .distances.between(1, 3);
     };
     CHECK(from_depot_to_middle("EUC_2D") == 2);
     CHECK_THAT(from_depot_to_middle("EXACT_2D"), near(2.236068));
@@ -136,7 +149,8 @@ TEST_CASE("the options change what routes cost and how many there may be") {
     CHECK(verdict_on(derive_instance(instance, {{"vehicles", "3"}}), routes).accepted());
     CHECK(verdict_on(derive_instance(instance, {{"vehicles", "3"}, {"fleet", "exact"}}), routes).faults ==
           std::vector<std::string>{"there are 2 routes, and the fleet allows exactly 3"});
-    CHECK(verdict_on(instance, "Route #1: 1 2 3\n").faults == std::vector<std::string>{"route 1 carries 7, above the capacity 5"});
+    CHECK(verdict_on(instance, "Route #1: 1 2 3\n").faults ==
+          std::vector<std::string>{"route 1 carries 7, above the capacity 5"});
 }
 
 TEST_CASE("a heterogeneous fleet has counts and fixed and variable costs") {
@@ -147,7 +161,8 @@ TEST_CASE("a heterogeneous fleet has counts and fixed and variable costs") {
     CHECK(verdict_on(instance, "Route #1 (type 1): 1\nRoute #2 (type 1): 2\n").faults ==
           std::vector<std::string>{"2 routes use vehicle type 1, of which there are 1"});
     CHECK_THROWS_WITH(parse(replace_all(text, "999999", "9")), contains(":2: a range of 9 is not supported"));
-    CHECK_THROWS_WITH(parse(replace_all(text, "0 4 5\n", "")), contains(":2: 2 customers and 2 vehicle types are declared, but 1 and 2"));
+    CHECK_THROWS_WITH(parse(replace_all(text, "0 4 5\n", "")),
+                      contains(":2: 2 customers and 2 vehicle types are declared, but 1 and 2"));
 }
 
 TEST_CASE("a vehicle waits for a window to open") {
@@ -156,7 +171,8 @@ TEST_CASE("a vehicle waits for a window to open") {
     CHECK(verdict_on(instance, "Route #1: (1,2) (2,3)\n").faults ==
           std::vector<std::string>{"route 1 reaches edge (2,3) at time 18, after its window closed at 17"});
     CHECK(verdict_on(instance, "Route #1: (2,3) (2,1)\nCost 10\n").accepted());
-    CHECK_THROWS_WITH(parse(replace_all(windows, "end 12", "end 9")), contains(":7: the window of edge (1,2) is reversed: it opens at 10 and closes at 9"));
+    CHECK_THROWS_WITH(parse(replace_all(windows, "end 12", "end 9")),
+                      contains(":7: the window of edge (1,2) is reversed: it opens at 10 and closes at 9"));
 }
 
 TEST_CASE("a mixed network has one-way streets and costs for serving and dumping") {
@@ -176,14 +192,16 @@ TEST_CASE("md-carp doubles the edges of an undirected file and may draw its depo
     CHECK(derive_instance(instance, {{"depots", "4,2,4"}}).depots() == std::vector<Vertex>{3, 1});
     std::set<std::vector<Vertex>> draws;
     for (int seed = 0; seed < 20; ++seed) {
-        const Instance drawn = derive_instance(instance, {{"depot_places", "2"}, {"depot_seed", std::to_string(seed)}});
+        const Instance drawn =
+            derive_instance(instance, {{"depot_places", "2"}, {"depot_seed", std::to_string(seed)}});
         CHECK(drawn.depots().size() == 2);
         CHECK(drawn.most_routes() == 3);
         draws.insert(drawn.depots());
     }
     CHECK(draws.size() > 5);
     CHECK_THROWS_WITH(derive_instance(instance, {{"depot_places", "4"}}), contains("there are 3 vehicles"));
-    CHECK_THROWS_WITH(derive_instance(instance, {{"depot_seed", "4"}}), contains("need the option 'depot_places'"));
+    CHECK_THROWS_WITH(derive_instance(instance, {{"depot_seed", "4"}}),
+                      contains("need the option 'depot_places'"));
 }
 
 TEST_CASE("a format holds an instance whole or refuses it") {
@@ -217,14 +235,18 @@ TEST_CASE("a JSON instance's faults are reported with their line") {
                   {"from": 2, "to": 1, "cost": 4, "one_way": true}]})";
     CHECK(best_cost(parse(text)) == 7);
     CHECK_THROWS_WITH(parse(replace_all(text, "\"to\": 1", "\"to\": 3")), contains("kite.dat:4:"));
-    CHECK_THROWS_WITH(parse(replace_all(text, "demand", "demnad")), contains(":3:") && contains("did you mean 'demand'"));
-    CHECK_THROWS_WITH(parse(replace_all(text, "md-carp", "carp")), contains("kite.dat:1:") && contains("one-way"));
+    CHECK_THROWS_WITH(parse(replace_all(text, "demand", "demnad")),
+                      contains(":3:") && contains("did you mean 'demand'"));
+    CHECK_THROWS_WITH(parse(replace_all(text, "md-carp", "carp")),
+                      contains("kite.dat:1:") && contains("one-way"));
 }
 
 TEST_CASE("each problem's generator gives the same feasible instance for a seed") {
     const Problem problem = parse_problem(problem_names.at(GENERATE(range(0U, 8U))));
     for (const NetworkKind kind : {NetworkKind::nested, NetworkKind::grid, NetworkKind::road}) {
-        Recipe recipe{problem, {.vertices = 30, .edges = 53, .required_edges = 40, .capacity = 100, .vehicles = 4}, kind};
+        Recipe recipe{problem,
+                      {.vertices = 30, .edges = 53, .required_edges = 40, .capacity = 100, .vehicles = 4},
+                      kind};
         const Instance instance = generate(recipe);
         CHECK(instance.problem() == problem);
         CHECK(instance.service_count() == (is_node_routing(problem) ? 29 : 40));

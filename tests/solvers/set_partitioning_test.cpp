@@ -46,9 +46,11 @@ TEST_CASE("the pool holds the cheapest route of every feasible set of edges") {
         const Instance instance = random_problem(Problem::carp_tw, 4 + seed % 6, seed);
         SilentProgress silent;
         const Services services = services_of(instance, {silent});
-        const RoutePool pool = windowed::generate_routes(services, windowed::feasible_followers(services), {silent});
+        const RoutePool pool =
+            windowed::generate_routes(services, windowed::feasible_followers(services), {silent});
         const std::vector<Cost> cheapest = cheapest_routes(instance, 0);
-        CHECK(pool.size() == cheapest.size() - static_cast<std::size_t>(std::ranges::count(cheapest, infinity)));
+        CHECK(pool.size() ==
+              cheapest.size() - static_cast<std::size_t>(std::ranges::count(cheapest, infinity)));
         pool.for_each([&](std::size_t /*route*/, const RoutePool::Entry& entry) {
             CHECK_THAT(entry.cost, near(cheapest[set_of(entry.visits)]));
         });
@@ -56,13 +58,22 @@ TEST_CASE("the pool holds the cheapest route of every feasible set of edges") {
 }
 
 TEST_CASE("the set partitioning methods agree with exhaustive search") {
-    std::vector<Attempt> attempts{{"sp-full"}, {"sp-full", {{"clique_cuts", "true"}}}, {"sp-two-phase", {{"branching", "cbc"}}}};
+    std::vector<Attempt> attempts{
+        {"sp-full"}, {"sp-full", {{"clique_cuts", "true"}}}, {"sp-two-phase", {{"branching", "cbc"}}}};
     for (const char* const solver : {"sp-two-phase", "sp-iterative"}) {
         attempts.push_back({solver});
-        attempts.push_back({solver, {{"heuristic_iterations", "20"}, {"node_order", "best-bound"}, {"lp", "primal"}}});
+        attempts.push_back(
+            {solver, {{"heuristic_iterations", "20"}, {"node_order", "best-bound"}, {"lp", "primal"}}});
         for (const char* const rule : {"variable", "sos", "follow-on"}) {
-            attempts.push_back({solver, {{"branching", rule}, {"clique_cuts", "false"}, {"subproblem_routes", "3"}}});
-            attempts.push_back({solver, {{"branching", rule}, {"clique_cuts", "false"}, {"fixing", "false"}, {"candidates", "1"}, {"lp", "primal"}, {"subproblem_routes", "2"}}});
+            attempts.push_back(
+                {solver, {{"branching", rule}, {"clique_cuts", "false"}, {"subproblem_routes", "3"}}});
+            attempts.push_back({solver,
+                                {{"branching", rule},
+                                 {"clique_cuts", "false"},
+                                 {"fixing", "false"},
+                                 {"candidates", "1"},
+                                 {"lp", "primal"},
+                                 {"subproblem_routes", "2"}}});
         }
     }
     double branched = 0;
@@ -88,7 +99,8 @@ TEST_CASE("no clique cut removes a partition") {
         const Instance instance = random_problem(Problem::carp_tw, 7, seed);
         SilentProgress silent;
         const Services services = services_of(instance, {silent});
-        const RoutePool pool = windowed::generate_routes(services, windowed::feasible_followers(services), {silent});
+        const RoutePool pool =
+            windowed::generate_routes(services, windowed::feasible_followers(services), {silent});
         lp::Terms support;
         for (std::size_t route = seed % 3; route < pool.size(); route += 1 + pool.size() / 12) {
             support.push_back({route, 0.5});
@@ -117,7 +129,12 @@ TEST_CASE("a pool that outgrows the memory limit says how far it got") {
     InstanceData data{.name = "star", .vertex_count = 31, .capacity = 15, .problem = Problem::carp_tw};
     for (Vertex vertex = 1; vertex < data.vertex_count; ++vertex) {
         const auto opens = static_cast<double>(10 * vertex);
-        data.edges.push_back({.from = 0, .to = vertex, .cost = 1, .demand = 1, .required = true, .window = {opens, opens + 1}});
+        data.edges.push_back({.from = 0,
+                              .to = vertex,
+                              .cost = 1,
+                              .demand = 1,
+                              .required = true,
+                              .window = {opens, opens + 1}});
     }
     const Reports reports = solve(Instance(data), {.solver = "sp-iterative", .memory_mb = 20});
     CHECK(reports.outcome.status == Status::memory_limit);
@@ -126,11 +143,13 @@ TEST_CASE("a pool that outgrows the memory limit says how far it got") {
 
 TEST_CASE("the set partitioning methods agree with the reference on the small public files") {
     const PublishedFigures reference = figures_in({"tests/data/carp-tw.csv"});
-    for (const Instance& instance : public_instances({"TW-A1[03]?", "TW-A20B", "TW-A60A", "TW-C10A", "TW-C13A"})) {
+    for (const Instance& instance :
+         public_instances({"TW-A1[03]?", "TW-A20B", "TW-A60A", "TW-C10A", "TW-C13A"})) {
         CAPTURE(instance.name());
         for (const char* const solver : {"sp-two-phase", "sp-iterative"}) {
             const Reports reports = prove(instance, {solver}, figure(reference, instance.name(), "optimum"));
-            CHECK(reports.counters.at("distinct_routes") == figure(reference, instance.name(), "distinct_columns"));
+            CHECK(reports.counters.at("distinct_routes") ==
+                  figure(reference, instance.name(), "distinct_columns"));
             CHECK_THAT(reports.root, near(figure(reference, instance.name(), "lp_bound"), 0.006));
         }
     }

@@ -16,7 +16,10 @@ TEST_CASE("the optimum lies between sd-bp's bounds and they are within epsilon")
     const std::vector<std::map<std::string, std::string>> variants{
         {{"epsilon", "0.01"}},
         {{"epsilon", "0.001"}, {"heuristic_iterations", "0"}},
-        {{"epsilon", "0.05"}, {"heuristic_iterations", "0"}, {"fleet_row", "false"}, {"node_order", "depth-first"}},
+        {{"epsilon", "0.05"},
+         {"heuristic_iterations", "0"},
+         {"fleet_row", "false"},
+         {"node_order", "depth-first"}},
         {{"epsilon", "0.01"}, {"heuristic_iterations", "0"}, {"branching", "demand"}},
         {{"epsilon", "0.01"}, {"branching", "demand"}, {"candidates", "1"}, {"exhaust", "true"}}};
     double branched = 0;
@@ -25,7 +28,8 @@ TEST_CASE("the optimum lies between sd-bp's bounds and they are within epsilon")
         const Instance instance = random_problem(Problem::carp_sd, 4 + seed % 4, seed);
         const Cost optimum = best_cost(instance);
         for (const auto& settings : variants) {
-            Reports reports = prove(instance, {"sd-bp", settings}, optimum, std::stod(settings.at("epsilon")));
+            Reports reports =
+                prove(instance, {"sd-bp", settings}, optimum, std::stod(settings.at("epsilon")));
             branched += reports.counters["nodes"] > 1 ? 1 : 0;
         }
     }
@@ -57,7 +61,8 @@ TEST_CASE("a simulation's mean agrees with the checker's expected cost") {
         CAPTURE(seed);
         const Instance instance = random_problem(Problem::carp_sd, 7, seed);
         // The deterministic plan fills its vehicles, so it fails often.
-        const Reports plan = solve(derive_instance(instance, {{"problem", "carp"}}), {"heuristic", {{"iterations", "300"}}});
+        const Reports plan =
+            solve(derive_instance(instance, {{"problem", "carp"}}), {"heuristic", {{"iterations", "300"}}});
         const auto& [solution, planned] = plan.solutions.back();
         const Simulation simulation = simulate(instance, solution, 20'000, seed);
         const Cost error = std::abs(simulation.mean_cost - check_solution(instance, solution).cost);
@@ -78,7 +83,8 @@ TEST_CASE("sd-bp's root bounds lie in the reference's ranges") {
             continue;
         }
         CAPTURE(instance.name());
-        const Reports reports = solve(derive_instance(instance, {{"problem", "carp-sd"}}), {"sd-bp", {{"nodes", "1"}, {"heuristic_iterations", "0"}}});
+        const Reports reports = solve(derive_instance(instance, {{"problem", "carp-sd"}}),
+                                      {"sd-bp", {{"nodes", "1"}, {"heuristic_iterations", "0"}}});
         CHECK(reports.counters.at("segments") == figure(reference, instance.name(), "segments"));
         CHECK(reports.root >= figure(reference, instance.name(), "lower_recourse_at_1_percent") - 0.01);
         CHECK(reports.root <= figure(reference, instance.name(), "exact_recourse") + 0.01);

@@ -49,7 +49,8 @@ std::optional<std::vector<double>> point_of(const Model& model, const Solution& 
     std::set<TourId> taken;
     for (const Route& route : plan.routes) {
         TourId tour = 0;
-        while (tour < model.tours().size() && (model.tours()[tour].vehicle_type != route.vehicle_type || !taken.insert(tour).second)) {
+        while (tour < model.tours().size() &&
+               (model.tours()[tour].vehicle_type != route.vehicle_type || !taken.insert(tour).second)) {
             ++tour;
         }
         if (tour == model.tours().size()) {
@@ -78,7 +79,8 @@ std::map<std::string, std::vector<lp::Row>> all_cuts(const Model& model, Random&
         for (Vertex vertex = 0; vertex < far.size(); ++vertex) {
             far[vertex] = (bits >> vertex & 1U) != 0;
         }
-        if (std::ranges::none_of(model.tours(), [&](const two_index::TourVehicle& tour) { return far[tour.depot]; })) {
+        if (std::ranges::none_of(model.tours(),
+                                 [&](const two_index::TourVehicle& tour) { return far[tour.depot]; })) {
             cuts["CI1"].push_back(aggregated_capacity_cut(model, far));
             cuts["summed"].push_back(over_tours(model, cut_around(merged, far), model.tours().size()));
             cuts["(22)"].push_back(tour_subset_cut(model, point, far));
@@ -105,8 +107,12 @@ Instance bridged_network(std::uint64_t seed) {
     const auto add = [&](Vertex from, Vertex to) {
         const bool required = services < 7 && random.below(3) > 0;
         services += required ? 1 : 0;
-        data.edges.push_back({.from = from, .to = to, .cost = static_cast<double>(random.below(9)),
-                              .demand = required ? random.between(1, 4) : 0, .required = required, .one_way = true});
+        data.edges.push_back({.from = from,
+                              .to = to,
+                              .cost = static_cast<double>(random.below(9)),
+                              .demand = required ? random.between(1, 4) : 0,
+                              .required = required,
+                              .one_way = true});
     };
     while (data.vertex_count < 6) {
         const Vertex old = random.below(data.vertex_count);
@@ -119,7 +125,8 @@ Instance bridged_network(std::uint64_t seed) {
         add(last, old);
     }
     for (std::size_t depot = 0; depot <= seed % 3; ++depot) {
-        data.vehicle_types.push_back({.capacity = data.capacity, .count = 3 - seed % 3, .depot = (seed + 2 * depot) % 6});
+        data.vehicle_types.push_back(
+            {.capacity = data.capacity, .count = 3 - seed % 3, .depot = (seed + 2 * depot) % 6});
     }
     return Instance(data);
 }
@@ -127,14 +134,19 @@ Instance bridged_network(std::uint64_t seed) {
 }  // namespace
 
 TEST_CASE("two-index agrees with exhaustive search under every branching rule") {
-    const std::string rule = GENERATE("fractional", "weighted-fractional", "entropy", "weighted-entropy", "vertex-flows", "cuts");
+    const std::string rule =
+        GENERATE("fractional", "weighted-fractional", "entropy", "weighted-entropy", "vertex-flows", "cuts");
     double branched = 0;
     std::set<std::size_t> depots;
     for (std::uint64_t seed = 1; seed <= 90; ++seed) {
         CAPTURE(seed);
-        const Instance instance = random_problem(seed % 5 == 0 ? Problem::carp : Problem::md_carp, 4 + seed % 3, seed);
+        const Instance instance =
+            random_problem(seed % 5 == 0 ? Problem::carp : Problem::md_carp, 4 + seed % 3, seed);
         depots.insert(instance.depots().size());
-        Reports reports = prove(instance, {"two-index", bare({{"branching", rule}, {"symmetry", seed % 2 == 0 ? "none" : "surrogates"}})}, best_cost(instance));
+        Reports reports = prove(
+            instance,
+            {"two-index", bare({{"branching", rule}, {"symmetry", seed % 2 == 0 ? "none" : "surrogates"}})},
+            best_cost(instance));
         branched += reports.counters["nodes"] > 1 ? 1 : 0;
     }
     CHECK(depots.size() == 3);
@@ -145,12 +157,20 @@ TEST_CASE("two-index agrees with exhaustive search with each technique on and of
     const std::vector<Settings> variants{
         {},
         {{"heuristic_iterations", "0"}},
-        bare({{"subtour_cuts", "0"}, {"ci1_levels", "0"}, {"ci2_cuts", "0"}, {"tour_subsets", "false"}, {"bridges", "false"}}),
-        bare({{"ci3", "true"}, {"summed_cuts", "false"}, {"symmetry", "demands"}, {"node_order", "depth-first"}}),
+        bare({{"subtour_cuts", "0"},
+              {"ci1_levels", "0"},
+              {"ci2_cuts", "0"},
+              {"tour_subsets", "false"},
+              {"bridges", "false"}}),
+        bare({{"ci3", "true"},
+              {"summed_cuts", "false"},
+              {"symmetry", "demands"},
+              {"node_order", "depth-first"}}),
         bare({{"ci3", "true"}, {"separation", "milp"}, {"symmetry", "surrogates"}})};
     for (std::uint64_t seed = 101; seed <= 150; ++seed) {
         CAPTURE(seed);
-        const Instance instance = random_problem(seed % 5 == 0 ? Problem::carp : Problem::md_carp, 4 + seed % 2, seed);
+        const Instance instance =
+            random_problem(seed % 5 == 0 ? Problem::carp : Problem::md_carp, 4 + seed % 2, seed);
         const Cost optimum = best_cost(instance);
         for (const Settings& settings : variants) {
             prove(instance, {"two-index", settings}, optimum);
@@ -161,7 +181,8 @@ TEST_CASE("two-index agrees with exhaustive search with each technique on and of
 TEST_CASE("two-index-compact agrees with exhaustive search") {
     for (std::uint64_t seed = 1; seed <= 60; ++seed) {
         CAPTURE(seed);
-        const Instance instance = random_problem(seed % 5 == 0 ? Problem::carp : Problem::md_carp, 4 + seed % 2, seed);
+        const Instance instance =
+            random_problem(seed % 5 == 0 ? Problem::carp : Problem::md_carp, 4 + seed % 2, seed);
         prove(instance, {"two-index-compact"}, best_cost(instance));
     }
 }
@@ -170,7 +191,8 @@ TEST_CASE("the bridge and symmetry rows keep an optimal solution") {
     for (std::uint64_t seed = 1; seed <= 90; ++seed) {
         CAPTURE(seed);
         const Instance instance = bridged_network(seed);
-        prove(instance, {"two-index", bare({{"symmetry", seed % 2 == 0 ? "demands" : "surrogates"}})}, best_cost(instance));
+        prove(instance, {"two-index", bare({{"symmetry", seed % 2 == 0 ? "demands" : "surrogates"}})},
+              best_cost(instance));
     }
 }
 
@@ -201,17 +223,23 @@ TEST_CASE("no valid inequality of two-index removes a feasible solution") {
 }
 
 TEST_CASE("a free fleet gets more tours than its demand fills") {
-    // The demands fill two vehicles, but no two of the three spokes fit into one: each costs 2 there and back.
-    const Instance star({.name = "star", .vertex_count = 4, .edges = {{0, 1, 1, 6, true}, {0, 2, 1, 6, true}, {0, 3, 1, 6, true}}, .capacity = 10});
+    // The demands fill two vehicles, but no two of the three spokes fit into one: each costs 2 there and
+    // back.
+    const Instance star({.name = "star",
+                         .vertex_count = 4,
+                         .edges = {{0, 1, 1, 6, true}, {0, 2, 1, 6, true}, {0, 3, 1, 6, true}},
+                         .capacity = 10});
     prove(star, {"two-index", bare({})}, 6);
     prove(star, {"two-index-compact"}, 6);
 }
 
 TEST_CASE("two-index gives the printed root bounds and optima of val3A and val6A") {
-    const std::vector<std::tuple<std::string, std::string, Cost>> rows{{"val3A", "3", 134}, {"val6A", "3", 380}, {"val6A", "5", 384}, {"val6A", "6", 390}};
+    const std::vector<std::tuple<std::string, std::string, Cost>> rows{
+        {"val3A", "3", 134}, {"val6A", "3", 380}, {"val6A", "5", 384}, {"val6A", "6", 390}};
     for (const auto& [name, vehicles, printed] : rows) {
         for (const Instance& plain : public_instances({name})) {
-            const Instance instance = derive_instance(plain, {{"problem", "md-carp"}, {"vehicles", vehicles}});
+            const Instance instance =
+                derive_instance(plain, {{"problem", "md-carp"}, {"vehicles", vehicles}});
             CHECK_THAT(prove(instance, {"two-index"}, printed).root, near(printed, 1e-3));
         }
     }
