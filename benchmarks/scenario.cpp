@@ -1,18 +1,21 @@
 #include "benchmarks/scenario.hpp"
 
-#include "problems/carp_generator.hpp"
 #include "problems/random.hpp"
 #include "solvers/graph/shortest_paths.hpp"
 
 namespace routebench::bench {
 
-Instance network_for(const benchmark::State& state) {
+CarpShape shape_for(const benchmark::State& state) {
     const auto tenths = static_cast<std::size_t>(state.range(0));
-    return generate_carp({.vertices = 14 * tenths,
-                          .edges = 19 * tenths,
-                          .required_edges = 19 * tenths,
-                          .capacity = state.range(1),
-                          .vehicles = 2 * state.range(0)});
+    return {.vertices = 14 * tenths,
+            .edges = 19 * tenths,
+            .required_edges = 19 * tenths,
+            .capacity = state.range(1),
+            .vehicles = 2 * state.range(0)};
+}
+
+Instance network_for(const benchmark::State& state) {
+    return generate_carp(shape_for(state));
 }
 
 Duals typical_duals(const Instance& instance) {

@@ -2,11 +2,14 @@
 
 #include <benchmark/benchmark.h>
 
-#include "problems/instance.hpp"
+#include "problems/carp_generator.hpp"
 #include "solvers/colgen/column.hpp"
 #include "solvers/context.hpp"
 
 namespace routebench::bench {
+
+/// The shape of network_for().
+CarpShape shape_for(const benchmark::State& state);
 
 /// A generated network, named by a benchmark's two arguments: its size in tenths of the largest egl network
 /// (14 vertices and 19 edges a tenth, all required), and its capacity. A route serves about ten edges.

@@ -26,12 +26,58 @@ SolverInfo describe() {
              count_parameter("patience", 6, 1, 1e9,
                              "Stop after so many rounds in a row without a better solution"),
              flag_parameter("set_partitioning", true,
-                            "Recombine the routes of good solutions after each round")},
+                            "Recombine the routes of good solutions after each round"),
+             flag_parameter(
+                 "ignore_failures", false,
+                 "For carp-sd: plan as if the demands were certain, and report that plan's expected cost")},
         .effort = 20};
     for (const std::string_view problem : problem_names) {
         info.problems.push_back(parse_problem(problem));
     }
     return info;
+}
+
+Status search(const Services& services, const Parameters& parameters, Incumbent& incumbent,
+              const Context& context) {
+    Annealing annealing(services, incumbent, context);
+    const std::size_t limit = parameters.count("iterations");
+    const double spare_seconds = (1 - share_of_time_used) * std::min(context.deadline.seconds_left(), 1e9);
+    std::size_t done = 0;
+    std::size_t idle_rounds = 0;
+    double seconds_for_an_iteration = 0;
+    bool last = false;
+    for (std::size_t length = shortest_round; !last || !incumbent.solution();
+         length = std::min(2 * length, longest_round)) {
+        Annealing::Round round{length * services.service_count};
+        // A round that would leave too little for the next takes all that is left.
+        if (limit > done) {
+            last = 3 * round.iterations > limit - done;
+            round.iterations = last ? limit - done : round.iterations;
+        } else if (limit == 0) {
+            round.seconds = std::max(spare_seconds / 2,
+                                     share_for_annealing * (context.deadline.seconds_left() - spare_seconds));
+            last = 2.5 * static_cast<double>(round.iterations) * seconds_for_an_iteration > round.seconds;
+            round.iterations *= last ? 3 : 1;
+        }
+        const Cost before = incumbent.cost();
+        const Stopwatch watch;
+        annealing.anneal(incumbent.solution().value_or(Solution{}), round);
+        seconds_for_an_iteration = watch.seconds() / static_cast<double>(round.iterations);
+        last = last || watch.seconds() >= round.seconds;
+        if (parameters.flag("set_partitioning")) {
+            annealing.recombine();
+        }
+        done += round.iterations;
+        idle_rounds = incumbent.cost() < before ? 0 : idle_rounds + 1;
+        last = last || idle_rounds >= parameters.count("patience");
+        context.progress.stats({{"iterations", static_cast<double>(done)}});
+        context.progress.trace({{"iteration", static_cast<double>(done)}, {"upper_bound", incumbent.cost()}});
+        if (last && !incumbent.solution() && (limit > 0 || idle_rounds >= 2 * parameters.count("patience"))) {
+            // It has given up, which proves nothing.
+            return Status::time_limit;
+        }
+    }
+    return Status::feasible;
 }
 
 class HeuristicSolver final : public ScaledCostSolver {
@@ -43,49 +89,25 @@ private:
                                     const Context& context) const override {
         const Services services = services_of(instance, context);
         Incumbent incumbent(services, context.progress);
-        Annealing annealing(services, incumbent, context);
-        const std::size_t limit = parameters.count("iterations");
-        const double spare_seconds =
-            (1 - share_of_time_used) * std::min(context.deadline.seconds_left(), 1e9);
-        std::size_t done = 0;
-        std::size_t idle_rounds = 0;
-        double seconds_for_an_iteration = 0;
-        bool last = false;
-        for (std::size_t length = shortest_round; !last || !incumbent.solution();
-             length = std::min(2 * length, longest_round)) {
-            Annealing::Round round{length * services.service_count};
-            // A round that would leave too little for the next takes all that is left.
-            if (limit > done) {
-                last = 3 * round.iterations > limit - done;
-                round.iterations = last ? limit - done : round.iterations;
-            } else if (limit == 0) {
-                round.seconds =
-                    std::max(spare_seconds / 2,
-                             share_for_annealing * (context.deadline.seconds_left() - spare_seconds));
-                last = 2.5 * static_cast<double>(round.iterations) * seconds_for_an_iteration > round.seconds;
-                round.iterations *= last ? 3 : 1;
-            }
-            const Cost before = incumbent.cost();
-            const Stopwatch watch;
-            annealing.anneal(incumbent.solution().value_or(Solution{}), round);
-            seconds_for_an_iteration = watch.seconds() / static_cast<double>(round.iterations);
-            last = last || watch.seconds() >= round.seconds;
-            if (parameters.flag("set_partitioning")) {
-                annealing.recombine();
-            }
-            done += round.iterations;
-            idle_rounds = incumbent.cost() < before ? 0 : idle_rounds + 1;
-            last = last || idle_rounds >= parameters.count("patience");
-            context.progress.stats({{"iterations", static_cast<double>(done)}});
-            context.progress.trace(
-                {{"iteration", static_cast<double>(done)}, {"upper_bound", incumbent.cost()}});
-            if (last && !incumbent.solution() &&
-                (limit > 0 || idle_rounds >= 2 * parameters.count("patience"))) {
-                // It has given up, which proves nothing.
-                return Status::time_limit;
-            }
+        if (!parameters.flag("ignore_failures") || !services.load_costs) {
+            return search(services, parameters, incumbent, context);
         }
-        return Status::feasible;
+        // Only the last plan is priced: the cheapest of those on the way would be a choice by failure costs.
+        Services certain = services;
+        certain.load_costs = nullptr;
+        SilentProgress silent;
+        Incumbent plan(certain, silent);
+        Status status = Status::time_limit;
+        try {
+            status = search(certain, parameters, plan, context.reporting_to(silent));
+        } catch (const DeadlineReached&) {
+            status = Status::time_limit;
+        }
+        if (plan.solution()) {
+            incumbent.offer(*plan.solution());
+            context.progress.stats({{"planned_cost", plan.cost()}});
+        }
+        return status;
     }
 };
 

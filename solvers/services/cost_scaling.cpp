@@ -15,8 +15,9 @@ constexpr Cost dearest_unscaled = 0x1p20;
 constexpr int scaled_exponent = 16;
 
 /// The stats and trace values that are costs.
-constexpr std::array<std::string_view, 5> cost_measures{"lower_bound", "upper_bound", "first_solution",
-                                                        "master_value", "reduced_cost"};
+constexpr std::array<std::string_view, 7> cost_measures{"lower_bound",      "upper_bound",  "first_solution",
+                                                        "first_phase_cost", "planned_cost", "master_value",
+                                                        "reduced_cost"};
 
 class UnscalingProgress final : public ProgressSink {
 public:

@@ -1,3 +1,4 @@
+#include "problems/instance_options.hpp"
 #include "tests/support/best_solution.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_problems.hpp"
@@ -23,6 +24,22 @@ TEST_CASE("with an iteration limit the seed decides the heuristic's result") {
     const Reports first = solve(instance, attempt);
     REQUIRE_FALSE(first.solutions.empty());
     CHECK(first.solutions == solve(instance, attempt).solutions);
+}
+
+TEST_CASE("a plan that ignores failures is the deterministic optimum, at its expected cost") {
+    std::size_t dearer = 0;
+    for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+        CAPTURE(seed);
+        const Instance instance = random_problem(Problem::carp_sd, 6, seed);
+        const Reports plan =
+            solve(instance, {"heuristic", {{"iterations", "3000"}, {"ignore_failures", "true"}}});
+        CHECK_THAT(plan.counters.at("planned_cost"),
+                   near(best_cost(derive_instance(instance, {{"problem", "carp"}})), 1e-4));
+        const Cost excess = checked_cost(instance, plan) - best_cost(instance);
+        CHECK(excess >= -1e-4);
+        dearer += excess > 1e-2 ? 1 : 0;
+    }
+    CHECK(dearer > 0);
 }
 
 }  // namespace routebench::test
