@@ -109,6 +109,10 @@ LoadedInstance InstanceLibrary::load_public(const CatalogEntry& entry, const Fou
 LoadedInstance InstanceLibrary::describe_stand_in(const CatalogEntry& entry, const Instance& instance) const {
     InstanceData data = instance.data();
     data.name = entry.name + std::string(stand_in_suffix);
+    if (entry.problem == Problem::md_carp) {
+        // The files suggest a number of vehicles, which the option `fleet` needs.
+        data.vehicles = static_cast<std::size_t>(entry.shape.vehicles) + 1;
+    }
     if (!entry.network.empty()) {
         data.capacity = entry.shape.capacity;
         data = with_random_windows(Instance(std::move(data)), entry.windows).data();

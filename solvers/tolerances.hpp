@@ -8,8 +8,8 @@ namespace routebench::tolerance {
 inline constexpr double reduced_cost = 1e-6;
 
 /// The master takes a column below minus this, so that rounding never makes it refuse one that a pricer
-/// found.
-inline constexpr double accepted_reduced_cost = reduced_cost / 2;
+/// found. CLP calls a basis optimal up to six times its tolerance, so it would not take one above -6e-7.
+inline constexpr double accepted_reduced_cost = 0.8 * reduced_cost;
 
 /// A cut is violated if its left side falls short by more than this.
 inline constexpr double violation = 1e-5;

@@ -34,7 +34,12 @@ public:
     [[nodiscard]] virtual double coefficient(const Column& column) const = 0;
     /// The right-hand side.
     [[nodiscard]] double side() const { return side_; }
-    [[nodiscard]] double lower() const { return sense_ == Sense::at_most ? -infinity : side_; }
+    [[nodiscard]] double lower() const {
+        if (sense_ == Sense::at_most) {
+            return -infinity;
+        }
+        return side_;
+    }
     [[nodiscard]] double upper() const { return sense_ == Sense::at_least ? infinity : side_; }
     /// By how much a left side misses the row. Negative if it has slack.
     [[nodiscard]] double violation(double activity) const {

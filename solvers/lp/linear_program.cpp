@@ -106,6 +106,11 @@ bool LinearProgram::solve(const Deadline& deadline) {
             simplex_->allSlackBasis(true);
             simplex_->primal();
         }
+        if (simplex_->isAbandoned()) {
+            // The primal method can lose its way on an LP that is barely infeasible.
+            simplex_->allSlackBasis(true);
+            simplex_->dual();
+        }
     });
     needs_dual_ = false;
     if (simplex_->isProvenOptimal()) {

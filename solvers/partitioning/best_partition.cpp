@@ -2,13 +2,12 @@
 
 #include "solvers/partitioning/pool_search.hpp"
 #include "solvers/partitioning/subproblem_simplex.hpp"
-#include "solvers/tune.hpp"
 
 namespace routebench {
 namespace {
 
 constexpr std::size_t routes_in_a_subproblem = 200;
-const std::size_t routes_for_cbc = std::size_t(tune("CB", 200));
+constexpr std::size_t routes_for_cbc = 200;
 
 }  // namespace
 
@@ -29,11 +28,11 @@ PartitionResult find_best_partition(const Services& services, RoutePool pool, st
             return {true};
         }
         const bool nothing_lost = simplex.drop_hopeless(incumbent.cutoff(), effort.most_routes);
-        PoolSearch search(
-            program,
-            {.candidates = std::size_t(effort.most_pivots != no_index ? tune("HC", 1) : tune("SC", 8)),
-             .mip_routes = routes_for_cbc},
-            incumbent, tree);
+        // With few pivots to spend, diving finds more than strong branching.
+        PoolSearch search(program,
+                          {.candidates = effort.most_pivots != no_index ? 1 : PoolSearchSettings{}.candidates,
+                           .mip_routes = routes_for_cbc},
+                          incumbent, tree);
         const bool proven = search.solve() != Status::bound;
         return {nothing_lost && proven, tree.nodes() + search.mip_nodes()};
     } catch (const PivotLimitReached&) {

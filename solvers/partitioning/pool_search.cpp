@@ -6,19 +6,20 @@
 #include "solvers/partitioning/partition_mip.hpp"
 #include "solvers/partitioning/subproblem_simplex.hpp"
 #include "solvers/tolerances.hpp"
-#include "solvers/tune.hpp"
 
 namespace routebench {
 namespace {
 
 constexpr std::size_t routes_in_a_round = 100;
-/// Above so many members for each row, a node starts by dropping those that are not basic.
-const std::size_t most_members_for_a_row = std::size_t(tune("MM", 6));
+/// Above so many members for each row, those that are not basic are dropped before the LP changes.
+constexpr std::size_t most_members_for_a_row = 6;
+/// Among a subset, that pays only while a pass over the pool is cheap.
+constexpr std::size_t pool_for_each_member = 100;
 /// The cutting stops after a round that closes less than this share of the gap.
-const double least_progress_at_root = tune("PR", 0.02);
-const double least_progress = tune("PN", 0.1);
+constexpr double least_progress_at_root = 0.02;
+constexpr double least_progress = 0.1;
 /// A search starts again when a new solution leaves fewer than one route in so many.
-const std::size_t shrinking_worth_a_restart = std::size_t(tune("SR", 3));
+constexpr std::size_t shrinking_worth_a_restart = 3;
 
 }  // namespace
 
@@ -29,7 +30,15 @@ PoolSearch::PoolSearch(PoolProgram& program, const PoolSearchSettings& settings,
       incumbent_(incumbent),
       tree_(tree),
       context_(tree.node_context()),
-      floors_(settings.fixing ? program.pool().size() : 0) {}
+      floors_(settings.fixing ? program.pool().size() : 0) {
+    add_to_subset(std::vector(program.members()));
+}
+
+void PoolSearch::add_to_subset(std::span<const std::size_t> routes) {
+    program_.add_members(routes);
+    subset_.insert(subset_.end(), routes.begin(), routes.end());
+    std::ranges::sort(subset_);
+}
 
 Status PoolSearch::solve() {
     for (bool again = true; again;) {
@@ -91,6 +100,14 @@ void PoolSearch::drop_hopeless() {
     std::transform(floors_.begin(), floors_.end(), kept.begin(), [&](Cost floor) { return floor < cutoff; });
     std::erase_if(floors_, [&](Cost floor) { return floor >= cutoff; });
     program_.keep_only(kept);
+    std::erase_if(subset_, [&](std::size_t route) { return !kept[route]; });
+    auto counted = kept.begin();
+    std::size_t number = 0;
+    for (std::size_t& route : subset_) {
+        const auto position = kept.begin() + static_cast<std::ptrdiff_t>(route);
+        number += static_cast<std::size_t>(std::count(std::exchange(counted, position), position, true));
+        route = number;
+    }
     context_.progress.stats({{"routes_left", static_cast<double>(floors_.size())}});
 }
 
@@ -99,9 +116,7 @@ NodeResult PoolSearch::solve_node(const Node& node) {
     for (const DecisionId decision : node.decisions) {
         active_.push_back(filters_[decision]);
     }
-    if (!marks_ && program_.members().size() > most_members_for_a_row * program_.row_count()) {
-        program_.remove_non_basic_members();
-    }
+    thin_out();
     const auto visits_of = [&](std::size_t route) { return program_.pool()[route].visits; };
     program_.bar_members_if([&](std::size_t route) { return is_forbidden(route, visits_of(route)); });
     bound_ = node.bound;
@@ -126,6 +141,27 @@ NodeResult PoolSearch::solve_node(const Node& node) {
     return {bound_, {filters_.size() - 2, filters_.size() - 1}};
 }
 
+void PoolSearch::thin_out() {
+    const std::size_t members = program_.members().size();
+    if (members > most_members_for_a_row * program_.row_count() &&
+        (!marks_ || program_.pool().size() < pool_for_each_member * members)) {
+        program_.remove_non_basic_members();
+    }
+}
+
+bool PoolSearch::price_subset() {
+    std::vector<std::pair<Cost, std::size_t>> negative;
+    for (const std::size_t route : subset_) {
+        if (reduced_costs_[route] < -tolerance::reduced_cost && !program_.is_member(route)) {
+            negative.emplace_back(reduced_costs_[route], route);
+        }
+    }
+    std::ranges::sort(negative);
+    negative.resize(std::min(negative.size(), routes_in_a_round));
+    program_.add_members(routes_of(negative));
+    return !negative.empty();
+}
+
 void PoolSearch::cut_and_price(bool at_root) {
     for (Cost before = -infinity;;) {
         price(at_root);
@@ -142,6 +178,7 @@ void PoolSearch::cut_and_price(bool at_root) {
             return;
         }
         program_.remove_slack_cuts();
+        thin_out();
         program_.add_cuts(std::move(cuts));
     }
 }
@@ -166,15 +203,16 @@ void PoolSearch::price(bool at_root) {
         if (negative.empty() || bound_ >= incumbent_.cutoff()) {
             return;
         }
+        if (marks_ && price_subset()) {
+            continue;
+        }
         if (marks_) {
             for (const auto& [reduced_cost, route] : negative) {
                 marks_->routes[route] = std::min(marks_->routes[route], reduced_cost);
             }
             return;
         }
-        std::vector<std::size_t> entering(negative.size());
-        std::ranges::transform(negative, entering.begin(), &std::pair<Cost, std::size_t>::second);
-        program_.add_members(entering);
+        program_.add_members(routes_of(negative));
     }
 }
 

@@ -31,15 +31,18 @@ public:
     Status solve();
 
     struct Marks {
-        /// The routes outside the LP that some node priced out, each with its least reduced cost.
+        /// The routes outside the subset that some node priced out, each with its least reduced cost.
         std::map<std::size_t, Cost> routes{};
         bool broken_off = false;
         bool at_node_limit = false;
     };
-    /// Searches among the members alone, and marks the routes that it prices out. It breaks off once `enough`
+    /// Searches among the subset alone, and marks the routes that it prices out. It breaks off once `enough`
     /// are marked and there is a solution. A leaf that marks a route keeps its Lagrangian bound, so the tree
     /// is not proven until the whole pool agrees.
     Marks mark(std::size_t enough);
+    /// The subset starts as the LP's members.
+    void add_to_subset(std::span<const std::size_t> routes);
+    [[nodiscard]] std::size_t subset_size() const { return subset_.size(); }
 
     /// Takes note that every solution with a route costs at least `bound` plus the route's reduced cost.
     void raise_floors(const std::vector<Cost>& reduced_costs, Cost bound);
@@ -53,6 +56,9 @@ private:
     NodeResult solve_node(const Node& node);
     /// Solves the node's LP with the cuts that it has, and raises `bound_`.
     void price(bool at_root);
+    /// Takes the subset's routes of negative reduced cost into the LP, and says whether there are any.
+    bool price_subset();
+    void thin_out();
     void cut_and_price(bool at_root);
     /// Puts an infinite reduced cost on the routes below `limit` that the node forbids.
     void hide_forbidden(Cost limit);
@@ -73,6 +79,8 @@ private:
     Cost bound_ = 0;
     std::vector<Cost> reduced_costs_;
     Cost priced_bound_ = 0;
+    /// Ascending. The LP need hold only some of them.
+    std::vector<std::size_t> subset_;
     /// Only during mark().
     std::optional<Marks> marks_;
     std::size_t enough_marks_ = 0;

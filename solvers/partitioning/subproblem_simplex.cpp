@@ -37,6 +37,12 @@ std::vector<std::pair<Cost, std::size_t>> least_outside(const PoolProgram& progr
     return found;
 }
 
+std::vector<std::size_t> routes_of(const std::vector<std::pair<Cost, std::size_t>>& scored) {
+    std::vector<std::size_t> routes(scored.size());
+    std::ranges::transform(scored, routes.begin(), &std::pair<Cost, std::size_t>::second);
+    return routes;
+}
+
 Cost least_per_visit(const RoutePool& pool, const std::vector<Cost>& reduced_costs) {
     Cost least = 0;
     pool.for_each([&](std::size_t route, const RoutePool::Entry& entry) {
@@ -105,9 +111,7 @@ std::vector<std::size_t> SubproblemSimplex::choose(const std::vector<Cost>& scor
     } else {
         threshold_ = threshold_ < 0 ? threshold_ / 4 : 2 * threshold_ + 1;
     }
-    std::vector<std::size_t> routes(found.size());
-    std::ranges::transform(found, routes.begin(), &std::pair<Cost, std::size_t>::second);
-    return routes;
+    return routes_of(found);
 }
 
 /// pi' = t pi + (1 - t) rho with the least t that keeps it feasible. Reduced costs are linear in the duals,

@@ -57,6 +57,9 @@ std::vector<std::pair<Cost, std::size_t>> least_outside(const PoolProgram& progr
                                                         const std::vector<Cost>& scores, Cost limit,
                                                         std::size_t count);
 
+/// The routes without their scores.
+std::vector<std::size_t> routes_of(const std::vector<std::pair<Cost, std::size_t>>& scored);
+
 /// The least reduced cost for each visit among the pool's routes, or 0.
 Cost least_per_visit(const RoutePool& pool, const std::vector<Cost>& reduced_costs);
 

@@ -38,8 +38,8 @@ struct Clients {
     void for_each_arc(const std::vector<Visit>& visits, const Visitor& visit) const {
         Stop to = depot();
         std::size_t index = 0;
-        for (auto stop = visits.rbegin(); stop != visits.rend(); ++stop) {
-            const auto from = static_cast<Stop>(stop->service);
+        for (std::size_t left = visits.size(); left > 0; --left) {
+            const auto from = static_cast<Stop>(visits[left - 1].service);
             visit(from, to, index);
             index += demands[from];
             to = from;
@@ -49,4 +49,3 @@ struct Clients {
 };
 
 }  // namespace routebench::robust
-#include "solvers/tune.hpp"

@@ -5,6 +5,9 @@
 namespace routebench::robust {
 namespace {
 
+/// A cut's score is its violation over this power of its steps.
+constexpr double penalty_on_steps = 0.25;
+
 std::size_t demand_of(const Clients& clients, const std::vector<Stop>& set) {
     std::size_t demand = 0;
     for (const Stop client : set) {
@@ -96,7 +99,7 @@ RoundingSearch::RoundingSearch(const ArcFlows& flows, std::vector<Multiplier> mu
     for (const Multiplier& multiplier : multipliers_) {
         const double steps = static_cast<double>(clients.capacity * multiplier.numerator) /
                              static_cast<double>(multiplier.denominator);
-        weights_.push_back(static_cast<float>(std::pow(steps, -tune("WP", 0.25))));
+        weights_.push_back(static_cast<float>(std::pow(steps, -penalty_on_steps)));
     }
     partial_.assign(clients.count() + 1U, none);
     for (Stop client = 0; client < clients.count(); ++client) {

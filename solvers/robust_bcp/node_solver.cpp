@@ -12,15 +12,17 @@ namespace {
 constexpr double wanted_edge_value = 0.65;
 /// The cutting tails off when so many rounds together raise the bound by less than this share of it, at the
 /// root, or of the gap, at other nodes.
-const std::size_t tail_rounds_at_root = std::size_t(tune("TR", 4));
-const double least_gain_at_root = tune("TG", 5e-5);
-const std::size_t tail_rounds = std::size_t(tune("NR", 2));
-const double least_share_of_gap = tune("NG", 0.06);
+constexpr std::size_t tail_rounds_at_root = 4;
+constexpr double least_gain_at_root = 5e-5;
+constexpr double least_share_of_gap_at_root = 0.01;
+constexpr std::size_t tail_rounds = 2;
+constexpr double least_share_of_gap = 0.06;
+/// The root's separation turns thorough when a round gains less than so many times that.
+constexpr double thorough_below = 2;
 /// The binary search for a dummy gap, and the effort for each of its set partitioning problems.
 constexpr std::size_t dummy_gap_steps = 3;
 constexpr std::size_t most_dummy_gap_steps = 12;
-const PartitionEffort dummy_effort{.most_routes = std::size_t(tune("DR", 10000)),
-                                   .most_pivots = std::size_t(tune("DN", 15000))};
+constexpr PartitionEffort dummy_effort{.most_routes = 10000, .most_pivots = 15000};
 
 const CapacityIndexedRow* as_cut(const SharedRow& row) {
     const auto* const indexed = dynamic_cast<const CapacityIndexedRow*>(row.get());
@@ -123,22 +125,18 @@ void NodeSolver::cut_and_price(bool at_root) {
         };
         // Fixed costs would make a share of the bound too coarse.
         const Cost gap = incumbent_.cutoff() - bound_;
-        const Cost least_gain = at_root ? std::min(least_gain_at_root * bound_,
-                                                   std::max(tune("RG", 0.01) * gap, tolerance::violation))
-                                        : least_share_of_gap * std::min(gap, bound_ / 100);
+        const Cost least_gain =
+            at_root ? std::min(least_gain_at_root * bound_,
+                               std::max(least_share_of_gap_at_root * gap, tolerance::violation))
+                    : least_share_of_gap * std::min(gap, bound_ / 100);
         if (gain(rounds) <= least_gain) {
             return;
         }
         const Stopwatch watch;
         const std::vector<SharedRow> cuts =
-            separator_.separate(master_.shares(), at_root && gain(1) < tune("TH", 2) * least_gain);
+            separator_.separate(master_.shares(), at_root && gain(1) < thorough_below * least_gain);
         separation_seconds_ += watch.seconds();
         context_.progress.stats({{"separation_seconds", separation_seconds_}});
-        if (std::getenv("DBG")) {
-            std::fprintf(dbg(), "%.2f b %.3f rows %zu cols %zu new %zu lp %.2f pr %.2f sep %.2f\n",
-                         watch_.seconds(), bound_, master_.row_count(), master_.column_count(), cuts.size(),
-                         generation_.master_seconds(), generation_.pricing_seconds(), separation_seconds_);
-        }
         if (cuts.empty()) {
             return;
         }
@@ -191,10 +189,6 @@ bool NodeSolver::enumerate(bool at_root) {
     const auto attempt = [&] {
         std::optional<RoutePool> routes =
             enumerate_routes(space_, duals, incumbent_.cutoff() - bound, settings_.limits, context_);
-        if (std::getenv("DBG")) {
-            std::fprintf(dbg(), "%.2f enum gap %.2f routes %zu\n", watch_.seconds(),
-                         incumbent_.cutoff() - bound, routes ? routes->size() : 0);
-        }
         return routes && partition(std::move(*routes), {});
     };
     if (attempt()) {
@@ -231,9 +225,6 @@ bool NodeSolver::partition(RoutePool routes, const PartitionEffort& effort) {
     const PartitionResult result = find_best_partition(space_.services, std::move(routes), std::move(cuts),
                                                        effort, incumbent_, context_);
     partition_nodes_ += result.nodes;
-    if (std::getenv("DBG")) {
-        std::fprintf(dbg(), "%.2f sp nodes %zu ub %.2f\n", watch_.seconds(), result.nodes, incumbent_.cost());
-    }
     return result.complete;
 }
 

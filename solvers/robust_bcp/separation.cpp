@@ -10,20 +10,20 @@
 namespace routebench::robust {
 namespace {
 
-const double least_violation = tune("LV", 0.01);
-const std::size_t most_cuts_of_a_family = std::size_t(tune("MC", 30));
+constexpr double least_violation = 0.01;
+constexpr std::size_t most_cuts_of_a_family = 30;
 constexpr std::size_t most_pooled_cuts = 1500;
 /// The paper tries all of the 0.3 C^2 multipliers. A round here draws so many, with numerators up to this:
 /// larger ones make cuts of many small steps, which are seldom violated and slow in the pricing.
-const std::size_t multipliers_in_a_round = std::size_t(tune("MR", 192));
-const std::size_t largest_numerator = std::size_t(tune("LN", 8));
+constexpr std::size_t multipliers_in_a_round = 192;
+constexpr std::size_t largest_numerator = 8;
 constexpr std::size_t most_steps = 200;
 /// A connected set that is entered this much more often than it must be is not looked at. The large sets all
 /// are: with small vehicles in the fleet, those have the best cuts.
-const double most_slack = tune("MS", 1);
+constexpr double most_slack = 1;
 constexpr std::size_t small_sets = 4;
 /// Two cuts of a round share no more than this part of the clients that either has.
-const double most_overlap = tune("MO", 0.7);
+constexpr double most_overlap = 0.7;
 
 /// The best sets for one family.
 class Shortlist {

@@ -6,27 +6,26 @@
 #include "solvers/partitioning/best_partition.hpp"
 #include "solvers/ruin_and_recreate/recreate.hpp"
 #include "solvers/ruin_and_recreate/ruin.hpp"
-#include "solvers/tune.hpp"
 
 namespace routebench {
 namespace {
 
 /// In typical steps between services.
-const double first_temperature = tune("T0", 0.7);
-const double last_temperature = tune("T1", 0.02);
+constexpr double first_temperature = 0.7;
+constexpr double last_temperature = 0.02;
 /// The temperature and the penalty change, and the clock is read, after so many iterations.
 constexpr std::size_t iterations_in_a_stage = 64;
-const double wanted_feasible_share = tune("FS", 0.5);
+constexpr double wanted_feasible_share = 0.5;
 constexpr double penalty_change = 1.05;
 /// The routes of solutions this near to the round's best are kept, in this last part of the round.
-const double pooled_excess = tune("PE", 0.004);
-const double pooled_part = tune("PP", 0.7);
+constexpr double pooled_excess = 0.004;
+constexpr double pooled_part = 0.7;
 constexpr std::size_t most_pooled_routes = 60'000;
 /// Longer routes hardly ever fit together.
 constexpr std::size_t longest_mean_route_pooled = 40;
-const std::size_t routes_recombined = std::size_t(tune("RR", 3000));
+constexpr std::size_t routes_recombined = 3000;
 /// So recombining takes about as long as annealing, at most.
-const std::size_t iterations_for_a_pivot = std::size_t(tune("IP", 20));
+constexpr std::size_t iterations_for_a_pivot = 20;
 /// An exact method's iterations are spread over so many rounds. A fleet that is nearly full may need more
 /// before there is any solution.
 constexpr std::size_t starting_rounds = 4;

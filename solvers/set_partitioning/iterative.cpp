@@ -6,9 +6,7 @@ namespace {
 std::vector<std::size_t> cheapest(std::vector<std::pair<Cost, std::size_t>> ranked, std::size_t count) {
     std::ranges::sort(ranked);
     ranked.resize(std::min(ranked.size(), count));
-    std::vector<std::size_t> routes(ranked.size());
-    std::ranges::transform(ranked, routes.begin(), &std::pair<Cost, std::size_t>::second);
-    return routes;
+    return routes_of(ranked);
 }
 
 /// The basis, the unit routes, and for each row a marked route of small reduced cost.
@@ -43,7 +41,7 @@ Status solve_iteratively(Relaxation& relaxation, const Settings& settings, Incum
     std::size_t wanted = 2 * program.row_count();
     for (std::size_t restarts = 0;; ++restarts) {
         tree.stats({{"restarts", static_cast<double>(restarts)},
-                    {"subset_routes", static_cast<double>(program.members().size())}});
+                    {"subset_routes", static_cast<double>(search.subset_size())}});
         const PoolSearch::Marks marks = search.mark(wanted);
         if (tree.is_proven()) {
             return incumbent.solution() ? Status::optimal : Status::infeasible;
@@ -51,7 +49,7 @@ Status solve_iteratively(Relaxation& relaxation, const Settings& settings, Incum
         if (marks.at_node_limit || marks.routes.empty()) {
             return Status::bound;
         }
-        program.add_members(routes_to_add(marks.routes, wanted));
+        search.add_to_subset(routes_to_add(marks.routes, wanted));
         search.drop_hopeless();
         wanted = marks.broken_off ? 2 * wanted : std::max<std::size_t>(1, wanted / 10);
     }

@@ -1,7 +1,6 @@
 #include "solvers/two_index/node_solver.hpp"
 
 #include "solvers/tolerances.hpp"
-#include "solvers/tune.hpp"
 #include "solvers/two_index/rounding.hpp"
 #include "solvers/two_index/summed_program.hpp"
 #include "solvers/two_index/tours.hpp"
@@ -10,13 +9,13 @@ namespace routebench::two_index {
 namespace {
 
 /// A cut that has been slack for so many solves is dropped, at the next node.
-const std::size_t most_idle_solves = std::size_t(tune("ID", 10));
-const std::size_t roundings_at_the_root = std::size_t(tune("RO", 5));
+constexpr std::size_t most_idle_solves = 10;
+constexpr std::size_t roundings_at_the_root = 5;
 /// The nodes between two roundings grow with the tree, by one for so many.
-const std::size_t nodes_for_a_pause = std::size_t(tune("NP", 10));
+constexpr std::size_t nodes_for_a_pause = 10;
 /// Rounded routes are repaired by a short, cool run of the heuristic.
-const std::size_t repairs_for_a_service = std::size_t(tune("RS", 20));
-const double repair_heat = tune("RH", 0.1);
+constexpr std::size_t repairs_for_a_service = 20;
+constexpr double repair_heat = 0.1;
 
 }  // namespace
 
@@ -39,10 +38,10 @@ NodeResult NodeSolver::solve(const Node& node) {
     enter(node);
     const bool at_root = node.decisions.empty();
     if (at_root && settings_.cuts.summed && settings_.cuts.aggregated_levels > 0) {
-        if (const Cost summed = start_from_the_sum(); summed >= bound_wanted(true)) {
-            context_.progress.root_bound(summed);
+        start_from_the_sum();
+        if (summed_bound_ >= incumbent_.cutoff()) {
             report();
-            return {summed};
+            return {summed_bound_};
         }
     }
     Cost bound = infinity;
@@ -71,6 +70,7 @@ NodeResult NodeSolver::solve(const Node& node) {
     if (at_root) {
         context_.progress.root_bound(bound);
     }
+    bound = std::max(bound, summed_bound_);
     if (sides && settings_.rounding && nodes_ >= next_rounding_) {
         next_rounding_ = nodes_ + 1 + nodes_ / nodes_for_a_pause;
         round(program_.values(), bound, at_root ? roundings_at_the_root : 1);
@@ -84,21 +84,28 @@ NodeResult NodeSolver::solve(const Node& node) {
     return {bound, {decisions_.size() - 2, decisions_.size() - 1}};
 }
 
-Cost NodeSolver::start_from_the_sum() {
+void NodeSolver::start_from_the_sum() {
     SummedProgram summed(model_, context_);
-    Cost bound = 0;
-    // A solution that meets the bound of the heuristic cuts saves the MIPs.
-    for (const Separation separation : {Separation::heuristic, Separation::exact}) {
-        bound = summed.solve(separation, bound_wanted(true));
-        if (settings_.rounding && bound < incumbent_.cutoff()) {
-            round(summed.point(), bound, roundings_at_the_root);
+    const auto take = [&](Cost bound) {
+        summed_bound_ = std::max(summed_bound_, bound);
+        if (settings_.rounding && summed_bound_ < incumbent_.cutoff()) {
+            round(summed.point(), summed_bound_, roundings_at_the_root);
         }
+    };
+    // A solution that meets the bound of the heuristic cuts saves the MIPs.
+    take(summed.solve(Separation::heuristic, bound_wanted(true)));
+    take(summed.solve(Separation::exact, bound_wanted(true)));
+    const Cost linear_bound = summed_bound_;
+    const std::vector<lp::Row> tight = summed.tight_cuts();
+    if (summed_bound_ < incumbent_.cutoff()) {
+        take(summed.solve_in_whole_numbers(incumbent_));
     }
-    if (bound < bound_wanted(true)) {
-        add_cuts(summed.tight_cuts());
+    if (summed_bound_ >= incumbent_.cutoff()) {
+        context_.progress.root_bound(linear_bound);
+    } else {
+        add_cuts(tight);
     }
     cuts_ = summed.cut_count();
-    return bound;
 }
 
 Cost NodeSolver::bound_wanted(bool at_root) const {

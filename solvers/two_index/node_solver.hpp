@@ -34,8 +34,8 @@ private:
         std::size_t idle = 0;
     };
 
-    /// Gives the root the tight cuts of the summed LP, and returns its bound.
-    Cost start_from_the_sum();
+    /// Bounds the root by the summed model, and gives it the tight cuts.
+    void start_from_the_sum();
     /// The root's bound is a result in itself, so it goes on until it meets the solution's cost.
     [[nodiscard]] Cost bound_wanted(bool at_root) const;
     void enter(const Node& node);
@@ -61,6 +61,7 @@ private:
     std::size_t nodes_ = 0;
     std::size_t next_rounding_ = 0;
     std::size_t cuts_ = 0;
+    Cost summed_bound_ = 0;
     double lp_seconds_ = 0;
     double separation_seconds_ = 0;
     double rounding_seconds_ = 0;

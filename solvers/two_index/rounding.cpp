@@ -4,14 +4,13 @@
 #include <utility>
 
 #include "solvers/lp/linear_program.hpp"
-#include "solvers/tune.hpp"
 
 namespace routebench::two_index {
 namespace {
 
-const std::size_t moves_for_a_pass = std::size_t(tune("MP", 40));
+constexpr std::size_t moves_for_a_pass = 40;
 /// In mean demands.
-const double temperature = tune("RT", 0.5);
+constexpr double temperature = 0.5;
 
 /// How often each arc is driven. Empty if the rounded flow cannot be balanced.
 std::vector<std::size_t> round_flow(const Model& model, Point point, Random& random,

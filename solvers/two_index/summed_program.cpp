@@ -3,6 +3,13 @@
 #include "solvers/tolerances.hpp"
 
 namespace routebench::two_index {
+namespace {
+
+constexpr double share_of_time_for_mips = 1.0 / 3;
+/// CBC overlooks a solution that is better by less than this.
+constexpr Cost cbc_precision = 1e-6;
+
+}  // namespace
 
 Instance with_depots_merged(const Model& model) {
     const Instance& instance = model.instance();
@@ -47,49 +54,92 @@ lp::Row over_tours(const Model& model, const lp::Row& cut, std::size_t tours) {
 SummedProgram::SummedProgram(const Model& model, const Context& context)
     : model_(model), context_(context), merged_(with_depots_merged(model)) {
     const Services& services = model.services();
-    std::vector<lp::Row> rows(model.vertex_count(), {.lower = 0, .upper = 0});
+    std::vector<lp::Row>& rows = formulation_.rows;
+    rows.assign(model.vertex_count(), {.lower = 0, .upper = 0});
     rows.insert(rows.end(), services.service_count, {.lower = 1, .upper = 1});
-    program_.add_rows(rows);
-    std::vector<lp::Variable> variables(model.y(1, 0));
+    formulation_.variables.resize(model.y(1, 0));
+    formulation_.is_integer.assign(model.y(1, 0), true);
     for (ArcId index = 0; index < model.arcs().size(); ++index) {
         const Arc& arc = model.arcs()[index];
-        variables[model.y(0, index)] = {arc.cost, 0, infinity, {{arc.tail, 1}, {arc.head, -1}}};
+        formulation_.variables[model.y(0, index)] = {arc.cost};
+        model.add_z(rows[arc.tail].terms, 0, index);
+        model.add_z(rows[arc.head].terms, 0, index, -1);
         if (index < model.service_arc_count()) {
-            variables[model.x(0, index)] = {
-                services.orientations[index].cost,
-                0,
-                1,
-                {{arc.tail, 1}, {arc.head, -1}, {model.vertex_count() + arc.edge, 1}}};
+            formulation_.variables[model.x(0, index)] = {services.orientations[index].cost, 0, 1};
+            rows[model.vertex_count() + arc.edge].terms.push_back({model.x(0, index), 1});
         }
     }
-    program_.add_variables(variables);
+    program_.add_variables(formulation_.variables);
+    program_.add_rows(rows);
     for (const Vehicle& vehicle : services.vehicles) {
         fixed_cost_ = std::min(fixed_cost_, vehicle.fixed_cost * static_cast<double>(model.tours_needed()));
     }
 }
 
 Cost SummedProgram::solve(Separation separation, Cost enough) {
-    DeadheadSeparator separator(merged_, separation, context_);
+    // The heuristics always finish. The MIPs may not, and must leave time for the tree.
+    const Context limited = with_share_of_time(separation == Separation::exact ? share_of_time_for_mips : 1);
+    DeadheadSeparator separator(merged_, separation, limited);
     while (program_.solve(context_.deadline)) {
         const Cost bound = fixed_cost_ + program_.objective();
         context_.progress.lower_bound(bound);
-        std::vector<lp::Row> cuts =
-            bound < enough ? separator.separate(summed_deadheads(model_, point())) : std::vector<lp::Row>();
-        if (cuts.empty()) {
+        values_.assign(program_.values().begin(), program_.values().end());
+        if (bound >= enough || !add_cuts(separator)) {
             return bound;
         }
-        cuts_.insert(cuts_.end(), cuts.begin(), cuts.end());
-        for (lp::Row& cut : cuts) {
-            cut = over_tours(model_, cut, 1);
-        }
-        program_.add_rows(cuts);
     }
     return infinity;
 }
 
+Cost SummedProgram::solve_in_whole_numbers(const Incumbent& incumbent) {
+    const Context limited = with_share_of_time(share_of_time_for_mips);
+    DeadheadSeparator separator(merged_, Separation::exact, limited);
+    Cost bound = -infinity;
+    while (true) {
+        lp::MipResult result = lp::solve_mip(
+            formulation_,
+            {.cutoff = incumbent.cutoff() - fixed_cost_, .least_improvement = 0.99 * incumbent.step()},
+            limited.deadline);
+        if (result.status != lp::MipStatus::complete) {
+            return bound;
+        }
+        bound = result.solutions.empty() ? incumbent.cutoff() : fixed_cost_ + result.bound - cbc_precision;
+        context_.progress.lower_bound(bound);
+        if (result.solutions.empty()) {
+            return bound;
+        }
+        values_ = std::move(result.solutions.front());
+        if (!add_cuts(separator)) {
+            return bound;
+        }
+    }
+}
+
+Context SummedProgram::with_share_of_time(double share) const {
+    Context limited = context_;
+    limited.deadline = Deadline(share * context_.deadline.seconds_left());
+    return limited;
+}
+
+bool SummedProgram::add_cuts(DeadheadSeparator& separator) {
+    std::vector<lp::Row> cuts;
+    try {
+        cuts = separator.separate(summed_deadheads(model_, point()));
+    } catch (const DeadlineReached&) {
+        context_.deadline.check();
+    }
+    cuts_.insert(cuts_.end(), cuts.begin(), cuts.end());
+    for (lp::Row& cut : cuts) {
+        cut = over_tours(model_, cut, 1);
+    }
+    program_.add_rows(cuts);
+    formulation_.rows.insert(formulation_.rows.end(), cuts.begin(), cuts.end());
+    return !cuts.empty();
+}
+
 std::vector<double> SummedProgram::point() const {
-    std::vector<double> point(model_.y(model_.tours().size(), 0));
-    std::ranges::copy(program_.values(), point.begin());
+    std::vector<double> point = values_;
+    point.resize(model_.y(model_.tours().size(), 0));
     return point;
 }
 

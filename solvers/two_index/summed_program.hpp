@@ -2,6 +2,7 @@
 
 #include "solvers/deadhead_cuts/deadhead_separator.hpp"
 #include "solvers/lp/linear_program.hpp"
+#include "solvers/search/incumbent.hpp"
 #include "solvers/two_index/model.hpp"
 
 // Ours. Summed over the tours, the model is a one-index model with directions. CI1 (21) is that model's
@@ -26,8 +27,11 @@ public:
     SummedProgram(const Model& model, const Context& context);
 
     /// Cuts until none is found or the bound reaches `enough`, and returns the bound, which it also reports.
-    /// Throws DeadlineReached.
+    /// Exact separation gives up after a third of the time left. Throws DeadlineReached.
     Cost solve(Separation separation, Cost enough);
+    /// The same in whole numbers, by one MIP after another, for at most a third of the time left. The bound
+    /// is -infinity if none is finished.
+    Cost solve_in_whole_numbers(const Incumbent& incumbent);
 
     /// The last solution as a point of the model, in which the first tour does everything.
     [[nodiscard]] std::vector<double> point() const;
@@ -36,10 +40,17 @@ public:
     [[nodiscard]] std::size_t cut_count() const { return cuts_.size(); }
 
 private:
+    [[nodiscard]] Context with_share_of_time(double share) const;
+    /// Separates the last solution, and says whether it has found a cut in time.
+    bool add_cuts(DeadheadSeparator& separator);
+
     const Model& model_;
     const Context& context_;
     Instance merged_;
+    /// With the cuts. The LP is the same without whole numbers.
+    lp::MipModel formulation_;
     lp::LinearProgram program_;
+    std::vector<double> values_;
     /// Over the edges.
     std::vector<lp::Row> cuts_;
     Cost fixed_cost_ = infinity;

@@ -34,7 +34,7 @@ SolverInfo describe() {
                                        "Most cuts CI2 (24) at a node"),
                        flag_parameter("ci3", cuts.tour_capacity, "Cuts CI3 (A.4)"),
                        flag_parameter("summed_cuts", cuts.summed,
-                                      "Ours: find the root's CI1 on the LP summed over the tours, and add "
+                                      "Ours: bound the root by the model summed over the tours, and add "
                                       "R-odd cuts for two-way streets"),
                        {.name = "separation",
                         .default_value = "combinatorial",

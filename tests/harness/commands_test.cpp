@@ -54,7 +54,7 @@ TEST_CASE("bad usage gets status 2 and its cause") {
     fault({"solve", "bad.dat", "--solver", "ne-s"}, "bad.dat:13: a cost must be a number");
     fault({"solve", "kite.dat", "--solver", "ne-s", "--output", "./kite.dat"},
           "would overwrite the instance");
-    fault({"run", "table1.json"}, "did you mean 'letchford-oukil-2009/table1.json'?");
+    fault({"run", "table1.json"}, "letchford-oukil-2009/table1.json");
     fault({"info", "missing.dat"}, "missing.dat: cannot be read");
     fault({"info", "egl-e1A"}, "did you mean 'egl-e1-A'?");
     fault({"info", "gdb"}, "stands for 23 instances");

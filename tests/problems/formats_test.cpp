@@ -218,7 +218,9 @@ TEST_CASE("a format holds an instance whole or refuses it") {
             CAPTURE(seed, text);
             const Instance read = parse(text);
             CHECK(std::ranges::equal(read.network().edges(), instance.network().edges()));
-            CHECK(read.most_routes() == instance.most_routes());
+            // VRPLIB lists a vehicle for each customer where a type has no limit.
+            CHECK(std::min(read.most_routes(), read.service_count()) ==
+                  std::min(instance.most_routes(), instance.service_count()));
             CHECK_THAT(std::min(1e9, best_cost(read)), near(std::min(1e9, best_cost(instance)), 1e-9));
             ++held[format];
         }

@@ -46,7 +46,9 @@ Cost bound_of(const Instance& instance, const Attempt& attempt) {
 Cost checked_cost(const Instance& instance, const Reports& reports) {
     Cost best = infinity;
     for (const auto& [solution, cost] : reports.solutions) {
-        CHECK(check_solution(instance, solution, cost).faults == std::vector<std::string>());
+        const std::vector<std::string> faults = check_solution(instance, solution, cost).faults;
+        CAPTURE(faults);
+        CHECK(faults.empty());
         best = std::min(best, cost);
     }
     return best;
