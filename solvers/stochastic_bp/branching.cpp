@@ -10,6 +10,14 @@ constexpr LoadRange never{1, 0};
 /// A branch on a count that is nearly right would hardly move the bound.
 constexpr double least_fraction = 0.01;
 
+/// In a solution that serves each edge once, a travel edge at a vertex leads to or from a service's end
+/// there, or starts or ends a route.
+double most_travel_at(const Services& services, Location vertex) {
+    const auto ends =
+        static_cast<std::size_t>(std::ranges::count(services.orientations, vertex, &Orientation::entry));
+    return static_cast<double>(ends + (vertex == Services::depot ? 2 * services.service_count : 0));
+}
+
 /// Adds the split if `value` lies well between two counts that differ by `step`, of which one is `offset`.
 void add_on_count(Splits& splits, const Services& services, std::pair<Location, Location> ends, double value,
                   double step, double offset) {
@@ -19,9 +27,14 @@ void add_on_count(Splits& splits, const Services& services, std::pair<Location, 
         return Decision{std::make_shared<TravelRow>(services, ends.first, ends.second, sense, count)};
     };
     if (distance > least_fraction) {
-        splits.push_back(
-            {distance,
-             {side(RouteRow::Sense::at_least, below + step), side(RouteRow::Sense::at_most, below)}});
+        // The covering rows allow any number of routes that cost nothing, so without a limit the counts could
+        // grow for ever.
+        const double most =
+            std::min(most_travel_at(services, ends.first),
+                     ends.second == TravelRow::anywhere ? infinity : most_travel_at(services, ends.second));
+        const Decision more = below + step > most ? side(RouteRow::Sense::at_most, -1)
+                                                  : side(RouteRow::Sense::at_least, below + step);
+        splits.push_back({distance, {more, side(RouteRow::Sense::at_most, std::min(below, most))}});
     }
 }
 

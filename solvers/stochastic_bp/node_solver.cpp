@@ -68,7 +68,7 @@ NodeResult NodeSolver::solve(const Node& node) {
                                  [&](const Decision& side) { return estimate(side); });
     NodeResult result{bound};
     for (const Decision& side : sides) {
-        // A vertex of odd degree cannot have fewer than one travel edge.
+        // A side that asks for fewer than no travel edges has no solution.
         if (!side.row || side.row->side() >= 0) {
             result.children.push_back(decisions_.size());
             decisions_.push_back(side);

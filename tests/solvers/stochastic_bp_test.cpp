@@ -36,6 +36,17 @@ TEST_CASE("the optimum lies between sd-bp's bounds and they are within epsilon")
     CHECK(branched > 100);
 }
 
+TEST_CASE("sd-bp's tree is finite where a route costs nothing") {
+    // The route for (2,3) alone is free, so the LP can raise the depot's degree at will.
+    const Instance instance(
+        {.vertex_count = 4,
+         .edges = {{1, 2, 19, 8, true}, {3, 0, 18, 13, true}, {2, 3, 0, 8, true}, {0, 1, 0, 10, true}},
+         .depot = 3,
+         .capacity = 26,
+         .problem = Problem::carp_sd});
+    prove(instance, {"sd-bp", {{"nodes", "1000"}}}, best_cost(instance), 0.01);
+}
+
 TEST_CASE("the checker's cost of failures lies between the segments' bounds") {
     const Load capacity = GENERATE(1, 7, 160, 60'000);
     for (const std::size_t segments : {1U, 4U, 400U}) {
