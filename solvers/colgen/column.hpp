@@ -40,7 +40,12 @@ public:
         }
         return side_;
     }
-    [[nodiscard]] double upper() const { return sense_ == Sense::at_least ? infinity : side_; }
+    [[nodiscard]] double upper() const {
+        if (sense_ == Sense::at_least) {
+            return infinity;
+        }
+        return side_;
+    }
     /// By how much a left side misses the row. Negative if it has slack.
     [[nodiscard]] double violation(double activity) const {
         return std::max(lower() - activity, activity - upper());

@@ -167,8 +167,7 @@ std::vector<VertexSet> separate_capacity_cuts(const Instance& instance, Deadhead
         return violation(cut_around(instance, set), deadheads) > tolerance::violation;
     };
     if (result.bound < -certain_violation && std::ranges::none_of(sets, is_violated)) {
-        throw std::runtime_error(
-            "CBC's tolerances let it find a cut that is not violated: the demands are too large for it");
+        throw DemandsTooLarge();
     }
     return sets;
 }

@@ -39,8 +39,8 @@ ArcCosts::ArcCosts(const Clients& clients, const VehicleClass& vehicles, const D
       matrix_(stops_ * stops_),
       at_tail_(stops_),
       at_head_(stops_) {
-    for (Stop from = 0; from < stops_; ++from) {
-        for (Stop to = 0; to < stops_; ++to) {
+    for (Stop from = 0; from <= clients.depot(); ++from) {
+        for (Stop to = 0; to <= clients.depot(); ++to) {
             matrix_[entry(from, to)] = vehicles.arc_costs[from * stops_ + to];
         }
         at_head_[from] = from == clients.depot() ? 0 : -duals.services[from];

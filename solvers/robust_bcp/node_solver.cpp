@@ -78,8 +78,11 @@ NodeResult NodeSolver::solve(const Node& node) {
     }
     context_.progress.stats({{"enumeration_seconds", enumeration_seconds_},
                              {"partition_nodes", static_cast<double>(partition_nodes_)}});
-    if (solved || bound_ >= incumbent_.cutoff()) {
-        return {solved ? infinity : bound_};
+    if (solved) {
+        return {infinity};
+    }
+    if (bound_ >= incumbent_.cutoff()) {
+        return {bound_};
     }
     const std::optional<BarredEdge> edge = edge_to_branch_on();
     if (!edge) {

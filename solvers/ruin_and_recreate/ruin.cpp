@@ -1,6 +1,7 @@
 #include "solvers/ruin_and_recreate/ruin.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace routebench {
 namespace {
@@ -30,15 +31,15 @@ std::size_t Ruin::apply() {
     const Place place = plan_.place(seed);
     const std::span<const std::uint32_t> near = neighbours_.of(seed);
     const double draw = random_.fraction();
-    if (place.tour == no_index) {
-        remove_strings(seed, mean_services_removed);
-    } else if (services_.vehicles.size() > 1 && draw > 1 - chance_of_another_vehicle) {
+    const bool placed = place.tour != no_index;
+    if (placed && services_.vehicles.size() > 1 && draw > 1 - chance_of_another_vehicle) {
         change_vehicle(place.tour);
         remove_strings(seed, 2 * mean_services_removed);
         return place.tour;
-    } else if (!near.empty() &&
-               draw < (plan_.tours()[place.tour].size() > long_tour ? chance_of_a_join_on_long_tours
-                                                                    : chance_of_a_join)) {
+    }
+    if (placed && !near.empty() &&
+        draw < (plan_.tours()[place.tour].size() > long_tour ? chance_of_a_join_on_long_tours
+                                                             : chance_of_a_join)) {
         const Place other = plan_.place(near[random_.below(std::min(near.size(), neighbours_joined))]);
         if (other.tour != no_index) {
             join(place, other);
@@ -65,7 +66,7 @@ void Ruin::remove_strings(ServiceId seed, double mean_removed) {
         const Place place = plan_.place(service);
         if (place.tour != no_index && std::ranges::count(ruined_, place.tour) < most_from_a_tour) {
             ruined_.push_back(place.tour);
-            remove_string(place, static_cast<std::size_t>(longest + 0.5));
+            remove_string(place, static_cast<std::size_t>(std::lround(longest)));
         }
     };
     ruin_at(seed);

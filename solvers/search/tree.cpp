@@ -71,7 +71,8 @@ Status Tree::search(const std::function<NodeResult(const Node&)>& solve) {
             });
         }
         update_bound(infinity);
-        if (next_report_.passed() || by_bound_.empty() || index == 0) {
+        if (next_trace_.passed() || by_bound_.empty() || index == 0) {
+            next_trace_ = Deadline(seconds_between_reports);
             const auto nodes = static_cast<double>(nodes_);
             stats({{"nodes", nodes}, {"tree_solved_percent", 100 * share_solved_}});
             context_.progress.trace({{"nodes", nodes},
@@ -111,8 +112,11 @@ Node Tree::node_at(std::size_t branch) const {
 }
 
 void Tree::update_bound(Cost of_node_in_hand) {
-    const Cost open_bound = by_bound_.empty() ? infinity : by_bound_.begin()->first;
-    bound_ = std::max(bound_, std::min({of_node_in_hand, open_bound, least_closed_bound_}));
+    Cost least = std::min(of_node_in_hand, least_closed_bound_);
+    if (!by_bound_.empty()) {
+        least = std::min(least, by_bound_.begin()->first);
+    }
+    bound_ = std::max(bound_, least);
     // Without a solution, a bound at the cutoff says that there is none, which is no number to report.
     const Cost rounded = incumbent_.rounded(bound_);
     if (rounded > reported_bound_ && (incumbent_.solution() || !is_proven())) {

@@ -114,6 +114,7 @@ private:
     double share_solved_ = 0;
     std::map<std::string, double, std::less<>> counters_;
     Deadline next_report_{0};
+    Deadline next_trace_{0};
 };
 
 }  // namespace routebench

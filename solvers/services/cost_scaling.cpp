@@ -44,25 +44,60 @@ private:
     int exponent_;
 };
 
-/// Roughly, with several depots or one-way streets.
-Cost dearest_single_route(const Instance& instance) {
-    const std::vector<Cost> distance = ShortestPathTree::from(instance.network(), instance.depot()).distance;
-    Cost dearest = 0;
+/// Shortest paths from a depot, with each pair of nodes joined by its cheaper direction. A matrix may forbid
+/// arcs by huge costs, and those must not count.
+std::vector<Cost> node_distances_from(const NodeDistances& distances, Vertex depot) {
+    std::vector<Cost> distance(distances.node_count, infinity);
+    std::vector<bool> settled(distance.size());
+    distance[depot] = 0;
+    for (Vertex last = depot; last != no_index;) {
+        settled[last] = true;
+        Vertex next = no_index;
+        for (Vertex node = 0; node < distance.size(); ++node) {
+            const Cost step = std::min(distances.between(last, node), distances.between(node, last));
+            distance[node] = std::min(distance[node], distance[last] + step);
+            next = !settled[node] && (next == no_index || distance[node] < distance[next]) ? node : next;
+        }
+        // In a metric the direct way is the shortest.
+        last = distances.metric == Metric::matrix ? next : no_index;
+    }
+    return distance;
+}
+
+/// For each service, the length of a route for it alone. Roughly, where the way back differs.
+std::vector<Cost> single_route_lengths(const Instance& instance, Vertex depot) {
+    const bool nodes = is_node_routing(instance.problem());
+    const std::vector<Cost> distance = nodes ? node_distances_from(instance.data().distances, depot)
+                                             : ShortestPathTree::from(instance.network(), depot).distance;
+    std::vector<Cost> lengths;
+    lengths.reserve(instance.service_count());
     for (const Edge& edge : instance.network().required_edges()) {
-        const Cost both_ways = distance[edge.from] + distance[edge.to];
-        dearest = std::max(dearest, edge.serving_cost() + (both_ways < infinity ? both_ways : 0));
+        lengths.push_back(edge.serving_cost() + distance[edge.from] + distance[edge.to]);
     }
     for (const Vertex customer : instance.customers()) {
-        // A file may forbid an arc by a huge cost, so the cheaper direction counts.
-        const NodeDistances& distances = instance.data().distances;
-        dearest = std::max(dearest, 2 * std::min(distances.between(instance.depot(), customer),
-                                                 distances.between(customer, instance.depot())));
+        lengths.push_back(2 * distance[customer]);
     }
-    Cost with_vehicle = 0;
-    for (const VehicleType& type : instance.vehicle_types()) {
-        with_vehicle = std::max(with_vehicle, type.fixed_cost + type.unit_cost * dearest);
+    return lengths;
+}
+
+/// Each service takes the vehicle that suits it best. A cost that no solution need pay would make the others
+/// vanish in the tolerances.
+Cost dearest_single_route(const Instance& instance) {
+    std::vector<Cost> cheapest(instance.service_count(), infinity);
+    for (const Vertex depot : instance.depots()) {
+        const std::vector<Cost> lengths = single_route_lengths(instance, depot);
+        for (const VehicleType& type : instance.vehicle_types()) {
+            for (ServiceId service = 0; type.depot == depot && type.count > 0 && service < lengths.size();
+                 ++service) {
+                if (instance.demand(service) <= type.capacity) {
+                    cheapest[service] =
+                        std::min(cheapest[service], type.fixed_cost + type.unit_cost * lengths[service]);
+                }
+            }
+        }
     }
-    return with_vehicle;
+    std::erase(cheapest, infinity);
+    return cheapest.empty() ? 0 : std::ranges::max(cheapest);
 }
 
 Instance with_scaled_costs(const Instance& instance, int exponent, const Context& context) {

@@ -1,5 +1,7 @@
 #include "solvers/two_index/capacity_cuts.hpp"
 
+#include <cmath>
+
 #include "solvers/deadhead_cuts/capacity_heuristics.hpp"
 #include "solvers/deadhead_cuts/odd_cuts.hpp"
 #include "solvers/two_index/summed_program.hpp"
@@ -40,6 +42,31 @@ lp::Row tour_subset_cut(const Model& model, Point point, const VertexSet& far) {
         cut.terms.insert(cut.terms.end(), inflows[rank].second.begin(), inflows[rank].second.end());
     }
     return cut;
+}
+
+std::vector<lp::Row> overload_cuts(const Model& model, Point point) {
+    std::vector<lp::Row> cuts;
+    for (TourId tour = 0; tour < model.tours().size(); ++tour) {
+        std::vector<double> done(model.services().service_count);
+        for (ArcId arc = 0; arc < model.service_arc_count(); ++arc) {
+            done[model.arcs()[arc].edge] += std::round(point[model.x(tour, arc)]);
+        }
+        std::size_t load = 0;
+        lp::Row cut{.lower = 1};
+        for (ServiceId service = 0; service < done.size(); ++service) {
+            load += done[service] > 0 ? model.services().demand(service) : 0;
+            cut.lower -= done[service];
+        }
+        for (ArcId arc = 0; arc < model.service_arc_count(); ++arc) {
+            if (done[model.arcs()[arc].edge] > 0) {
+                cut.terms.push_back({model.x(tour, arc), -1});
+            }
+        }
+        if (load > model.services().capacity) {
+            cuts.push_back(std::move(cut));
+        }
+    }
+    return cuts;
 }
 
 AggregatedSets::AggregatedSets(const Model& model, const Context& context)

@@ -15,6 +15,10 @@ lp::Row aggregated_capacity_cut(const Model& model, const VertexSet& far);
 /// (22): if that is q times, one of any K - q + 1 tours enters it. These are the ones that do so least.
 lp::Row tour_subset_cut(const Model& model, Point point, const VertexSet& far);
 
+/// For a whole point: a tour that is overloaded may not do all its services. With large demands, (2) lets
+/// an overload hide in the tolerance of the x.
+std::vector<lp::Row> overload_cuts(const Model& model, Point point);
+
 /// Candidate sets for CI1, by the one-index model's heuristics: summed_program.hpp says why they serve.
 class AggregatedSets {
 public:

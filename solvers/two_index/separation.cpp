@@ -32,6 +32,7 @@ void Separator::enter_node(std::size_t depth) {
 std::vector<lp::Row> Separator::separate(Point point, bool whole) {
     Cuts cuts;
     if (whole) {
+        cuts = overload_cuts(model_, point);
         take(subtours(point, false), point, whole_subtours_, cuts);
     }
     if (aggregated_.left > 0) {

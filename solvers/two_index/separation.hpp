@@ -26,8 +26,8 @@ public:
 
     /// Renews the limits.
     void enter_node(std::size_t depth);
-    /// Violated cuts. For a `whole` point, none means that each tour is connected to its depot. Throws
-    /// DeadlineReached.
+    /// Violated cuts. For a `whole` point, none means that each tour fits and is connected to its depot.
+    /// Throws DeadlineReached.
     std::vector<lp::Row> separate(Point point, bool whole);
 
 private:

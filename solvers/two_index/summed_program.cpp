@@ -1,5 +1,6 @@
 #include "solvers/two_index/summed_program.hpp"
 
+#include "solvers/deadhead_cuts/capacity_mip.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench::two_index {
@@ -96,10 +97,9 @@ Cost SummedProgram::solve_in_whole_numbers(const Incumbent& incumbent) {
     DeadheadSeparator separator(merged_, Separation::exact, limited);
     Cost bound = -infinity;
     while (true) {
-        lp::MipResult result = lp::solve_mip(
-            formulation_,
-            {.cutoff = incumbent.cutoff() - fixed_cost_, .least_improvement = 0.99 * incumbent.step()},
-            limited.deadline);
+        // A flow need not keep to shortest paths, so its cost is no multiple of the incumbent's step.
+        lp::MipResult result =
+            lp::solve_mip(formulation_, {.cutoff = incumbent.cutoff() - fixed_cost_}, limited.deadline);
         if (result.status != lp::MipStatus::complete) {
             return bound;
         }
@@ -127,6 +127,9 @@ bool SummedProgram::add_cuts(DeadheadSeparator& separator) {
         cuts = separator.separate(summed_deadheads(model_, point()));
     } catch (const DeadlineReached&) {
         context_.deadline.check();
+    } catch (const DemandsTooLarge&) {
+        // The bound holds without that cut.
+        return false;
     }
     cuts_.insert(cuts_.end(), cuts.begin(), cuts.end());
     for (lp::Row& cut : cuts) {

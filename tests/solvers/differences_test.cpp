@@ -2,12 +2,17 @@
 #include <array>
 #include <set>
 
+#include "harness/build_info.hpp"
+#include "problems/checker.hpp"
+#include "problems/instance_options.hpp"
+#include "problems/solution_format.hpp"
 #include "solvers/deadhead_cuts/one_index_program.hpp"
 #include "solvers/labelling/elementary_routes.hpp"
 #include "solvers/walks/sparse_pricer.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/exhaustive.hpp"
 #include "tests/support/instances.hpp"
+#include "tests/support/solving.hpp"
 
 // The evidence for docs/differences.md. Each test takes only a certificate from a solver, and works out its
 // value from the instance alone.
@@ -127,6 +132,25 @@ TEST_CASE("valid cuts refute the printed LB_A values that are too low") {
             // The LP with some of the cuts is at most the LP with all.
             CHECK(one_index_bound(instance, cuts) > printed_bound + 0.5);
         }
+    }
+}
+
+TEST_CASE("a solution refutes the printed optimum of egl-s2-A with three tours") {
+    for (const Instance& plain : public_instances({"egl-s2-A"})) {
+        const Instance instance = derive_instance(plain, {{"problem", "md-carp"}, {"vehicles", "3"}});
+        const std::filesystem::path file =
+            std::filesystem::path(build_info.source_folder) / "tests/data/egl-s2-A-three-tours.sol";
+        // The paper prints 6953, as a bound and as an optimum.
+        CHECK(check_solution(instance, read_solution(TextFile::read(file), instance).solution, 6945)
+                  .faults.empty());
+    }
+}
+
+TEST_CASE("a solution refutes the printed root bound of val5D with stochastic demands") {
+    for (const Instance& plain : public_instances({"val5D"})) {
+        const Instance instance = derive_instance(plain, {{"problem", "carp-sd"}});
+        CHECK(checked_cost(instance, solve(instance, {"heuristic", {{"iterations", "20000"}}})) <
+              657.77 - 10);
     }
 }
 

@@ -143,9 +143,10 @@ TEST_CASE("no cut of rbcp removes a feasible solution") {
 }
 
 TEST_CASE("the exact q-route pricer finds the cheapest walk without short cycles") {
+    const bool ranked = GENERATE(false, true);
     for (std::uint64_t seed = 1; seed <= 60; ++seed) {
-        CAPTURE(seed);
-        const Instance instance = random_problem(Problem::acvrp, 5, seed);
+        CAPTURE(ranked, seed);
+        const Instance instance = random_problem(ranked ? Problem::cvrp : Problem::acvrp, 5, seed);
         SilentProgress silent;
         const Context context{silent};
         const Services services = services_of(instance, context);
@@ -153,7 +154,7 @@ TEST_CASE("the exact q-route pricer finds the cheapest walk without short cycles
             std::ranges::min(robust::Clients(services).demands) * 9 < services.capacity) {
             continue;
         }
-        const robust::RouteSpace space{.services = services, .cycles = 2 + seed % 2};
+        const robust::RouteSpace space{.services = services, .cycles = 2 + seed % 2, .ranked = ranked};
         Random random(seed);
         Duals duals{.services = std::vector<double>(5)};
         std::ranges::generate(duals.services, [&] { return 45 * random.fraction(); });
@@ -170,7 +171,9 @@ TEST_CASE("the exact q-route pricer finds the cheapest walk without short cycles
                 if (load + services.demand(next) <= services.capacity &&
                     std::find(recent, walk.end(), Visit{next}) == walk.end()) {
                     walk.push_back({next});
-                    least = std::min(least, duals.reduced_cost(space.column_of({walk})));
+                    if (!ranked || walk.size() == 1 || walk.front().service < next) {
+                        least = std::min(least, duals.reduced_cost(space.column_of({walk})));
+                    }
                     extend(load + services.demand(next));
                     walk.pop_back();
                 }
@@ -183,7 +186,29 @@ TEST_CASE("the exact q-route pricer finds the cheapest walk without short cycles
     }
 }
 
-TEST_CASE("rbcp's bound is valid wherever it is stopped") {
+TEST_CASE("a huge cost that no solution need pay leaves rbcp exact") {
+    for (std::uint64_t seed = 1; seed <= 40; ++seed) {
+        CAPTURE(seed);
+        InstanceData data = random_problem(seed % 2 == 0 ? Problem::hfvrp : Problem::acvrp, 7, seed).data();
+        data.fleet = FleetRule::free;
+        if (data.problem == Problem::hfvrp) {
+            data.vehicle_types.back().count = unlimited;
+            data.vehicle_types.push_back(
+                {.capacity = data.capacity, .fixed_cost = max_cost, .depot = data.depot});
+        } else {
+            const Vertex cut_off = (data.depot + 1) % data.vertex_count;
+            data.demands[cut_off] = 0;
+            data.distances.matrix[data.depot * data.vertex_count + cut_off] = max_cost;
+            data.distances.matrix[cut_off * data.vertex_count + data.depot] = max_cost;
+            data.capacity *= 2;
+            data.vehicle_types.clear();
+        }
+        const Instance instance(data);
+        prove(instance, {"rbcp", {{"heuristic_iterations", "5"}}}, best_cost(instance));
+    }
+}
+
+TEST_CASE("rbcp's bound is valid at any limit on its nodes") {
     const Instance instance = random_problem(Problem::acvrp, 10, 5);
     const Cost optimum = best_cost(instance);
     for (std::size_t nodes = 1; nodes <= 6; ++nodes) {

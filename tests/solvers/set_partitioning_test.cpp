@@ -148,16 +148,26 @@ TEST_CASE("a pool that outgrows the memory limit says how far it got") {
     CHECK(reports.counters.at("distinct_routes") > 10'000);
 }
 
-TEST_CASE("the set partitioning methods agree with the reference on the small public files") {
+TEST_CASE("the pool and its LP agree with the reference on the public files") {
+    const PublishedFigures reference = figures_in({"tests/data/carp-tw.csv"});
+    for (const Instance& instance : public_instances(
+             {"TW-A1[03]?", "TW-A20B", "TW-A40[CD]", "TW-A60A", "TW-C10A", "TW-C13?", "TW-C20B"})) {
+        CAPTURE(instance.name());
+        const Reports reports = solve(instance, {"sp-iterative", {{"lp_only", "true"}}});
+        CHECK(reports.counters.at("distinct_routes") ==
+              figure(reference, instance.name(), "distinct_columns"));
+        CHECK_THAT(reports.root, near(figure(reference, instance.name(), "lp_bound"), 1e-3));
+    }
+}
+
+TEST_CASE("the set partitioning methods prove the reference's optima") {
     const PublishedFigures reference = figures_in({"tests/data/carp-tw.csv"});
     for (const Instance& instance :
-         public_instances({"TW-A1[03]?", "TW-A20B", "TW-A60A", "TW-C10A", "TW-C13A"})) {
-        CAPTURE(instance.name());
-        for (const char* const solver : {"sp-two-phase", "sp-iterative"}) {
-            const Reports reports = prove(instance, {solver}, figure(reference, instance.name(), "optimum"));
-            CHECK(reports.counters.at("distinct_routes") ==
-                  figure(reference, instance.name(), "distinct_columns"));
-            CHECK_THAT(reports.root, near(figure(reference, instance.name(), "lp_bound"), 0.006));
+         public_instances({"TW-A1[03]?", "TW-A20B", "TW-A40D", "TW-A60A", "TW-C10A", "TW-C13[AB]"})) {
+        const Cost optimum = figure(reference, instance.name(), "optimum");
+        prove(instance, {"sp-two-phase"}, optimum);
+        if (prove(instance, {"sp-iterative"}, optimum).counters.at("distinct_routes") < 800) {
+            prove(instance, {"sp-full"}, optimum);
         }
     }
 }

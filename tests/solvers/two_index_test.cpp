@@ -233,6 +233,19 @@ TEST_CASE("a free fleet gets more tours than its demand fills") {
     prove(star, {"two-index-compact"}, 6);
 }
 
+TEST_CASE("two-index lets no overload hide in the tolerances") {
+    // No two of the streets at vertex 1 fit into a vehicle, by a few units in 20 million: 3 * (200 + 2).
+    const Instance broom({.name = "broom",
+                          .vertex_count = 5,
+                          .edges = {{1, 2, 1, 10'000'001, true},
+                                    {1, 3, 1, 10'000'002, true},
+                                    {1, 4, 1, 10'000'003, true},
+                                    {0, 1, 100}},
+                          .capacity = 20'000'000});
+    prove(broom, {"two-index", bare({})}, 606);
+    prove(broom, {"two-index"}, 606);
+}
+
 TEST_CASE("two-index gives the printed root bounds and optima of val3A and val6A") {
     const std::vector<std::tuple<std::string, std::string, Cost>> rows{
         {"val3A", "3", 134}, {"val6A", "3", 380}, {"val6A", "5", 384}, {"val6A", "6", 390}};
