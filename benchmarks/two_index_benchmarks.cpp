@@ -1,5 +1,6 @@
 #include "benchmarks/scenario.hpp"
 #include "problems/directed_generator.hpp"
+#include "problems/instance_options.hpp"
 #include "solvers/lp/linear_program.hpp"
 #include "solvers/two_index/separation.hpp"
 
@@ -11,7 +12,9 @@ namespace {
 void two_index_separation(benchmark::State& state, const two_index::CutSettings& settings) {
     CarpShape shape = shape_for(state);
     shape.required_edges = shape.edges = 2 * shape.edges;
-    const Instance instance = generate_directed(NetworkKind::road, shape);
+    shape.vehicles = 3;
+    const Instance instance = derive_instance(generate_directed(NetworkKind::road, shape),
+                                              {{"vehicles", "3"}, {"capacity", "auto"}});
     const Services services = services_of(instance, quiet_context());
     const two_index::Model model(instance, services, quiet_context());
     const lp::MipModel formulation = model.formulation();

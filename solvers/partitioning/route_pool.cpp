@@ -1,11 +1,38 @@
 #include "solvers/partitioning/route_pool.hpp"
 
 #include <algorithm>
+#include <array>
+#include <utility>
 
 #include "problems/random.hpp"
 #include "solvers/context.hpp"
 
 namespace routebench {
+namespace {
+
+/// A length that the compiler knows lets it unroll the sum. 0 stands for any.
+template <std::size_t known_length>
+void price_group(const RoutePool::Group& group, double type_prize, std::span<const double> by_visit,
+                 Cost* reduced_costs) {
+    const std::size_t length = known_length > 0 ? known_length : group.length;
+    const PackedVisit* visits = group.visits.data();
+    for (const Cost cost : group.costs) {
+        double prize = type_prize;
+        for (std::size_t position = 0; position < length; ++position) {
+            prize += by_visit[visits[position]];
+        }
+        *reduced_costs++ = cost - prize;
+        visits += length;
+    }
+}
+
+using GroupPricer = decltype(&price_group<0>);
+constexpr auto group_pricers = []<std::size_t... length>(std::index_sequence<length...>) {
+    return std::array{&price_group<length>...};
+}
+(std::make_index_sequence<16>());
+
+}  // namespace
 
 Route RoutePool::Entry::route() const {
     Route unpacked{.vehicle_type = vehicle_type};
@@ -50,13 +77,11 @@ void RoutePool::price(std::span<const double> service_prizes, std::span<const do
         by_visit[visit] = service_prizes[visit / 2];
     }
     reduced_costs.resize(size());
-    for_each([&](std::size_t index, const Entry& entry) {
-        double prize = type_prizes[entry.vehicle_type];
-        for (const PackedVisit visit : entry.visits) {
-            prize += by_visit[visit];
-        }
-        reduced_costs[index] = entry.cost - prize;
-    });
+    for (std::size_t position = 0; position < groups_.size(); ++position) {
+        const Group& group = groups_[position];
+        const GroupPricer pricer = group_pricers.at(group.length < group_pricers.size() ? group.length : 0);
+        pricer(group, type_prizes[group.vehicle_type], by_visit, &reduced_costs[first_[position]]);
+    }
 }
 
 void RoutePool::keep_only(const std::vector<bool>& kept) {
