@@ -45,9 +45,9 @@ void largest(benchmark::internal::Benchmark* runs) {
 }
 
 BENCHMARK_CAPTURE(route_generation, short_day, 230)->Apply(sizes);
-BENCHMARK_CAPTURE(route_generation, long_day, 294)->Apply(largest);
+BENCHMARK_CAPTURE(route_generation, long_day, 320)->Apply(largest);
 BENCHMARK_CAPTURE(reduced_cost_pass, short_day, 230)->Apply(sizes);
-BENCHMARK_CAPTURE(reduced_cost_pass, long_day, 294)->Apply(largest);
+BENCHMARK_CAPTURE(reduced_cost_pass, long_day, 320)->Apply(largest);
 
 }  // namespace
 }  // namespace routebench::bench

@@ -51,6 +51,13 @@ Status solve_iteratively(Relaxation& relaxation, const Settings& settings, Incum
         }
         search.add_to_subset(routes_to_add(marks.routes, wanted));
         search.drop_hopeless();
+        // Ours: fixing has left so little outside the subset that one last tree is cheaper than more
+        // restarts.
+        if (settings.search.fixing && program.pool().size() <= 2 * search.subset_size()) {
+            tree.stats({{"restarts", static_cast<double>(restarts + 1)},
+                        {"subset_routes", static_cast<double>(program.pool().size())}});
+            return search.solve();
+        }
         wanted = marks.broken_off ? 2 * wanted : std::max<std::size_t>(1, wanted / 10);
     }
 }
