@@ -64,7 +64,7 @@ Status PoolSearch::solve() {
 }
 
 PoolSearch::Marks PoolSearch::mark(std::size_t enough) {
-    marks_.emplace();
+    marks_ = Marks{};
     enough_marks_ = enough;
     filters_.clear();
     const Status status = tree_.search([&](const Node& node) {

@@ -29,9 +29,9 @@ void add_on_count(Splits& splits, const Services& services, std::pair<Location, 
     if (distance > least_fraction) {
         // The covering rows allow any number of routes that cost nothing, so without a limit the counts could
         // grow for ever.
+        const Location other_end = ends.second == TravelRow::anywhere ? ends.first : ends.second;
         const double most =
-            std::min(most_travel_at(services, ends.first),
-                     ends.second == TravelRow::anywhere ? infinity : most_travel_at(services, ends.second));
+            std::min(most_travel_at(services, ends.first), most_travel_at(services, other_end));
         const Decision more = below + step > most ? side(RouteRow::Sense::at_most, -1)
                                                   : side(RouteRow::Sense::at_least, below + step);
         splits.push_back({distance, {more, side(RouteRow::Sense::at_most, std::min(below, most))}});
