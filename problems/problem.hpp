@@ -2,6 +2,7 @@
 
 #include <array>
 #include <string_view>
+#include <vector>
 
 namespace routebench {
 
@@ -11,6 +12,8 @@ enum class Problem { carp, carp_tw, carp_sd, md_carp, cvrp, acvrp, covrp, hfvrp 
 /// As users spell them, in the order of Problem.
 inline constexpr std::array<std::string_view, 8> problem_names{"carp", "carp-tw", "carp-sd", "md-carp",
                                                                "cvrp", "acvrp",   "covrp",   "hfvrp"};
+
+std::vector<Problem> all_problems();
 
 std::string_view to_string(Problem problem);
 

@@ -14,7 +14,8 @@ struct Window {
     double closes = infinity;
 
     /// Allows for the rounding of a sum of decimal times.
-    [[nodiscard]] bool is_missed_at(double time) const { return time > closes * (1 + 1e-12); }
+    [[nodiscard]] double latest() const { return closes * (1 + 1e-12); }
+    [[nodiscard]] bool is_missed_at(double time) const { return time > latest(); }
     bool operator==(const Window&) const = default;
 };
 

@@ -1,6 +1,7 @@
 #include "solvers/registry.hpp"
 
 #include "problems/input_error.hpp"
+#include "solvers/bcp/bcp.hpp"
 #include "solvers/cut_and_price/cut_and_price.hpp"
 #include "solvers/elementary_labelling/elementary_labelling.hpp"
 #include "solvers/elementary_mip/elementary_mip.hpp"
@@ -34,6 +35,7 @@ SolverRegistry SolverRegistry::built_in() {
     registry.add(make_compact_two_index_solver());
     registry.add(make_robust_bcp_solver());
     registry.add(make_heuristic_solver());
+    registry.add(make_bcp_solver());
     return registry;
 }
 

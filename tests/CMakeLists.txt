@@ -9,7 +9,7 @@ target_compile_definitions(routebench_tests PRIVATE ROUTEBENCH_CATCH_VERSION=${C
 target_compile_options(routebench_tests PRIVATE -O1 -Wall -Wextra)
 target_link_libraries(routebench_tests PRIVATE
     routebench::harness routebench::deadhead_cuts routebench::elementary_mip routebench::labelling routebench::walks
-    routebench::robust_bcp routebench::set_partitioning routebench::stochastic_bp routebench::two_index
+    routebench::bcp routebench::robust_bcp routebench::set_partitioning routebench::stochastic_bp routebench::two_index
     Catch2::Catch2 fmt::fmt Threads::Threads)
 
 # Catch2 2 cannot skip a test, so a test that lacks its public files says so, and CTest reports it as skipped.

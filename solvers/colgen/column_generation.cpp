@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "solvers/graph/shortest_paths.hpp"
 #include "solvers/tolerances.hpp"
@@ -17,6 +18,8 @@ constexpr std::size_t least_capped_rounds = 3;
 constexpr std::size_t most_capped_rounds = 60;
 /// After a pricing that does not improve the master, the distance from the centre is multiplied by this.
 constexpr double retreat = 3;
+constexpr double weight_step = 0.1;
+constexpr double most_weight = 0.9;
 /// Rounds in a row whose columns CLP does not want. More would be the same columns for ever.
 constexpr std::size_t most_idle_rounds = 20;
 /// With this share of the time left, the centre is priced exactly for its bound.
@@ -106,18 +109,26 @@ ColumnGeneration::ColumnGeneration(Master& master, const Context& context, Duals
 
 void ColumnGeneration::restart(Cost bound) {
     bound_ = bound;
-    centre_ = {};
+    // The first centre leans on no row.
+    centre_ = iterations_ == 0 ? centre_ : Duals{};
+    paused_ = false;
     value_at_clean_up_ = infinity;
 }
 
 void ColumnGeneration::run(std::span<Pricer* const> stages, const LoopSettings& settings) {
-    centre_value_ = -infinity;
+    if (!std::exchange(paused_, false)) {
+        centre_value_ = -infinity;
+    }
     if (settings.smoothing > 0 && iterations_ == 0) {
         run_with_caps(stages, settings);
     }
     solve_master();
-    for (std::size_t idle_rounds = 0; !is_settled() && iterate(stages, settings);) {
+    for (std::size_t idle_rounds = 0, rounds = 1; !is_settled() && iterate(stages, settings); ++rounds) {
         solve_master();
+        if (rounds >= settings.most_rounds && master_.pivots() > 0) {
+            paused_ = true;
+            return;
+        }
         idle_rounds = master_.pivots() == 0 ? idle_rounds + 1 : 0;
         if (idle_rounds == most_idle_rounds) {
             throw std::runtime_error(
@@ -190,7 +201,9 @@ void ColumnGeneration::solve_master() {
 
 ColumnGeneration::Round ColumnGeneration::find_columns(std::span<Pricer* const> stages,
                                                        const LoopSettings& settings, const Duals& duals) {
-    for (double weight = settings.smoothing;; weight = std::max(0.0, 1 - retreat * (1 - weight))) {
+    const double first_weight =
+        settings.automatic_smoothing ? adapted_weight_.value_or(settings.smoothing) : settings.smoothing;
+    for (double weight = first_weight;; weight = std::max(0.0, 1 - retreat * (1 - weight))) {
         const Duals priced = duals.towards(centre_, weight);
         bool proven = false;
         for (Pricer* const stage : stages) {
@@ -209,6 +222,9 @@ ColumnGeneration::Round ColumnGeneration::find_columns(std::span<Pricer* const> 
                 return duals.reduced_cost(column) > -tolerance::accepted_reduced_cost;
             });
             if (!columns.empty()) {
+                if (settings.automatic_smoothing && weight == first_weight) {
+                    adapt_weight(weight, columns.front(), priced, duals);
+                }
                 columns.resize(std::min(columns.size(), settings.columns));
                 return {std::move(columns)};
             }
@@ -230,6 +246,12 @@ void ColumnGeneration::learn(const Pricing& pricing, const Duals& priced) {
         centre_ = priced;
         centre_value_ = value;
     }
+}
+
+/// If the Lagrangian still rises towards the master's duals, the next point lies nearer to them.
+void ColumnGeneration::adapt_weight(double weight, const Column& best, const Duals& priced, const Duals& duals) {
+    const bool rises = estimate(duals, {best}) > estimate(priced, {best});
+    adapted_weight_ = std::clamp(rises ? weight - weight_step : weight + weight_step * (1 - weight), 0.0, most_weight);
 }
 
 /// The Lagrangian value that `duals` would have if these were the only routes.

@@ -21,6 +21,11 @@ struct LoopSettings {
     std::size_t columns = 60;
     /// Columns for each row above which the master is cleaned up. 0 keeps every column.
     double clean_up = 4;
+    /// The weight starts at `smoothing`, and then follows the subgradient (Pessoa, Sadykov, Uchoa and Vanderbeck
+    /// 2018).
+    bool automatic_smoothing = false;
+    /// run() pauses after so many rounds.
+    std::size_t most_rounds = no_index;
 
     /// The parameters that fill these settings, with `defaults` as their defaults.
     static std::vector<ParameterSpec> parameters(const LoopSettings& defaults);
@@ -59,6 +64,9 @@ public:
 
     /// The best valid bound so far.
     [[nodiscard]] Cost bound() const { return bound_; }
+    /// Whether the last run() ended at its limit on rounds.
+    [[nodiscard]] bool has_paused() const { return paused_; }
+    [[nodiscard]] std::size_t pivots() const { return pivots_; }
     [[nodiscard]] double master_seconds() const { return master_seconds_; }
     [[nodiscard]] double pricing_seconds() const { return pricing_seconds_; }
     /// Reports a bound on the master's optimum, if it is better.
@@ -79,6 +87,7 @@ private:
     void solve_master();
     Round find_columns(std::span<Pricer* const> stages, const LoopSettings& settings, const Duals& duals);
     void learn(const Pricing& pricing, const Duals& priced);
+    void adapt_weight(double weight, const Column& best, const Duals& priced, const Duals& duals);
     [[nodiscard]] Cost estimate(const Duals& duals, const std::vector<Column>& columns) const;
     /// Whether the bound has reached the cutoff, or the master's value.
     [[nodiscard]] bool is_settled() const;
@@ -92,6 +101,8 @@ private:
     Duals centre_;
     /// The centre's Lagrangian value, as far as the routes seen since show it. It is no bound.
     Cost centre_value_ = -infinity;
+    std::optional<double> adapted_weight_;
+    bool paused_ = false;
     Cost bound_;
     Cost cutoff_ = infinity;
     double seconds_left_for_a_bound_;

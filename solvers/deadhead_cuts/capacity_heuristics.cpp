@@ -38,8 +38,12 @@ public:
 
     [[nodiscard]] const VertexSet& set() const { return set_; }
     [[nodiscard]] bool is_on_border(Vertex vertex) const { return changes_[vertex].on_border; }
-    [[nodiscard]] double violation() const {
-        return 2 * static_cast<double>(vehicles_for(demand_, instance_.capacity())) - border_;
+    [[nodiscard]] Load vehicles() const { return vehicles_for(demand_, instance_.capacity()); }
+    [[nodiscard]] double violation() const { return 2 * static_cast<double>(vehicles()) - border_; }
+    /// How much moving `vertex` shortens the border, with some credit for its demand.
+    [[nodiscard]] double attraction(Vertex vertex, double credit) const {
+        return credit * static_cast<double>(changes_[vertex].demand) / static_cast<double>(instance_.capacity()) -
+               changes_[vertex].border;
     }
 
     /// The violation after moving `vertex`, with some credit for demand that does not yet fill another
@@ -174,6 +178,40 @@ std::vector<VertexSet> fractional_capacity_sets(const Instance& instance, Deadhe
         }
         sets.push_back(graph.minimum_cut(source, instance.depot()).side);
         sets.back().pop_back();
+    }
+    return sets;
+}
+
+std::vector<VertexSet> grown_sets(const Instance& instance, Deadheads deadheads, Random& random,
+                                  const Deadline& deadline) {
+    const std::size_t count = instance.network().vertex_count();
+    std::vector<VertexSet> sets;
+    const MovingSet empty(instance, deadheads, VertexSet(count));
+    for (Vertex seed = 0; seed < count; ++seed) {
+        deadline.check();
+        const double credit = 2 * random.fraction();
+        MovingSet current = empty;
+        std::map<Load, std::pair<double, VertexSet>> best;
+        for (Vertex next = seed; next != instance.depot();) {
+            current.move(next);
+            if (auto& [violation, set] = best[current.vehicles()]; current.violation() > violation + tolerance::violation) {
+                violation = current.violation();
+                set = current.set();
+            }
+            next = instance.depot();
+            double most = -infinity;
+            for (Vertex vertex = 0; vertex < count; ++vertex) {
+                if (current.attraction(vertex, credit) > most && !current.set()[vertex] && vertex != instance.depot()) {
+                    most = current.attraction(vertex, credit);
+                    next = vertex;
+                }
+            }
+        }
+        for (auto& [vehicles, found] : best) {
+            if (found.first > 0) {
+                sets.push_back(std::move(found.second));
+            }
+        }
     }
     return sets;
 }

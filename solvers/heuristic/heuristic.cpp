@@ -12,12 +12,15 @@ constexpr std::size_t longest_round = 6400;
 /// Without an iteration limit, it plans to use this much of its time, and of that this much for annealing.
 constexpr double share_of_time_used = 0.97;
 constexpr double share_for_annealing = 0.93;
+/// Of the time that is left, before the last round.
+constexpr double share_for_recombining = 0.2;
 
 SolverInfo describe() {
-    SolverInfo info{
+    return {
         .name = "heuristic",
         .summary = "Ruin and recreate with set partitioning, for every problem",
         .source = "ours, after Christiaens and Vanden Berghe 2020",
+        .problems = all_problems(),
         .parameters =
             {count_parameter(
                  "iterations", 0, 0, 1e15,
@@ -31,10 +34,6 @@ SolverInfo describe() {
                  "ignore_failures", false,
                  "For carp-sd: plan as if the demands were certain, and report that plan's expected cost")},
         .effort = 20};
-    for (const std::string_view problem : problem_names) {
-        info.problems.push_back(parse_problem(problem));
-    }
-    return info;
 }
 
 Status search(const Services& services, const Parameters& parameters, Incumbent& incumbent,
@@ -65,7 +64,8 @@ Status search(const Services& services, const Parameters& parameters, Incumbent&
         seconds_for_an_iteration = watch.seconds() / static_cast<double>(round.iterations);
         last = last || watch.seconds() >= round.seconds;
         if (parameters.flag("set_partitioning")) {
-            annealing.recombine();
+            const double left = context.deadline.seconds_left() - spare_seconds;
+            annealing.recombine(limit > 0 ? infinity : (last ? 1 : share_for_recombining) * left);
         }
         done += round.iterations;
         idle_rounds = incumbent.cost() < before ? 0 : idle_rounds + 1;

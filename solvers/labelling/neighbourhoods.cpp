@@ -63,16 +63,20 @@ Neighbourhoods::Neighbourhoods(const Services& services, std::size_t size)
     }
 }
 
-std::size_t Neighbourhoods::largest() const {
-    int largest = 0;
-    for (std::size_t first = 0; first < bits_.size(); first += words_) {
-        int size = 0;
-        for (const Word word : std::span(bits_).subspan(first, words_)) {
-            size += std::popcount(word);
-        }
-        largest = std::max(largest, size);
+std::size_t Neighbourhoods::size_of(ServiceId service) const {
+    int size = 0;
+    for (const Word word : std::span(of(service), words_)) {
+        size += std::popcount(word);
     }
-    return static_cast<std::size_t>(largest);
+    return static_cast<std::size_t>(size);
+}
+
+std::size_t Neighbourhoods::largest() const {
+    std::size_t largest = 0;
+    for (ServiceId service = 0; service * words_ < bits_.size(); ++service) {
+        largest = std::max(largest, size_of(service));
+    }
+    return largest;
 }
 
 bool Neighbourhoods::allows(std::span<const Visit> visits) const {
@@ -91,6 +95,21 @@ bool Neighbourhoods::forbid_shortest_cycle(std::span<const Visit> visits, const 
         insert(&bits_[visit.service * words_], shortest.service);
     }
     return true;
+}
+
+bool Neighbourhoods::forbid_cycle_within(std::span<const Visit> visits, std::size_t most_size) {
+    if (!allows(visits)) {
+        return true;
+    }
+    Neighbourhoods goal = *this;
+    for (const Cycle& cycle : cycles_of(visits)) {
+        for (const Visit& visit : cycle.between) {
+            if (size_of(visit.service) < most_size) {
+                insert(&goal.bits_[visit.service * words_], cycle.service);
+            }
+        }
+    }
+    return forbid_shortest_cycle(visits, goal);
 }
 
 }  // namespace routebench

@@ -47,8 +47,13 @@ public:
     /// whether there is one. Forbidding all at once would make the neighbourhoods much larger than they need
     /// be.
     bool forbid_shortest_cycle(std::span<const Visit> visits, const Neighbourhoods& goal);
+    /// The same for the shortest cycle that leaves no neighbourhood above `most_size`. Returns whether
+    /// the route is now forbidden.
+    bool forbid_cycle_within(std::span<const Visit> visits, std::size_t most_size);
 
 private:
+    [[nodiscard]] std::size_t size_of(ServiceId service) const;
+
     std::size_t words_;
     std::vector<Word> bits_;
 };

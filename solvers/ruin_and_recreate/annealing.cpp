@@ -84,7 +84,7 @@ public:
         context_.deadline.check();
     }
 
-    void recombine() {
+    void recombine(double seconds) {
         const std::optional<Solution>& best = incumbent_.solution();
         if (!seen_ || seen_->size() == 0 ||
             (best && services_.service_count > longest_mean_route_pooled * best->routes.size())) {
@@ -94,7 +94,13 @@ public:
             seen_->offer(route, services_.cost_of(route));
         }
         const std::size_t pivots = std::exchange(iterations_since_recombining_, 0) / iterations_for_a_pivot;
-        find_best_partition(services_, seen_->pool(), {}, {routes_recombined, pivots}, incumbent_, context_);
+        Context limited = context_;
+        limited.deadline = Deadline(std::min(seconds, context_.deadline.seconds_left()));
+        try {
+            find_best_partition(services_, seen_->pool(), {}, {routes_recombined, pivots}, incumbent_, limited);
+        } catch (const DeadlineReached&) {
+            context_.deadline.check();
+        }
         if (seen_->size() >= most_pooled_routes) {
             seen_.emplace(services_.service_count);
         }
@@ -185,8 +191,8 @@ void Annealing::anneal(const Solution& start, const Round& round, Cost good_enou
     search_->anneal(start, round, good_enough);
 }
 
-void Annealing::recombine() {
-    search_->recombine();
+void Annealing::recombine(double seconds) {
+    search_->recombine(seconds);
 }
 
 ParameterSpec starting_effort_parameter(std::size_t usual) {

@@ -30,7 +30,7 @@ public:
     /// meets, also when it throws DeadlineReached. It ends early once that costs no more than `good_enough`.
     void anneal(const Solution& start, const Round& round, Cost good_enough = -infinity);
     /// Offers the best partition that a bounded search finds among the routes seen.
-    void recombine();
+    void recombine(double seconds = infinity);
 
 private:
     class Search;

@@ -43,14 +43,15 @@ Cost lead_from(const Services& services, ServiceId from, ServiceId to) {
 Neighbours::Neighbours(const Services& services, const Deadline& deadline)
     : width_(std::min(most_neighbours, services.service_count - 1)) {
     std::vector<std::pair<Cost, std::uint32_t>> ranked;
+    // Reading the way back is slow on a large matrix.
+    const bool same_both_ways = services.timings.empty() && services.is_symmetric();
     for (ServiceId service = 0; service < services.service_count; ++service) {
         deadline.check();
         ranked.clear();
         for (std::uint32_t other = 0; other < services.service_count; ++other) {
             if (other != service) {
-                ranked.emplace_back(
-                    std::min(lead_from(services, service, other), lead_from(services, other, service)),
-                    other);
+                const Cost there = lead_from(services, service, other);
+                ranked.emplace_back(same_both_ways ? there : std::min(there, lead_from(services, other, service)), other);
             }
         }
         const std::span nearest = std::span(ranked).first(width_);

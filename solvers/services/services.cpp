@@ -64,18 +64,34 @@ void fill_from_distances(const Instance& instance, const std::vector<Vertex>& ve
     }
 }
 
+/// Calls visit(from, to) with to < from, block by block, since a large matrix is slow to read by columns.
+template <typename Visitor>
+void for_each_pair(std::size_t count, const Visitor& visit) {
+    constexpr std::size_t block = 32;
+    for (Location first = 0; first < count; first += block) {
+        for (Location from = first; from < count; ++from) {
+            for (Location to = first; to < std::min(first + block, from); ++to) {
+                visit(from, to);
+            }
+        }
+    }
+}
+
 void fill_from_roads(const RoadNetwork& network, const std::vector<Vertex>& vertex_at,
                      const Deadline& deadline, Services& services) {
-    const bool two_way = std::ranges::none_of(network.edges(), &Edge::one_way);
     Dijkstra dijkstra(network);
-    for (Location from = 0; from < vertex_at.size(); ++from) {
+    for (const Vertex from : vertex_at) {
         deadline.check();
-        const ShortestPathTree tree(dijkstra, network.vertex_count(), vertex_at[from]);
-        for (Location to = 0; to < vertex_at.size(); ++to) {
-            // Both directions take one value, which sums in opposite orders would not give them.
-            services.travel_matrix.push_back(two_way && to < from ? services.travel(to, from)
-                                                                  : tree.distance[vertex_at[to]]);
+        const ShortestPathTree tree(dijkstra, network.vertex_count(), from);
+        for (const Vertex to : vertex_at) {
+            services.travel_matrix.push_back(tree.distance[to]);
         }
+    }
+    if (std::ranges::none_of(network.edges(), &Edge::one_way)) {
+        // Both directions take one value, which sums in opposite orders would not give them.
+        for_each_pair(vertex_at.size(), [&](Location from, Location to) {
+            services.travel_matrix[from * vertex_at.size() + to] = services.travel(to, from);
+        });
     }
 }
 
@@ -125,14 +141,9 @@ Cost Services::cost_of(const Solution& solution) const {
 }
 
 bool Services::has_symmetric_travel() const {
-    for (Location from = 0; from < location_count; ++from) {
-        for (Location to = 0; to < from; ++to) {
-            if (travel(from, to) != travel(to, from)) {
-                return false;
-            }
-        }
-    }
-    return true;
+    bool symmetric = true;
+    for_each_pair(location_count, [&](Location from, Location to) { symmetric = symmetric && travel(from, to) == travel(to, from); });
+    return symmetric;
 }
 
 Services Services::mirrored() const {

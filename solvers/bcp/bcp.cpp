@@ -1,0 +1,116 @@
+#include "solvers/bcp/bcp.hpp"
+
+#include "solvers/bcp/node_solver.hpp"
+#include "solvers/deadhead_cuts/one_index_program.hpp"
+#include "solvers/services/cost_scaling.hpp"
+
+namespace routebench {
+namespace {
+
+constexpr std::size_t usual_heuristic_iterations = 400;
+/// The one-index LP gets at most this share of the time.
+constexpr double share_of_time_for_one_index = 0.2;
+
+SolverInfo describe() {
+    const bcp::Settings usual;
+    SolverInfo info{
+        .name = "bcp",
+        .summary = "Branch-cut-and-price over ng-routes with rank-1 cuts and route enumeration, for every problem",
+        .source = "ours, after Pecin, Pessoa, Poggi and Uchoa 2017 and Pecin and Uchoa 2019",
+        .problems = all_problems(),
+        .parameters =
+            {count_parameter("neighbours", usual.neighbours, 1, 1e6, "The first size of each ng-neighbourhood"),
+             count_parameter("most_neighbours", usual.most_neighbours, 1, 1e6,
+                             "The size to which the LP's cycles may grow them"),
+             flag_parameter("bidirectional", usual.bidirectional, "Label from both ends of a route"),
+             flag_parameter("heuristic_pricing", usual.heuristic_pricing,
+                            "Try a narrow and a wide beam before each exact pricing"),
+             flag_parameter("automatic_smoothing", usual.loop.automatic_smoothing,
+                            "Adapt the weight, which starts at `smoothing`, to the subgradient"),
+             flag_parameter("capacity_cuts", usual.capacity_cuts, "Rounded capacity cuts"),
+             flag_parameter("odd_cuts", usual.odd_cuts, "For arc routing: cuts around sets of odd degree"),
+             flag_parameter("one_index", usual.one_index,
+                            "On undirected roads: start from the bound and the cuts of `one-index`"),
+             count_parameter("rank_one_rows", usual.rank_one_rows, 0, 5,
+                             "The most rows in a rank-1 cut; below 3 there are no such cuts"),
+             flag_parameter("fixing", usual.fixing, "Reduced-cost fixing of moves, which enumeration needs"),
+             count_parameter("enumerated_routes", usual.enumerated_routes, 0, 1e8,
+                             "An enumeration gives up beyond so many routes; 0 for none at all"),
+             count_parameter("mip_routes", usual.mip_routes, 0, 1e8,
+                             "A node with no more routes than this is solved as a MIP"),
+             count_parameter("candidates", usual.candidates, 1, 1000,
+                             "Candidates for strong branching at the root, and fewer below it"),
+             starting_effort_parameter(usual_heuristic_iterations)},
+        .effort = 200};
+    for (const auto& more : {TreeSettings::parameters(NodeOrder::best_bound), LoopSettings::parameters(usual.loop)}) {
+        info.parameters.insert(info.parameters.end(), more.begin(), more.end());
+    }
+    return info;
+}
+
+bcp::Settings settings_from(const Parameters& parameters) {
+    bcp::Settings settings{.neighbours = parameters.count("neighbours"),
+                           .most_neighbours = parameters.count("most_neighbours"),
+                           .bidirectional = parameters.flag("bidirectional"),
+                           .heuristic_pricing = parameters.flag("heuristic_pricing"),
+                           .loop = LoopSettings::from(parameters),
+                           .capacity_cuts = parameters.flag("capacity_cuts"),
+                           .odd_cuts = parameters.flag("odd_cuts"),
+                           .one_index = parameters.flag("one_index"),
+                           .rank_one_rows = parameters.count("rank_one_rows"),
+                           .fixing = parameters.flag("fixing"),
+                           .enumerated_routes = parameters.count("enumerated_routes"),
+                           .mip_routes = parameters.count("mip_routes"),
+                           .candidates = parameters.count("candidates")};
+    settings.loop.automatic_smoothing = parameters.flag("automatic_smoothing");
+    return settings;
+}
+
+/// Windows and failures only add to the cost of a CARP. Without time for it, there is no bound.
+OneIndexBound one_index_bound(const Instance& instance, const Context& context) {
+    if (is_node_routing(instance.problem()) || instance.problem() == Problem::md_carp) {
+        return {};
+    }
+    const Stopwatch watch;
+    Context inner = context;
+    inner.deadline = Deadline(share_of_time_for_one_index * context.deadline.seconds_left());
+    OneIndexBound result;
+    try {
+        DeadheadSeparator separator(instance, Separation::heuristic, inner);
+        result = solve_one_index_program(instance, separator, inner);
+    } catch (const DeadlineReached&) {
+        context.deadline.check();
+    }
+    context.progress.stats({{"one_index_seconds", watch.seconds()}});
+    return result;
+}
+
+class BcpSolver final : public ScaledCostSolver {
+public:
+    BcpSolver() : ScaledCostSolver(describe()) {}
+
+private:
+    [[nodiscard]] Status run_scaled(const Instance& given, const Parameters& parameters,
+                                    const Context& context) const override {
+        const Instance instance = with_usable_capacity(given);
+        const Services services = services_of(instance, context);
+        const bcp::Settings settings = settings_from(parameters);
+        Incumbent incumbent(services, context.progress);
+        Tree tree(incumbent, TreeSettings::from(parameters), context);
+        const Context& inner = tree.node_context();
+        const OneIndexBound first = settings.one_index ? one_index_bound(instance, inner) : OneIndexBound{};
+        bcp::PrimalSearch primal(services, parameters.count("heuristic_iterations"), incumbent, inner);
+        primal.start(first.bound);
+        bcp::NodeSolver solver(instance, services, settings, first.binding_cuts, primal, incumbent, inner);
+        const Status status = tree.search([&](const Node& node) { return solver.solve(node); });
+        return tree.is_proven() ? status : Status::bound;
+    }
+};
+
+}  // namespace
+
+std::unique_ptr<const Solver> make_bcp_solver() {
+    return std::make_unique<BcpSolver>();
+}
+
+}  // namespace routebench

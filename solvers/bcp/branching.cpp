@@ -1,0 +1,151 @@
+#include "solvers/bcp/branching.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "solvers/colgen/fleet_rows.hpp"
+#include "solvers/tolerances.hpp"
+
+namespace routebench::bcp {
+namespace {
+
+using Kind = Candidate::Kind;
+
+/// A count of routes or a degree is branched on only if it is clearly fractional. Following alone is complete.
+constexpr double least_fraction = 0.05;
+/// Following is considered too if no other candidate is this fractional.
+constexpr double good_fraction = 0.2;
+/// A gain counts as at least this share of the gap, so that a side that gains nothing does not void the other.
+constexpr double least_gain = 1e-3;
+
+double distance_from_whole(const Candidate& candidate) {
+    return std::min(candidate.fraction, 1 - candidate.fraction);
+}
+
+struct Trial {
+    std::array<SharedRow, 2> sides{};
+    std::array<Cost, 2> gains{};
+
+    [[nodiscard]] double score() const { return gains[0] * gains[1]; }
+};
+
+}  // namespace
+
+std::vector<Candidate> branching_candidates(const Services& services, const std::vector<Share>& shares) {
+    std::vector<double> routes(services.vehicles.size() + 1);
+    std::vector<double> moves_at(services.location_count);
+    std::map<std::pair<ServiceId, ServiceId>, double> follows;
+    for (const auto& [column, value] : shares) {
+        routes[column->vehicle_type] += value;
+        routes.back() += value;
+        for_each_move(services, *column, [&, flow = value](Location from, Location to) {
+            moves_at[from] += from != to ? flow : 0;
+            moves_at[to] += from != to ? flow : 0;
+        });
+        for (std::size_t next = 1; next < column->visits.size(); ++next) {
+            follows[std::minmax(column->visits[next - 1].service, column->visits[next].service)] += value;
+        }
+    }
+    std::vector<Candidate> candidates;
+    const auto consider = [&](Candidate candidate, double steps, double least) {
+        candidate.fraction = steps - std::floor(steps);
+        if (distance_from_whole(candidate) > least) {
+            candidates.push_back(candidate);
+        }
+    };
+    consider({Kind::routes, FleetRow::all_types, 0, std::floor(routes.back())}, routes.back(), least_fraction);
+    for (std::size_t type = 0; type < services.vehicles.size() && services.vehicles.size() > 1; ++type) {
+        consider({Kind::routes, type, 0, std::floor(routes[type])}, routes[type], least_fraction);
+    }
+    std::vector<double> streets_at(services.location_count);
+    for (ServiceId service = 0; service < services.service_count; ++service) {
+        const Orientation& way = services.orientations[services.first_orientation[service]];
+        streets_at[way.entry] += way.entry != way.exit ? 1 : 0;
+        streets_at[way.exit] += way.entry != way.exit ? 1 : 0;
+    }
+    double best_degree = 0;
+    for (Location location = 0; location < services.location_count; ++location) {
+        const double passes = (moves_at[location] + streets_at[location]) / 2;
+        if (streets_at[location] > 0) {
+            consider({Kind::degree, location, 0, 2 * std::floor(passes) - streets_at[location]}, passes, least_fraction);
+            best_degree = std::max(best_degree, std::abs(passes - std::round(passes)));
+        }
+    }
+    for (const auto& [pair, value] : follows) {
+        if (best_degree < good_fraction && value < 1) {
+            consider({Kind::follow, pair.first, pair.second}, value, tolerance::integrality);
+        }
+    }
+    return candidates;
+}
+
+std::array<SharedRow, 2> sides_of(const Services& services, const Candidate& candidate) {
+    using Sense = RouteRow::Sense;
+    if (candidate.kind == Kind::routes) {
+        const auto below = static_cast<std::size_t>(candidate.below);
+        return {std::make_shared<FleetRow>(Sense::at_most, below, candidate.first),
+                std::make_shared<FleetRow>(Sense::at_least, below + 1, candidate.first)};
+    }
+    if (candidate.kind == Kind::degree) {
+        LocationSet set(services.location_count);
+        set[candidate.first] = 1;
+        return {std::make_shared<CrossingRow>(services, set, Sense::at_most, candidate.below),
+                std::make_shared<CrossingRow>(services, set, Sense::at_least, candidate.below + 2)};
+    }
+    return {std::make_shared<FollowRow>(candidate.first, candidate.second, false),
+            std::make_shared<FollowRow>(candidate.first, candidate.second, true)};
+}
+
+void StrongBranching::shortlist(std::vector<Candidate>& candidates, std::size_t count) const {
+    const auto promise = [&](const Candidate& candidate) {
+        const auto known = pseudo_costs_.find({candidate.kind, candidate.first, candidate.second});
+        return known == pseudo_costs_.end() ? 0
+                                            : known->second.gains[0] * known->second.gains[1] *
+                                                  candidate.fraction * (1 - candidate.fraction);
+    };
+    std::ranges::stable_sort(candidates, std::greater(), promise);
+    const std::ptrdiff_t by_promise = std::min(std::ranges::count_if(candidates, promise),
+                                               static_cast<std::ptrdiff_t>((count + 1) / 2));
+    // The counts of routes are few, and often decisive.
+    std::ranges::stable_sort(candidates.begin() + by_promise, candidates.end(), std::greater(),
+                             [](const Candidate& candidate) {
+                                 return distance_from_whole(candidate) + (candidate.kind == Kind::routes ? 1 : 0);
+                             });
+    candidates.resize(std::min(candidates.size(), count));
+}
+
+std::array<SharedRow, 2> StrongBranching::choose(std::vector<Candidate> candidates, Cost gap, const Effort& effort,
+                                                 const Estimate& quick, const Estimate& careful) {
+    shortlist(candidates, effort.quick);
+    if (candidates.size() == 1) {
+        return sides_of(services_, candidates.front());
+    }
+    const auto measure = [&](Trial& trial, const Estimate& estimate) {
+        for (std::size_t side = 0; side < 2; ++side) {
+            trial.gains[side] = std::clamp(estimate(trial.sides[side]), least_gain * gap, gap);
+        }
+    };
+    std::vector<Trial> trials;
+    for (const Candidate& candidate : candidates) {
+        Trial& trial = trials.emplace_back(Trial{sides_of(services_, candidate)});
+        measure(trial, quick);
+        PseudoCost& known = pseudo_costs_[{candidate.kind, candidate.first, candidate.second}];
+        const std::array distances{candidate.fraction, 1 - candidate.fraction};
+        ++known.count;
+        for (std::size_t side = 0; side < 2; ++side) {
+            known.gains[side] += (trial.gains[side] / std::max(distances[side], least_fraction) - known.gains[side]) / known.count;
+        }
+    }
+    std::ranges::stable_sort(trials, std::greater(), &Trial::score);
+    trials.resize(std::min(trials.size(), effort.careful));
+    for (Trial& trial : std::span(trials).first(trials.size() > 1 ? trials.size() : 0)) {
+        measure(trial, careful);
+    }
+    Trial best = std::ranges::max(trials, {}, &Trial::score);
+    if (best.gains[1] < best.gains[0]) {
+        std::swap(best.sides[0], best.sides[1]);
+    }
+    return best.sides;
+}
+
+}  // namespace routebench::bcp

@@ -1,0 +1,322 @@
+#include "solvers/bcp/node_solver.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+
+#include "solvers/bcp/rank_one_cuts.hpp"
+#include "solvers/partitioning/best_partition.hpp"
+#include "solvers/tolerances.hpp"
+
+namespace routebench::bcp {
+double P(const char* n, double d) { const char* v = getenv(n); return v ? atof(v) : d; }
+FILE* DF() { static FILE* f = [] { FILE* g = fopen(getenv("DBG"), "w"); setlinebuf(g); return g; }(); return f; }
+namespace {
+
+/// A gap counts as at most this share of the bound, since the incumbent may be poor or missing.
+constexpr double widest_gap = 0.03;
+/// Rank-1 cuts join in once a round closes less than this share of the gap.
+const double slow_progress = P("SLOW", 0.1);
+/// The cutting ends after so many rounds that each close less than this share.
+const double tail_progress = P("TAIL", 0.03);
+/// A round that closes less than this counts twice.
+constexpr double no_progress = 0.003;
+const std::size_t tail_rounds_at_root = (std::size_t)P("TRR", 3);
+const std::size_t tail_rounds = (std::size_t)P("TR", 2);
+const double tail_progress_in_pool = P("TAILP", 0.05);
+/// No rank-1 cuts are added after a pricing with more work than the first, and those that make it pass the
+/// second are taken back.
+const double slow_pricing = P("SP", 3e8);
+const double too_slow_pricing = 5 * slow_pricing;
+/// Fixing and enumeration are tried again when the gap has shrunk to this share.
+const double gap_for_fixing = P("GF", 0.85);
+const double gap_for_enumeration = P("GE", 0.75);
+/// An enumeration may make a label for so much of the work done before it, within these limits.
+const double work_for_a_label = P("WL", 15'000);
+constexpr double fewest_labels = 10'000;
+const double most_labels = P("ML", 1'000'000);
+const double cuts_for_a_service = P("CS", 0.8);
+
+}  // namespace
+
+NodeSolver::NodeSolver(const Instance& instance, const Services& services, const Settings& settings,
+                       const std::vector<lp::Row>& road_cuts, PrimalSearch& primal, Incumbent& incumbent,
+                       const Context& context)
+    : services_(services),
+      settings_(settings),
+      incumbent_(incumbent),
+      context_(context),
+      random_(context.seed),
+      relaxation_(instance, services, settings, primal, incumbent, context),
+      crossing_cuts_(instance, services, settings.capacity_cuts, settings.odd_cuts, context),
+      branching_(services) {
+    state_.cuts.push_back(crossing_cuts_.cut_for(VertexSet(services.location_count, true)));
+    for (const lp::Row& cut : road_cuts) {
+        state_.cuts.push_back(crossing_cuts_.lifted(cut));
+    }
+    std::erase(state_.cuts, nullptr);
+    const Solution start = incumbent.solution().value_or(Solution{});
+    for (const Route& route : start.routes) {
+        state_.columns.push_back(relaxation_.space().column_of(route));
+    }
+}
+
+void NodeSolver::count(std::string_view name, double amount) {
+    context_.progress.stats({{name, counters_[name] += amount}});
+}
+
+Cost NodeSolver::gap() const {
+    return incumbent_.cutoff() - relaxation_.bound();
+}
+
+NodeResult NodeSolver::solve(const Node& node) {
+    const bool at_root = node.decisions.empty();
+    if (!at_root) {
+        const Decision decision = std::exchange(decisions_[node.decisions.back()], {});
+        state_ = *decision.state;
+        state_.restrictions.branches.push_back(decision.row);
+    }
+    relaxation_.enter(state_, node.bound);
+    const Stopwatch watch;
+    if (at_root && settings_.heuristic_pricing && !relaxation_.is_closed()) {
+        warm_up();
+    }
+    const bool closed = relaxation_.is_closed() || cut_and_price(at_root);
+    if (at_root) {
+        count("root_seconds", watch.seconds());
+        context_.progress.root_bound(relaxation_.bound());
+    }
+    if (closed) {
+        return {std::max(relaxation_.bound(), incumbent_.cutoff())};
+    }
+    while (true) {
+        std::vector<Candidate> candidates = branching_candidates(services_, relaxation_.master().shares());
+        if (!candidates.empty()) {
+            return {relaxation_.bound(), branch(std::move(candidates), node.decisions.size())};
+        }
+        // The services follow each other as in one solution, but the routes may still have cycles.
+        if (!grow_neighbourhoods(services_.service_count)) {
+            take_whole_routes();
+            return {relaxation_.bound()};
+        }
+        relaxation_.price_exactly();
+        if (relaxation_.is_closed()) {
+            return {relaxation_.bound()};
+        }
+    }
+}
+
+/// The first cuts and neighbours show without any exact pricing.
+void NodeSolver::warm_up() {
+    for (Cost before = -infinity;;) {
+        relaxation_.price_heuristically();
+        const Cost value = relaxation_.master().value();
+        if (getenv("DBG")) fprintf(DF(), "warm %.2f rows %zu work %.2f t %.2f\n", value, relaxation_.master().row_count(), relaxation_.total_work()/1e9, -context_.deadline.seconds_left());
+        const Cost open = std::min(incumbent_.cutoff() - value, widest_gap * value);
+        if (relaxation_.is_closed() || open <= 0 || value - before < slow_progress * open || !strengthen(false)) {
+            return;
+        }
+        before = value;
+    }
+}
+
+bool NodeSolver::cut_and_price(bool at_root) {
+    std::optional<Checkpoint> checkpoint;
+    bool with_rank_one = !at_root || settings_.heuristic_pricing;
+    std::size_t slow_rounds = 0;
+    for (Cost before = -infinity;;) {
+        const bool rolled_back = !price(checkpoint);
+        if (getenv("DBG")) fprintf(DF(), "d%zu %.3f ub %.3f rows %zu r1 %zu labels %zu pw %.3f pool %zu work %.2f t %.2f%s\n", relaxation_.space().restrictions.branches.size(), relaxation_.bound(), incumbent_.cost(), relaxation_.master().row_count(), relaxation_.space().penalised_cuts(), relaxation_.space().label_count(), pricing_work_/1e9, relaxation_.space().restrictions.pool ? relaxation_.space().restrictions.pool->size() : 0, relaxation_.total_work()/1e9, -context_.deadline.seconds_left(), rolled_back ? " ROLLBACK" : "");
+        if (!relaxation_.is_closed() && branching_candidates(services_, relaxation_.master().shares()).empty()) {
+            take_whole_routes();
+        }
+        if (relaxation_.is_closed()) {
+            return true;
+        }
+        const Cost value = relaxation_.master().value();
+        const bool had_pool = relaxation_.space().restrictions.pool != nullptr;
+        const double progress = (value - before) / std::min(gap() + value - before, widest_gap * value + tolerance::violation);
+        slow_rounds += with_rank_one && before > -infinity && !(progress > (had_pool ? tail_progress_in_pool : tail_progress)) ? (progress > no_progress ? 1 : 2) : 0;
+        with_rank_one = with_rank_one || progress < slow_progress;
+        const bool tails_off = rolled_back || slow_rounds >= (at_root && !had_pool ? tail_rounds_at_root : tail_rounds) ||
+                               (!had_pool && pricing_work_ > slow_pricing && before > -infinity);
+        if (narrow(tails_off)) {
+            return true;
+        }
+        checkpoint = {relaxation_.cuts(), relaxation_.space().neighbourhoods};
+        if (!had_pool && relaxation_.space().restrictions.pool) {
+            slow_rounds = 0;
+            checkpoint.reset();
+            std::vector<SharedRow> cuts = relaxation_.cuts();
+            for (SharedRow& cut : cuts) {
+                const auto* const rank_one = dynamic_cast<const RankOneRow*>(cut.get());
+                cut = rank_one != nullptr ? with_full_memory(*rank_one, services_.service_count) : cut;
+            }
+            relaxation_.purge();
+            relaxation_.set_cuts(std::move(cuts));
+        } else if (tails_off || !(strengthen(with_rank_one && pricing_work_ <= slow_pricing) || (!std::exchange(with_rank_one, true) && strengthen(true)))) {
+            return false;
+        }
+        before = value;
+    }
+}
+
+bool NodeSolver::price(const std::optional<Checkpoint>& checkpoint) {
+    if (checkpoint && !relaxation_.space().restrictions.pool) {
+        try {
+            pricing_work_ = relaxation_.price_exactly(std::max(too_slow_pricing, 2 * pricing_work_));
+            return true;
+        } catch (const bucket::WorkLimitReached&) {
+            count("roll_backs", 1);
+            relaxation_.space().neighbourhoods = checkpoint->neighbourhoods;
+            relaxation_.set_cuts(checkpoint->cuts);
+            pricing_work_ = relaxation_.price_exactly();
+            return false;
+        }
+    }
+    pricing_work_ = relaxation_.price_exactly();
+    return true;
+}
+
+bool NodeSolver::narrow(bool last_chance) {
+    RouteSpace& space = relaxation_.space();
+    const Stopwatch watch;
+    if (space.restrictions.pool) {
+        space.fix(incumbent_.cutoff());
+    } else if (settings_.fixing && gap() < (last_chance ? 0.97 : gap_for_fixing) * state_.fixing_gap) {
+        state_.fixing_gap = gap();
+        bucket::Work& work = relaxation_.work();
+        work.limit = work.done + std::max(20 * pricing_work_, 1e8);
+        try {
+            space.fix(incumbent_.cutoff());
+            if (getenv("DBG")) fprintf(DF(), "  fixed %.2f\n", watch.seconds());
+            if (gap() < (last_chance ? 0.9 : gap_for_enumeration) * state_.enumeration_gap) {
+                enumerate();
+            }
+        } catch (const bucket::WorkLimitReached&) {
+            state_.fixing_gap *= gap_for_fixing;
+            if (getenv("DBG")) fprintf(DF(), "  no fix %.2f\n", watch.seconds());
+        }
+        work.limit = infinity;
+    }
+    count("fixing_seconds", watch.seconds());
+    if (space.restrictions.pool && space.restrictions.pool->size() <= settings_.mip_routes) {
+        solve_by_mip();
+        return true;
+    }
+    return false;
+}
+
+void NodeSolver::enumerate() {
+    if (settings_.enumerated_routes == 0) {
+        return;
+    }
+    const Stopwatch watch;
+    const double labels = std::clamp(relaxation_.total_work() / work_for_a_label, fewest_labels, most_labels);
+    std::optional<RoutePool> pool = relaxation_.space().enumerate(
+        incumbent_.cutoff(), {static_cast<std::size_t>(labels), settings_.enumerated_routes});
+    if (getenv("DBG")) fprintf(DF(), "  enum %.0f: %zu %.2f\n", labels, pool ? pool->size() : 0, watch.seconds());
+    count("enumeration_seconds", watch.seconds());
+    if (pool) {
+        count("enumerations", 1);
+        relaxation_.space().restrictions.pool = std::make_shared<const RoutePool>(std::move(*pool));
+    } else {
+        state_.enumeration_gap = gap();
+    }
+}
+
+void NodeSolver::solve_by_mip() {
+    const Stopwatch watch;
+    const Restrictions& restrictions = relaxation_.space().restrictions;
+    std::vector<SharedRow> rows = restrictions.branches;
+    std::ranges::copy(relaxation_.priced_cuts(), std::back_inserter(rows));
+    std::vector<lp::Row> written(rows.size());
+    std::ranges::transform(rows, written.begin(), [](const SharedRow& row) { return lp::Row{{}, row->lower(), row->upper()}; });
+    restrictions.pool->for_each([&](std::size_t index, const RoutePool::Entry& entry) {
+        const Column column{.visits = entry.route().visits, .vehicle_type = entry.vehicle_type};
+        for (std::size_t row = 0; row < rows.size(); ++row) {
+            if (const double value = rows[row]->coefficient(column); value != 0) {
+                written[row].terms.push_back({index, value});
+            }
+        }
+    });
+    const PartitionResult result = find_best_partition(services_, *restrictions.pool, std::move(written), {}, incumbent_, context_);
+    count("partition_nodes", static_cast<double>(result.nodes));
+    count("partition_seconds", watch.seconds());
+}
+
+bool NodeSolver::grow_neighbourhoods(std::size_t most_size) {
+    bool grown = false;
+    for (const Column* column : relaxation_.master().support()) {
+        grown = relaxation_.space().neighbourhoods.forbid_cycle_within(column->visits, most_size) || grown;
+    }
+    if (grown) {
+        relaxation_.purge();
+    }
+    return grown;
+}
+
+bool NodeSolver::strengthen(bool with_rank_one) {
+    const Stopwatch watch;
+    const std::vector<Share> shares = relaxation_.master().shares();
+    std::vector<SharedRow> cuts = crossing_cuts_.separate(shares);
+    count("crossing_cuts", static_cast<double>(cuts.size()));
+    if (with_rank_one && settings_.rank_one_rows >= 3) {
+        const auto wanted = static_cast<std::size_t>(10 + cuts_for_a_service * static_cast<double>(std::min<std::size_t>(services_.service_count, 100)));
+        const std::vector<SharedRow> rank_one = separate_rank_one_cuts(
+            services_, shares, relaxation_.cuts(),
+            {settings_.rank_one_rows, wanted, relaxation_.space().restrictions.pool != nullptr}, random_);
+        count("rank_one_cuts", static_cast<double>(rank_one.size()));
+        cuts.insert(cuts.end(), rank_one.begin(), rank_one.end());
+    }
+    count("separation_seconds", watch.seconds());
+    bool grown = false;
+    for (const Share& share : shares) {
+        grown = relaxation_.space().neighbourhoods.forbid_cycle_within(share.column->visits, settings_.most_neighbours) || grown;
+    }
+    if (cuts.empty() && !grown) {
+        return false;
+    }
+    relaxation_.add_cuts(cuts);
+    relaxation_.purge();
+    return true;
+}
+
+/// If the services follow each other as in one solution, the master's elementary routes are that solution's,
+/// perhaps in several directions or on several types of vehicle. The best choice costs no more than the mix.
+void NodeSolver::take_whole_routes() {
+    RouteCollector routes(services_.service_count);
+    const Neighbourhoods everything(services_, services_.service_count);
+    for (const Share& share : relaxation_.master().shares()) {
+        if (share.value > tolerance::integrality && everything.allows(share.column->visits)) {
+            routes.offer(share.column->route(), share.column->cost);
+        }
+    }
+    find_best_partition(services_, std::move(routes).pool(), {}, {}, incumbent_, context_);
+}
+
+std::vector<DecisionId> NodeSolver::branch(std::vector<Candidate> candidates, std::size_t depth) {
+    const Stopwatch watch;
+    const Cost value = relaxation_.master().value();
+    state_.columns.clear();
+    for (const Column* column : relaxation_.master().support()) {
+        state_.columns.push_back(*column);
+    }
+    relaxation_.set_cuts(relaxation_.priced_cuts());
+    state_.restrictions = relaxation_.space().restrictions;
+    state_.cuts = relaxation_.cuts();
+    relaxation_.master().solve(context_.deadline);
+    const bool pooled = state_.restrictions.pool != nullptr;
+    const std::size_t quick = std::max(settings_.candidates / (1 + depth / 2 + (pooled ? 1 : 0)), std::min<std::size_t>(settings_.candidates, (std::size_t)P("MINC", 6)));
+    const std::array<SharedRow, 2> sides = branching_.choose(
+        std::move(candidates), std::max(incumbent_.cutoff() - value, tolerance::violation), {quick, pooled ? 1 : 1 + quick / (std::size_t)P("CAR", 8)},
+        [&](const SharedRow& row) { return relaxation_.estimate(row) - value; },
+        [&](const SharedRow& row) { return relaxation_.estimate_with_pricing(row) - value; });
+    count("branching_seconds", watch.seconds());
+    const auto state = std::make_shared<const NodeState>(std::move(state_));
+    decisions_.push_back({state, sides[0]});
+    decisions_.push_back({state, sides[1]});
+    return {decisions_.size() - 2, decisions_.size() - 1};
+}
+
+}  // namespace routebench::bcp

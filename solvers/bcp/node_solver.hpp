@@ -1,0 +1,68 @@
+#pragma once
+
+#include "solvers/bcp/branching.hpp"
+#include "solvers/bcp/crossing_cuts.hpp"
+#include "solvers/bcp/relaxation.hpp"
+#include "solvers/search/tree.hpp"
+
+namespace routebench::bcp {
+
+/// Solves the nodes of `bcp`: rounds of pricing, fixing, enumeration and cuts until they tail off, and then a
+/// branch.
+class NodeSolver {
+public:
+    /// The root starts with the incumbent's routes, and with `road_cuts`, which are from `one-index`. The
+    /// references must outlive this object.
+    NodeSolver(const Instance& instance, const Services& services, const Settings& settings,
+               const std::vector<lp::Row>& road_cuts, PrimalSearch& primal, Incumbent& incumbent,
+               const Context& context);
+
+    /// Throws DeadlineReached and MemoryLimitReached.
+    NodeResult solve(const Node& node);
+
+private:
+    struct Decision {
+        /// Its parent's, until it is solved.
+        std::shared_ptr<const NodeState> state{};
+        SharedRow row{};
+    };
+    /// The cuts and neighbourhoods under which the last exact pricing ended.
+    struct Checkpoint {
+        std::vector<SharedRow> cuts{};
+        Neighbourhoods neighbourhoods;
+    };
+
+    void warm_up();
+    /// Returns whether the node is closed.
+    bool cut_and_price(bool at_root);
+    /// Returns false if it had to roll back.
+    bool price(const std::optional<Checkpoint>& checkpoint);
+    /// Fixing, enumeration and the MIP. Returns whether that has solved the node.
+    bool narrow(bool last_chance);
+    void enumerate();
+    void solve_by_mip();
+    bool grow_neighbourhoods(std::size_t most_size);
+    /// Returns whether it has changed the master.
+    bool strengthen(bool with_rank_one);
+    void take_whole_routes();
+    [[nodiscard]] std::vector<DecisionId> branch(std::vector<Candidate> candidates, std::size_t depth);
+    [[nodiscard]] Cost gap() const;
+    void count(std::string_view name, double amount);
+
+    const Services& services_;
+    const Settings& settings_;
+    Incumbent& incumbent_;
+    const Context& context_;
+    Random random_;
+    Relaxation relaxation_;
+    CrossingCuts crossing_cuts_;
+    StrongBranching branching_;
+    std::vector<Decision> decisions_;
+    /// Of the node in hand. Its restrictions and cuts are the relaxation's until it is handed on.
+    NodeState state_;
+    /// The hardest pricing of the last round.
+    double pricing_work_ = 0;
+    std::map<std::string_view, double> counters_;
+};
+
+}  // namespace routebench::bcp

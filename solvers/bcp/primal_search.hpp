@@ -1,0 +1,36 @@
+#pragma once
+
+#include "solvers/colgen/master.hpp"
+#include "solvers/ruin_and_recreate/annealing.hpp"
+
+namespace routebench::bcp {
+
+/// Gives `heuristic` a short run before the search, and then a steady share of the work. Its rounds grow, and
+/// start in turn from the LP's largest routes and from the best solution.
+class PrimalSearch {
+public:
+    /// `effort` is the first run's iterations for each service; with 0 it never runs. The references must
+    /// outlive this object.
+    PrimalSearch(const Services& services, std::size_t effort, Incumbent& incumbent, const Context& context);
+
+    /// It stops at a solution that meets `bound`. Both throw DeadlineReached.
+    void start(Cost bound);
+    /// `work` is all that the exact search has done, as in bucket::Work.
+    void keep_up_with(double work, const std::vector<Share>& shares, Cost bound);
+
+private:
+    void anneal(const Solution& start, const Annealing::Round& round, Cost bound);
+
+    const Services& services_;
+    Incumbent& incumbent_;
+    const Context& context_;
+    std::optional<Annealing> annealing_;
+    std::size_t first_iterations_;
+    double iterations_ = 0;
+    double work_paid_ = 0;
+    std::size_t rounds_ = 0;
+    std::size_t idle_rounds_ = 0;
+    double seconds_ = 0;
+};
+
+}  // namespace routebench::bcp

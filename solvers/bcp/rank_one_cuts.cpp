@@ -1,0 +1,349 @@
+#include "solvers/bcp/rank_one_cuts.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+#include <utility>
+
+#include "solvers/tolerances.hpp"
+
+namespace routebench::bcp {
+namespace {
+
+using Members = std::vector<RankOneCut::Member>;
+
+struct Pattern {
+    std::vector<unsigned> weights{};
+    unsigned denominator = 2;
+};
+
+const std::array<Pattern, 8> searched_patterns{{{{2, 1, 1, 1}, 3},
+                                                {{1, 1, 1, 1, 1}, 3},
+                                                {{2, 2, 1, 1, 1}, 4},
+                                                {{3, 1, 1, 1, 1}, 4},
+                                                {{3, 2, 2, 1, 1}, 5},
+                                                {{1, 1, 1, 1, 1}, 2},
+                                                {{2, 2, 2, 1, 1}, 3},
+                                                {{3, 3, 2, 2, 1}, 4}}};
+constexpr double least_violation = 0.02;
+/// The local search looks among so many services that share routes with its first.
+constexpr std::size_t partners_searched = 20;
+/// Memories are worked out for so many candidates for each cut wanted.
+constexpr std::size_t candidates_for_a_cut = 6;
+/// Each service in a cut's memory lowers its score by about this share.
+constexpr double price_of_memory = 0.03;
+/// A service is a member of at most so many times its even share of a round's cuts.
+constexpr double most_times_its_share = 2;
+
+/// The fractional routes, and the left side of a cut as its members change.
+class Support {
+public:
+    Support(const std::vector<Share>& shares, std::size_t service_count)
+        : count_(service_count), routes_of_(service_count), together_(service_count * service_count) {
+        for (const Share& share : shares) {
+            if (share.value < tolerance::integrality || share.value > 1 - tolerance::integrality) {
+                continue;
+            }
+            std::map<ServiceId, unsigned> times;
+            for (const Visit& visit : share.column->visits) {
+                ++times[visit.service];
+            }
+            for (const auto& [service, own] : times) {
+                routes_of_[service].push_back({share.value, static_cast<unsigned>(shares_.size()), own});
+                for (const auto& other : times) {
+                    together_[service * count_ + other.first] += share.value;
+                }
+            }
+            shares_.push_back(share);
+        }
+        sums_.resize(shares_.size());
+    }
+
+    [[nodiscard]] const std::vector<Share>& shares() const { return shares_; }
+    [[nodiscard]] double together(ServiceId one, ServiceId other) const { return together_[one * count_ + other]; }
+
+    /// The cut must have no members.
+    void set_denominator(unsigned denominator) {
+        for (unsigned sum = 0; sum < quotients_.size(); ++sum) {
+            quotients_[sum] = std::floor(static_cast<double>(sum) / denominator);
+        }
+    }
+    /// By how much the left side would grow.
+    [[nodiscard]] double gain(const RankOneCut::Member& member) const {
+        double sum = 0;
+        for (const Use& use : routes_of_[member.service]) {
+            const unsigned before = sums_[use.route];
+            sum += use.value * (quotient(before + use.times * member.weight) - quotient(before));
+        }
+        return sum;
+    }
+    void add(const RankOneCut::Member& member) {
+        for (const Use& use : routes_of_[member.service]) {
+            sums_[use.route] += use.times * member.weight;
+        }
+    }
+    void remove(const RankOneCut::Member& member) {
+        for (const Use& use : routes_of_[member.service]) {
+            sums_[use.route] -= use.times * member.weight;
+        }
+    }
+
+private:
+    struct Use {
+        double value = 0;
+        unsigned route = 0;
+        unsigned times = 0;
+    };
+
+    [[nodiscard]] double quotient(unsigned sum) const { return quotients_[sum % quotients_.size()]; }
+
+    std::size_t count_;
+    std::vector<Share> shares_;
+    std::vector<std::vector<Use>> routes_of_;
+    std::vector<double> together_;
+    std::vector<unsigned> sums_;
+    std::array<double, 256> quotients_{};
+};
+
+/// Violated cuts without a memory, with their scores.
+class Candidates {
+public:
+    Candidates(Support& support, std::size_t service_count) : support_(support), count_(service_count) {}
+
+    std::map<std::pair<Members, unsigned>, double> found;
+
+    void find_small_ones() {
+        support_.set_denominator(2);
+        for (ServiceId first = 0; first < count_; ++first) {
+            const double alone = support_.gain({first});
+            note({{first}}, 2, alone);
+            support_.add({first});
+            for (ServiceId second = first + 1; second < count_; ++second) {
+                if (support_.together(first, second) == 0) {
+                    continue;
+                }
+                const double pair = alone + support_.gain({second});
+                support_.add({second});
+                for (ServiceId third = second + 1; third < count_; ++third) {
+                    if (pair + support_.together(first, third) + support_.together(second, third) >
+                        1 + least_violation) {
+                        note({{first}, {second}, {third}}, 2, pair + support_.gain({third}));
+                    }
+                }
+                support_.remove({second});
+            }
+            support_.remove({first});
+        }
+    }
+
+    void search_from(ServiceId seed, std::size_t most_rows, const Services& services, Random& random) {
+        const Orientation& own = services.orientations[services.first_orientation[seed]];
+        std::vector<ServiceId> partners;
+        for (ServiceId other = 0; other < count_; ++other) {
+            if (support_.together(seed, other) > 0) {
+                partners.push_back(other);
+            }
+        }
+        std::ranges::stable_sort(partners, {}, [&](ServiceId other) {
+            const Orientation& way = services.orientations[services.first_orientation[other]];
+            return services.travel(own.exit, way.entry) + services.travel(way.exit, own.entry);
+        });
+        partners.resize(std::min(partners.size(), partners_searched));
+        for (const Pattern& pattern : searched_patterns) {
+            if (pattern.weights.size() <= std::min(most_rows, partners.size())) {
+                random.shuffle(partners);
+                climb(pattern, partners);
+            }
+        }
+    }
+
+private:
+    /// Replaces one member after another by the best partner, until none gains.
+    void climb(const Pattern& pattern, const std::vector<ServiceId>& partners) {
+        support_.set_denominator(pattern.denominator);
+        Members members;
+        double left = 0;
+        for (const unsigned weight : pattern.weights) {
+            members.push_back({partners[members.size()], weight});
+            left += support_.gain(members.back());
+            support_.add(members.back());
+        }
+        for (std::size_t turn = 0, idle = 0; idle < members.size(); ++turn, ++idle) {
+            RankOneCut::Member& member = members[turn % members.size()];
+            support_.remove(member);
+            const double own = support_.gain(member);
+            double best = own;
+            for (const ServiceId partner : partners) {
+                const double gain = support_.gain({partner, member.weight});
+                if (gain > best + tolerance::violation &&
+                    std::ranges::count(members, partner, &RankOneCut::Member::service) == 0) {
+                    best = gain;
+                    member.service = partner;
+                    idle = 0;
+                }
+            }
+            left += best - own;
+            support_.add(member);
+        }
+        for (const RankOneCut::Member& member : members) {
+            support_.remove(member);
+        }
+        std::ranges::sort(members);
+        note(members, pattern.denominator, left);
+    }
+
+    void note(const Members& members, unsigned denominator, double left) {
+        unsigned sum = 0;
+        for (const RankOneCut::Member& member : members) {
+            sum += member.weight;
+        }
+        const double side = std::floor(static_cast<double>(sum) / denominator);
+        if (left > side + least_violation) {
+            found[{members, denominator}] = (left - side) / std::sqrt(std::max(side, 1.0));
+        }
+    }
+
+    Support& support_;
+    std::size_t count_;
+};
+
+/// Adds the fewest services to the memory with which the route keeps its full coefficient.
+void remember_route(const std::vector<Visit>& visits, const std::vector<unsigned>& weights, unsigned denominator,
+                    std::vector<bool>& memory) {
+    /// A visit to a member, and the services since the last that are not yet remembered.
+    struct Hit {
+        std::size_t position = 0;
+        std::size_t forgotten = 0;
+    };
+    std::vector<Hit> hits;
+    unsigned total = 0;
+    for (std::size_t position = 0, forgotten = 0; position < visits.size(); ++position) {
+        forgotten += memory[visits[position].service] ? 0U : 1U;
+        if (weights[visits[position].service] > 0) {
+            hits.push_back({position, std::exchange(forgotten, 0)});
+            total += weights[visits[position].service];
+        }
+    }
+    if (total < denominator) {
+        return;
+    }
+    // Bit k says that the stretch before hit k + 1 is remembered. A route with very many hits remembers all.
+    constexpr std::size_t most_stretches = 8;
+    const std::size_t stretches = hits.size() - 1;
+    std::size_t best = no_index;
+    std::size_t fewest = no_index;
+    for (std::size_t choice = 0; stretches <= most_stretches && choice < std::size_t{1} << stretches; ++choice) {
+        std::size_t added = 0;
+        unsigned coefficient = 0;
+        unsigned sum = 0;
+        for (std::size_t hit = 0; hit < hits.size(); ++hit) {
+            sum += weights[visits[hits[hit].position].service];
+            const bool goes_on = ((choice >> hit) & 1U) != 0;
+            added += goes_on ? hits[hit + 1].forgotten : 0;
+            coefficient += goes_on ? 0 : std::exchange(sum, 0) / denominator;
+        }
+        if (coefficient == total / denominator && added < fewest) {
+            fewest = added;
+            best = choice;
+        }
+    }
+    for (std::size_t hit = 0; hit < stretches; ++hit) {
+        const bool remembered = best == no_index || ((best >> hit) & 1U) != 0;
+        for (std::size_t position = hits[hit].position; remembered && position < hits[hit + 1].position; ++position) {
+            memory[visits[position].service] = true;
+        }
+    }
+}
+
+/// `cut` may come with some memory. Returns how many services it gains.
+std::size_t give_memory(RankOneCut& cut, const Support& support, std::size_t service_count, bool full) {
+    std::vector<bool> memory(service_count, full);
+    std::vector<unsigned> weights(service_count);
+    for (const ServiceId service : cut.memory) {
+        memory[service] = true;
+    }
+    for (const RankOneCut::Member& member : cut.members) {
+        memory[member.service] = true;
+        weights[member.service] = member.weight;
+    }
+    for (const Share& share : std::span(support.shares()).first(full ? 0 : support.shares().size())) {
+        remember_route(share.column->visits, weights, cut.denominator, memory);
+    }
+    const std::size_t before = cut.memory.size();
+    cut.memory.clear();
+    for (ServiceId service = 0; service < service_count; ++service) {
+        if (memory[service]) {
+            cut.memory.push_back(service);
+        }
+    }
+    return full ? 0 : cut.memory.size() - before;
+}
+
+}  // namespace
+
+std::vector<SharedRow> separate_rank_one_cuts(const Services& services, const std::vector<Share>& shares,
+                                              const std::vector<SharedRow>& rows, const RankOneSettings& settings,
+                                              Random& random) {
+    const std::size_t count = services.service_count;
+    Support support(shares, count);
+    Candidates candidates(support, count);
+    candidates.find_small_ones();
+    for (ServiceId seed = 0; seed < count && settings.most_rows > 3; ++seed) {
+        candidates.search_from(seed, settings.most_rows, services, random);
+    }
+    std::map<std::pair<Members, unsigned>, std::vector<ServiceId>> memories;
+    for (const SharedRow& row : rows) {
+        if (const auto* const known = dynamic_cast<const RankOneRow*>(row.get())) {
+            memories[{known->cut().members, known->cut().denominator}] = known->cut().memory;
+        }
+    }
+    std::vector<std::pair<double, RankOneCut>> ranked;
+    for (const auto& [key, score] : candidates.found) {
+        ranked.emplace_back(score, RankOneCut{key.first, key.second});
+    }
+    random.shuffle(ranked);
+    const auto rank = [&] { std::ranges::stable_sort(ranked, std::greater(), [](const auto& entry) { return entry.first; }); };
+    const double most_uses =
+        std::max(2.0, most_times_its_share * 4 * static_cast<double>(settings.most_cuts) / static_cast<double>(count));
+    // Keeps the best, but no more than `times` the limits.
+    const auto thin_out = [&](std::size_t times) {
+        rank();
+        std::vector<double> uses(count);
+        std::size_t kept = 0;
+        std::erase_if(ranked, [&](const auto& entry) {
+            const Members& members = entry.second.members;
+            if (kept == times * settings.most_cuts || std::ranges::any_of(members, [&](const auto& member) {
+                    return uses[member.service] >= static_cast<double>(times) * most_uses;
+                })) {
+                return true;
+            }
+            for (const RankOneCut::Member& member : members) {
+                ++uses[member.service];
+            }
+            ++kept;
+            return false;
+        });
+    };
+    thin_out(candidates_for_a_cut);
+    for (auto& [score, cut] : ranked) {
+        cut.memory = memories[{cut.members, cut.denominator}];
+        score /= 1 + price_of_memory * static_cast<double>(give_memory(cut, support, count, settings.full_memory));
+    }
+    thin_out(1);
+    std::vector<SharedRow> cuts;
+    cuts.reserve(ranked.size());
+    for (auto& entry : ranked) {
+        cuts.push_back(std::make_shared<RankOneRow>(std::move(entry.second), count));
+    }
+    return cuts;
+}
+
+SharedRow with_full_memory(const RankOneRow& row, std::size_t service_count) {
+    RankOneCut cut = row.cut();
+    cut.memory.resize(service_count);
+    std::iota(cut.memory.begin(), cut.memory.end(), 0);
+    return std::make_shared<RankOneRow>(std::move(cut), service_count);
+}
+
+}  // namespace routebench::bcp

@@ -1,0 +1,92 @@
+#pragma once
+
+#include "solvers/bcp/primal_search.hpp"
+#include "solvers/bcp/route_space.hpp"
+#include "solvers/bcp/settings.hpp"
+
+namespace routebench::bcp {
+
+/// What a node hands to its children.
+struct NodeState {
+    Restrictions restrictions{};
+    std::vector<SharedRow> cuts{};
+    std::vector<Column> columns{};
+    /// The gaps at which fixing was last tried, and at which enumeration last failed.
+    Cost fixing_gap = infinity;
+    Cost enumeration_gap = infinity;
+};
+
+/// The LP of the node in hand: the master with the node's rows, and its pricing.
+class Relaxation {
+public:
+    /// The references must outlive this object.
+    Relaxation(const Instance& instance, const Services& services, const Settings& settings, PrimalSearch& primal,
+               Incumbent& incumbent, const Context& context);
+
+    [[nodiscard]] Master& master() { return master_; }
+    [[nodiscard]] RouteSpace& space() { return space_; }
+    /// Pricing, fixing and enumeration.
+    [[nodiscard]] bucket::Work& work() { return work_; }
+    /// With the master's.
+    [[nodiscard]] double total_work() const { return work_.done + master_work_; }
+    [[nodiscard]] Cost bound() const { return bound_; }
+    [[nodiscard]] bool is_closed() const { return bound_ >= incumbent_.cutoff(); }
+    [[nodiscard]] std::vector<SharedRow> cuts() const;
+    /// Those with a dual in the last solution.
+    [[nodiscard]] std::vector<SharedRow> priced_cuts() const;
+
+    /// Moves to a node with this bound.
+    void enter(const NodeState& state, Cost bound);
+    /// Makes these the master's cuts.
+    void set_cuts(std::vector<SharedRow> cuts);
+    /// Drops those without a dual first, if the value has risen since it last did.
+    void add_cuts(const std::vector<SharedRow>& cuts);
+    /// Drops the columns that the space no longer allows.
+    void purge();
+
+    /// Without a bound. All three throw DeadlineReached and MemoryLimitReached.
+    void price_heuristically();
+    /// Raises the bound, and leaves the space ready for fixing unless the node is closed. Returns the work of its
+    /// hardest pricing. Throws bucket::WorkLimitReached if one would pass `most_work`.
+    double price_exactly(double most_work = infinity);
+    /// The value with one more branch, after a few rounds of heuristic pricing.
+    [[nodiscard]] Cost estimate_with_pricing(const SharedRow& branch);
+    /// The same by a few pivots alone.
+    [[nodiscard]] Cost estimate(const SharedRow& branch);
+
+private:
+    class Stage final : public Pricer {
+    public:
+        Stage(Relaxation& owner, std::size_t beam) : owner_(owner), beam_(beam) {}
+
+        Pricing price(const Duals& duals) override;
+        [[nodiscard]] bool is_last_resort() const override { return beam_ != 1 && !owner_.space_.restrictions.pool; }
+
+    private:
+        Relaxation& owner_;
+        std::size_t beam_;
+    };
+
+    void run(const std::vector<Pricer*>& stages, const LoopSettings& settings);
+    void converge(const std::vector<Pricer*>& stages);
+
+    const Settings& settings_;
+    PrimalSearch& primal_;
+    Incumbent& incumbent_;
+    const Context& context_;
+    bucket::Work work_;
+    double master_work_ = 0;
+    RouteSpace space_;
+    Master master_;
+    ColumnGeneration generation_;
+    std::vector<SharedRow> fleet_;
+    Stage quick_;
+    Stage wide_;
+    Stage exact_;
+    Cost bound_ = 0;
+    Cost value_at_last_drop_ = -infinity;
+    double most_exact_work_ = infinity;
+    double hardest_exact_work_ = 0;
+};
+
+}  // namespace routebench::bcp

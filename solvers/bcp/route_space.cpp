@@ -1,0 +1,194 @@
+#include "solvers/bcp/route_space.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "solvers/tolerances.hpp"
+
+namespace routebench::bcp {
+
+RouteSpace::RouteSpace(const Services& services, std::size_t neighbours, bool bidirectional, bucket::Work& work,
+                       const Context& context)
+    : neighbourhoods(services, neighbours),
+      services_(services),
+      work_(work),
+      context_(context),
+      symmetric_(has_reversible_routes(services)),
+      orientation_of_(2 * services.service_count) {
+    for (std::uint32_t index = 0; index < services.orientations.size(); ++index) {
+        const Visit& visit = services.orientations[index].visit;
+        orientation_of_[2 * visit.service + (visit.reversed ? 1 : 0)] = index;
+        total_demand_ += visit.reversed ? 0 : static_cast<double>(services.demand(visit.service));
+    }
+    for (std::size_t type = 0; type < services.vehicles.size(); ++type) {
+        labellings_.emplace_back(bidirectional, work, context);
+    }
+}
+
+Column RouteSpace::column_of(Route route) const {
+    const Cost cost = services_.cost_of(route);
+    return {.visits = std::move(route.visits), .cost = cost, .vehicle_type = route.vehicle_type};
+}
+
+Column RouteSpace::column_of(const bucket::Path& path, std::size_t vehicle_type) const {
+    Route route{.vehicle_type = vehicle_type};
+    for (const std::uint32_t step : path.outward) {
+        route.visits.push_back(services_.orientations[step].visit);
+    }
+    for (const std::uint32_t step : path.homeward) {
+        const Orientation& way = services_.orientations[step];
+        route.visits.push_back(symmetric_ && way.entry != way.exit ? way.visit.turned() : way.visit);
+    }
+    return column_of(std::move(route));
+}
+
+bool RouteSpace::allows(const Column& column) const {
+    if (restrictions.pool) {
+        std::vector<bool> seen(services_.service_count);
+        for (const Visit& visit : column.visits) {
+            if (seen[visit.service]) {
+                return false;
+            }
+            seen[visit.service] = true;
+        }
+    }
+    bool open = true;
+    if (restrictions.limits) {
+        const std::vector<bucket::LoadLimit>& limits = (*restrictions.limits)[column.vehicle_type].forward;
+        for_each_move(services_, column, [&](Location from, Location to) {
+            open = open && limits[from * services_.location_count + to] != bucket::closed_move;
+        });
+    }
+    return open && neighbourhoods.allows(column.visits);
+}
+
+Pricing RouteSpace::price(const Duals& duals, std::size_t beam, std::size_t most_columns) {
+    priced_bound_.reset();
+    rows_ = duals.rows;
+    prices_.emplace(services_, duals, restrictions.branches);
+    memory_.emplace(neighbourhoods, services_.service_count, prices_->cuts());
+    scratch_.resize(memory_->words());
+    Pricing pricing = restrictions.pool ? price_pool(most_columns) : price_by_labelling(beam, most_columns);
+    if (beam == 0) {
+        priced_bound_ = duals.value() + pricing.least_cost_per_load.value_or(-infinity) * total_demand_;
+    } else {
+        pricing.least_cost_per_load.reset();
+    }
+    return pricing;
+}
+
+Pricing RouteSpace::price_by_labelling(std::size_t beam, std::size_t most_columns) {
+    std::vector<std::pair<Cost, Column>> found;
+    double least_cost_per_load = 0;
+    const MoveLimits no_limits;
+    for (std::size_t type = 0; type < labellings_.size(); ++type) {
+        const bucket::Paths paths = labellings_[type].search(
+            prices_->graphs(type, restrictions.limits ? (*restrictions.limits)[type] : no_limits, symmetric_),
+            *memory_, prices_->start_cost(type), beam, most_columns);
+        least_cost_per_load = std::min(least_cost_per_load, paths.least_cost_per_load);
+        for (const bucket::Path& path : paths.best) {
+            found.emplace_back(path.cost, column_of(path, type));
+        }
+    }
+    std::ranges::stable_sort(found, {}, [](const auto& entry) { return entry.first; });
+    Pricing pricing{.least_cost_per_load = least_cost_per_load};
+    for (auto& entry : std::span(found).first(std::min(found.size(), most_columns))) {
+        pricing.columns.push_back(std::move(entry.second));
+    }
+    return pricing;
+}
+
+Cost RouteSpace::reduced_cost(const RoutePool::Entry& route, Cost limit) {
+    const Vehicle& vehicle = services_.vehicles[route.vehicle_type];
+    const auto depot = static_cast<Place>(vehicle.depot);
+    Cost cost = route.cost - vehicle.fixed_cost + prices_->start_cost(route.vehicle_type);
+    Place place = depot;
+    for (const PackedVisit visit : route.visits) {
+        const bucket::Step& step = prices_->steps()[orientation_of_[visit]];
+        cost += step.cost - prices_->prize(place, step.entry);
+        place = step.exit;
+    }
+    cost -= prices_->prize(place, depot);
+    std::size_t served = 0;
+    if (cost < limit && !prices_->cuts().empty()) {
+        std::ranges::fill(scratch_, 0);
+        for (; served < route.visits.size() && cost < limit; ++served) {
+            cost += memory_->serve(scratch_.data(), service_of(route.visits[served]), scratch_.data());
+        }
+    }
+    work_.done += static_cast<double>(2 * route.visits.size() + 20 * served);
+    return cost;
+}
+
+Pricing RouteSpace::price_pool(std::size_t most_columns) {
+    const RoutePool& pool = *restrictions.pool;
+    std::vector<std::pair<Cost, std::size_t>> found;
+    double least_cost_per_load = 0;
+    pool.for_each([&](std::size_t index, const RoutePool::Entry& route) {
+        if (const Cost cost = reduced_cost(route, -tolerance::reduced_cost); cost < -tolerance::reduced_cost) {
+            double load = 0;
+            for (const PackedVisit visit : route.visits) {
+                load += static_cast<double>(services_.demand(service_of(visit)));
+            }
+            least_cost_per_load = std::min(least_cost_per_load, cost / load);
+            found.emplace_back(cost, index);
+        }
+    });
+    const std::span best = std::span(found).first(std::min(found.size(), most_columns));
+    std::partial_sort(found.begin(), found.begin() + std::ssize(best), found.end());
+    Pricing pricing{.least_cost_per_load = least_cost_per_load};
+    for (const auto& [cost, index] : best) {
+        pricing.columns.push_back(column_of(pool[index].route()));
+    }
+    return pricing;
+}
+
+/// Each other route of a solution may be a little below zero.
+Cost RouteSpace::gap_below(Cost cutoff) const {
+    return cutoff - fixed_bound_ + static_cast<double>(services_.service_count + 1) * tolerance::reduced_cost;
+}
+
+void RouteSpace::fix(Cost cutoff) {
+    fixed_bound_ = std::exchange(priced_bound_, std::nullopt).value();
+    const Cost gap = gap_below(cutoff);
+    if (restrictions.pool) {
+        std::vector<bool> kept(restrictions.pool->size());
+        restrictions.pool->for_each(
+            [&](std::size_t index, const RoutePool::Entry& route) { kept[index] = reduced_cost(route, gap) < gap; });
+        RoutePool pool = *restrictions.pool;
+        pool.keep_only(kept);
+        restrictions.pool = std::make_shared<const RoutePool>(std::move(pool));
+        return;
+    }
+    std::vector<MoveLimits> limits;
+    for (bucket::BucketLabelling& labelling : labellings_) {
+        labelling.fix_moves(gap);
+        const auto& [forward, backward] = labelling.graphs();
+        limits.push_back({prices_->by_location(forward.limits),
+                          backward ? prices_->by_location(backward->limits) : std::vector<bucket::LoadLimit>()});
+    }
+    restrictions.limits = std::make_shared<const std::vector<MoveLimits>>(std::move(limits));
+}
+
+std::optional<RoutePool> RouteSpace::enumerate(Cost cutoff, EnumerationBudget budget) {
+    const std::vector<std::uint64_t> signatures = prices_->signatures(restrictions.branches);
+    const EnumerationInput input{services_, *prices_, *memory_, signatures, gap_below(cutoff)};
+    std::vector<RoutePool::Group> routes;
+    for (std::size_t type = 0; type < labellings_.size(); ++type) {
+        if (services_.service_count > most_pooled_services ||
+            !enumerate_routes(input, type, labellings_[type], budget, routes, work_, context_)) {
+            return std::nullopt;
+        }
+    }
+    return RoutePool(std::move(routes));
+}
+
+std::size_t RouteSpace::label_count() const {
+    std::size_t count = 0;
+    for (const bucket::BucketLabelling& labelling : labellings_) {
+        count += labelling.label_count();
+    }
+    return count;
+}
+
+}  // namespace routebench::bcp

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <deque>
+
+#include "solvers/bcp/enumeration.hpp"
+#include "solvers/colgen/pricer.hpp"
+
+namespace routebench::bcp {
+
+/// The routes that a node may still use. Its children share it until they narrow it.
+struct Restrictions {
+    /// The rows of the branches that lead to it.
+    std::vector<SharedRow> branches{};
+    /// For each vehicle type. Null before any fixing.
+    std::shared_ptr<const std::vector<MoveLimits>> limits{};
+    /// Once they have been enumerated, all of them.
+    std::shared_ptr<const RoutePool> pool{};
+};
+
+/// Prices, fixes and enumerates the routes of the node in hand: by labelling, or from its pool.
+class RouteSpace {
+public:
+    /// The references must outlive this object.
+    RouteSpace(const Services& services, std::size_t neighbours, bool bidirectional, bucket::Work& work,
+               const Context& context);
+
+    Restrictions restrictions;
+    Neighbourhoods neighbourhoods;
+
+    [[nodiscard]] Column column_of(Route route) const;
+    /// Whether the labelling could still make a column. For a pool, whether it is elementary.
+    [[nodiscard]] bool allows(const Column& column) const;
+
+    /// `beam` is as in bucket::LabelSweep: with 0 it is exact, and gives a bound. Throws DeadlineReached,
+    /// MemoryLimitReached and bucket::WorkLimitReached, as do the next two.
+    Pricing price(const Duals& duals, std::size_t beam, std::size_t most_columns);
+    /// The Lagrangian bound of the last pricing, if that was exact and nothing has been fixed since.
+    [[nodiscard]] std::optional<Cost> priced_bound() const { return priced_bound_; }
+    /// Drops the moves, or the pool's routes, that are in no solution below `cutoff`. Needs priced_bound().
+    void fix(Cost cutoff);
+    /// After fix(), and without a pool: the routes of every solution below `cutoff`, which may be lower now.
+    [[nodiscard]] std::optional<RoutePool> enumerate(Cost cutoff, EnumerationBudget budget);
+
+    /// Of the last labelling.
+    [[nodiscard]] std::size_t label_count() const;
+    [[nodiscard]] std::size_t penalised_cuts() const { return prices_ ? prices_->cuts().size() : 0; }
+
+private:
+    [[nodiscard]] Column column_of(const bucket::Path& path, std::size_t vehicle_type) const;
+    Pricing price_by_labelling(std::size_t beam, std::size_t most_columns);
+    Pricing price_pool(std::size_t most_columns);
+    /// Exact if it is below `limit`.
+    [[nodiscard]] Cost reduced_cost(const RoutePool::Entry& route, Cost limit);
+    [[nodiscard]] Cost gap_below(Cost cutoff) const;
+
+    const Services& services_;
+    bucket::Work& work_;
+    const Context& context_;
+    bool symmetric_;
+    double total_demand_ = 0;
+    /// For each packed visit, its orientation.
+    std::vector<std::uint32_t> orientation_of_;
+    /// For each vehicle type.
+    std::deque<bucket::BucketLabelling> labellings_;
+    // Of the last pricing.
+    std::vector<RowDual> rows_;
+    std::optional<Prices> prices_;
+    std::optional<bucket::RouteMemory> memory_;
+    std::optional<Cost> priced_bound_;
+    Cost fixed_bound_ = 0;
+    std::vector<Word> scratch_;
+};
+
+}  // namespace routebench::bcp

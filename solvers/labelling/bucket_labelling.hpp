@@ -1,0 +1,79 @@
+#pragma once
+
+#include <optional>
+
+#include "solvers/labelling/label_sweep.hpp"
+
+namespace routebench::bucket {
+
+/// Both directions of one vehicle type's routes.
+struct RouteGraphs {
+    RouteGraph forward{};
+    /// Absent if every route can be driven backwards at the same cost. One search then serves for both.
+    std::optional<RouteGraph> backward{};
+};
+
+struct Path {
+    Cost cost = 0;
+    /// The steps from the depot, and the rest of them, which are to be turned if there is no backward graph.
+    std::vector<std::uint32_t> outward{};
+    std::vector<std::uint32_t> homeward{};
+};
+
+struct Paths {
+    /// Cheapest first.
+    std::vector<Path> best{};
+    /// With an exact search: no route's cost, with the start's, is below this for each unit of its load.
+    double least_cost_per_load = 0;
+};
+
+/// Bidirectional labelling of ng-routes under rank-1 cuts. Each direction is labelled up to a meeting load,
+/// which moves from call to call so that both take about the same work. The forward labels then cross it by
+/// one step, and are finished by the backward ones.
+///
+/// All functions throw DeadlineReached, MemoryLimitReached and WorkLimitReached.
+class BucketLabelling {
+public:
+    /// If it is not `bidirectional`, the meeting load is the capacity. The references must outlive this object.
+    BucketLabelling(bool bidirectional, Work& work, const Context& context)
+        : work_(work), context_(context), meeting_share_(bidirectional ? 0.5 : 1) {}
+
+    /// Up to `most_paths` routes whose cost is negative, with `start_cost` added. `beam` is as in LabelSweep.
+    /// `memory` must last until the next search.
+    Paths search(RouteGraphs graphs, const RouteMemory& memory, Cost start_cost, std::size_t beam,
+                 std::size_t most_paths);
+
+    /// Reduced-cost fixing, once after an exact search: tightens the graphs' limits so that they only just allow
+    /// the routes that cost less than `gap`.
+    void fix_moves(Cost gap);
+    [[nodiscard]] const RouteGraphs& graphs() const { return graphs_; }
+    /// After fix_moves(): the ways to finish any forward route that costs less than the gap.
+    [[nodiscard]] const Completions& ways_home() const { return *ways_home_; }
+    /// Of the last search, up to the meeting load.
+    [[nodiscard]] std::size_t label_count() const { return label_count_; }
+
+private:
+    [[nodiscard]] const RouteGraph& backward_graph() const {
+        return graphs_.backward ? *graphs_.backward : graphs_.forward;
+    }
+    [[nodiscard]] LabelSweep& backward() { return graphs_.backward ? backward_ : forward_; }
+    void label_halves(std::size_t beam);
+    [[nodiscard]] Completions::Half half_of(const Labels& labels, LabelId label);
+    void label_rest(LabelSweep& sweep, const RouteGraph& graph, const Completions& completions, Cost threshold);
+    void tighten(RouteGraph& graph, const Completions& own, const Labels& opposite, Cost threshold);
+
+    Work& work_;
+    const Context& context_;
+    double meeting_share_;
+    RouteGraphs graphs_;
+    const RouteMemory* memory_ = nullptr;
+    Cost start_cost_ = 0;
+    std::size_t meeting_load_ = 0;
+    std::size_t label_count_ = 0;
+    LabelSweep forward_;
+    LabelSweep backward_;
+    std::optional<Completions> ways_home_;
+    std::vector<Word> reflected_;
+};
+
+}  // namespace routebench::bucket

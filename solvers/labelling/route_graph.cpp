@@ -1,0 +1,50 @@
+#include "solvers/labelling/route_graph.hpp"
+
+namespace routebench::bucket {
+
+std::vector<std::vector<Move>> RouteGraph::open_moves(bool by_end) const {
+    std::vector<std::vector<Move>> lists(places);
+    for (Place own = 0; own < places; ++own) {
+        lists[own].reserve(places);
+        for (Place other = 0; other < places; ++other) {
+            const std::size_t move = by_end ? other * places + own : own * places + other;
+            if (costs[move] < infinity && limits[move] != closed_move) {
+                lists[own].push_back({costs[move], has_windows() ? times[move] : 0, other, limits[move]});
+            }
+        }
+    }
+    return lists;
+}
+
+std::vector<std::vector<std::uint32_t>> RouteGraph::steps_from() const {
+    std::vector<std::vector<std::uint32_t>> lists(places);
+    for (std::uint32_t step = 0; step < steps.size(); ++step) {
+        lists[steps[step].entry].push_back(step);
+    }
+    return lists;
+}
+
+RouteGraph RouteGraph::mirrored(std::vector<LoadLimit> backward_limits) const {
+    RouteGraph mirror = *this;
+    mirror.backward = true;
+    mirror.limits = std::move(backward_limits);
+    for (Step& step : mirror.steps) {
+        std::swap(step.entry, step.exit);
+        if (has_windows()) {
+            std::swap(step.opens, step.closes);
+            step.opens = -step.opens - step.duration;
+            step.closes = -step.closes - step.duration;
+        }
+    }
+    for (std::size_t from = 0; from < places; ++from) {
+        for (std::size_t to = 0; to < from; ++to) {
+            std::swap(mirror.costs[from * places + to], mirror.costs[to * places + from]);
+            if (has_windows()) {
+                std::swap(mirror.times[from * places + to], mirror.times[to * places + from]);
+            }
+        }
+    }
+    return mirror;
+}
+
+}  // namespace routebench::bucket

@@ -1,0 +1,221 @@
+#include "solvers/bcp/crossing_cuts.hpp"
+#include "solvers/bcp/rank_one_cuts.hpp"
+#include "solvers/bcp/route_space.hpp"
+#include "solvers/colgen/fleet_rows.hpp"
+#include "tests/support/best_solution.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/instances.hpp"
+#include "tests/support/random_problems.hpp"
+#include "tests/support/solving.hpp"
+
+namespace routebench::test {
+namespace {
+
+using Settings = std::map<std::string, std::string>;
+
+Problem problem_at(int index) {
+    return all_problems().at(static_cast<std::size_t>(index));
+}
+
+/// The same with loads so large that a bucket holds many, and that a light service stays within its bucket.
+Instance with_large_loads(const Instance& instance, Random& random) {
+    InstanceData data = instance.data();
+    const Load factor = data.problem == Problem::carp_sd ? 40 : 1000;
+    const auto enlarge = [&](Load& demand) {
+        demand = random.below(5) == 0 ? std::min<Load>(demand, 1) : std::max<Load>(0, factor * demand - random.between(0, 30));
+    };
+    data.capacity *= factor;
+    std::ranges::for_each(data.demands, enlarge);
+    std::ranges::for_each(data.edges, enlarge, &Edge::demand);
+    for (VehicleType& type : data.vehicle_types) {
+        type.capacity *= factor;
+    }
+    return Instance(data);
+}
+
+/// Walks that may repeat a service, at random values.
+std::vector<Column> random_walks(const Services& services, Random& random) {
+    std::vector<Column> walks(10);
+    for (Column& walk : walks) {
+        for (std::size_t left = 1 + random.below(4); left > 0; --left) {
+            const Visit visit = services.orientations[random.below(services.orientations.size())].visit;
+            if (walk.visits.empty() || walk.visits.back().service != visit.service) {
+                walk.visits.push_back(visit);
+            }
+        }
+    }
+    return walks;
+}
+
+std::vector<Share> random_shares(const std::vector<Column>& walks, double most, Random& random) {
+    std::vector<Share> shares(walks.size());
+    std::ranges::transform(walks, shares.begin(), [&](const Column& walk) { return Share{&walk, most * random.fraction()}; });
+    return shares;
+}
+
+/// Cuts of every family, separated from points that are no solutions.
+std::vector<SharedRow> random_cuts(const Instance& instance, const Services& services, const Context& context, Random& random) {
+    const std::vector<Column> walks = random_walks(services, random);
+    std::vector<SharedRow> cuts = bcp::CrossingCuts(instance, services, true, true, context).separate(random_shares(walks, 0.2, random));
+    const std::vector<SharedRow> rank_one = bcp::separate_rank_one_cuts(services, random_shares(walks, 1, random), {}, {5, 80}, random);
+    cuts.insert(cuts.end(), rank_one.begin(), rank_one.end());
+    return cuts;
+}
+
+/// The least reduced cost of a feasible route, which may be an empty one's 0. Windows are left to the checker's rule.
+Cost least_reduced_cost(const bcp::RouteSpace& space, const Services& services, const Duals& duals, Route& route,
+                        std::size_t load, double time) {
+    Cost least = route.visits.empty() ? 0 : duals.reduced_cost(space.column_of(route));
+    const Vehicle& vehicle = services.vehicles[route.vehicle_type];
+    const Location position = route.visits.empty() ? vehicle.depot : services.orientations[services.index_of(route.visits.back())].exit;
+    for (const Orientation& way : services.orientations) {
+        const Timing timing = services.timings.empty() ? Timing{} : services.timings[way.visit.service];
+        const double arrival = time + services.pace * services.travel(position, way.entry);
+        if (load + way.demand <= vehicle.capacity && !timing.window.is_missed_at(arrival) &&
+            std::ranges::count(route.visits, way.visit.service, &Visit::service) == 0) {
+            route.visits.push_back(way.visit);
+            least = std::min(least, least_reduced_cost(space, services, duals, route, load + way.demand,
+                                                       std::max(arrival, timing.window.opens) + timing.duration));
+            route.visits.pop_back();
+        }
+    }
+    return least;
+}
+
+}  // namespace
+
+TEST_CASE("bcp agrees with exhaustive search on every problem, with each technique on and off") {
+    const Problem problem = problem_at(GENERATE(range(0, 8)));
+    // Small instances are solved at once, so most variants also turn off what would hide their technique.
+    const Settings bare{{"enumerated_routes", "0"}, {"heuristic_iterations", "0"}, {"one_index", "false"}};
+    const Settings no_cuts{{"capacity_cuts", "false"}, {"odd_cuts", "false"}, {"rank_one_rows", "0"}};
+    const auto both = [](Settings settings, const Settings& more) {
+        settings.insert(more.begin(), more.end());
+        return settings;
+    };
+    const std::vector<Settings> variants{
+        {},
+        {{"heuristic_iterations", "0"}},
+        both({{"heuristic_iterations", "1"}, {"mip_routes", "0"}}, no_cuts),
+        {{"heuristic_iterations", "1"}, {"mip_routes", "0"}, {"neighbours", "1"}},
+        bare,
+        both(bare, no_cuts),
+        both({{"heuristic_iterations", "20"}, {"neighbours", "2"}, {"most_neighbours", "2"}}, both(bare, no_cuts)),
+        both({{"heuristic_iterations", "20"}, {"neighbours", "1"}, {"most_neighbours", "3"}, {"capacity_cuts", "false"}}, bare),
+        both({{"bidirectional", "false"}, {"rank_one_rows", "3"}, {"node_order", "depth-first"}}, bare),
+        both({{"heuristic_pricing", "false"}, {"fixing", "false"}, {"candidates", "1"}, {"rank_one_rows", "0"}}, bare),
+        both({{"automatic_smoothing", "false"}, {"smoothing", "0"}, {"odd_cuts", "false"}}, bare)};
+    double most_nodes = 0;
+    for (std::uint64_t seed = 1; seed <= 30; ++seed) {
+        CAPTURE(seed);
+        Random random(seed);
+        const Instance drawn = random_problem(problem, 6 + seed % 5, seed);
+        const Instance instance = seed % 4 == 0 ? with_large_loads(drawn, random) : drawn;
+        const Cost optimum = best_cost(instance);
+        for (const Settings& settings : variants) {
+            most_nodes = std::max(most_nodes, prove(instance, {"bcp", settings}, optimum).counters["nodes"]);
+        }
+    }
+    CHECK(most_nodes > 2);
+}
+
+TEST_CASE("no cut of bcp removes a feasible solution") {
+    std::map<std::size_t, std::size_t> by_members;
+    for (std::uint64_t seed = 1; seed <= 64; ++seed) {
+        const Instance instance = random_problem(problem_at(static_cast<int>(seed % 8)), 5, seed);
+        if (why_infeasible(instance)) {
+            continue;
+        }
+        CAPTURE(seed);
+        SilentProgress silent;
+        const Context context{silent};
+        const Services services = services_of(instance, context);
+        Random random(seed);
+        const std::vector<SharedRow> cuts = random_cuts(instance, services, context, random);
+        double worst = 0;
+        for_each_plan(instance, [&](const Solution& plan) {
+            for (const SharedRow& cut : cuts) {
+                double activity = 0;
+                for (const Route& route : plan.routes) {
+                    activity += cut->coefficient({.visits = route.visits, .vehicle_type = route.vehicle_type});
+                }
+                worst = std::max(worst, cut->violation(activity));
+            }
+        });
+        CHECK(worst == 0);
+        for (const SharedRow& cut : cuts) {
+            const auto* const rank_one = dynamic_cast<const bcp::RankOneRow*>(cut.get());
+            ++by_members[rank_one != nullptr ? rank_one->cut().members.size() : 0];
+        }
+    }
+    // Crossing cuts, and rank-1 cuts of 1, 3, 4 and 5 rows.
+    CHECK(by_members.size() == 5);
+}
+
+TEST_CASE("bucket labelling finds the best route under the duals of every kind of row") {
+    const Problem problem = problem_at(GENERATE(range(0, 8)));
+    std::size_t negative = 0;
+    for (std::uint64_t seed = 1; seed <= 24; ++seed) {
+        CAPTURE(to_string(problem), seed);
+        Random random(seed);
+        const Instance drawn = random_problem(problem, 6, seed);
+        const Instance instance = seed % 3 == 0 ? with_large_loads(drawn, random) : drawn;
+        if (why_infeasible(instance)) {
+            continue;
+        }
+        SilentProgress silent;
+        const Context context{silent};
+        const Services services = services_of(instance, context);
+        bucket::Work work;
+        bcp::RouteSpace space(services, services.service_count, true, work, context);
+        space.restrictions.branches = {std::make_shared<bcp::FollowRow>(0, 1, true), std::make_shared<bcp::FollowRow>(1, 4, true)};
+        Duals duals;
+        for (ServiceId service = 0; service < services.service_count; ++service) {
+            duals.services.push_back(70 * random.fraction());
+        }
+        duals.rows = {{space.restrictions.branches[0], 9}, {space.restrictions.branches[1], 4},
+                      {std::make_shared<FleetRow>(RouteRow::Sense::at_most, 3), -5}};
+        for (const SharedRow& cut : random_cuts(instance, services, context, random)) {
+            duals.rows.push_back({cut, (cut->upper() < infinity ? -3 : 1) * random.fraction()});
+        }
+        Cost expected = 0;
+        for (Route route; route.vehicle_type < services.vehicles.size(); ++route.vehicle_type) {
+            expected = std::min(expected, least_reduced_cost(space, services, duals, route, 0, 0));
+        }
+        const std::vector<Column> columns = space.price(duals, 0, 10).columns;
+        CHECK_THAT(columns.empty() ? 0 : duals.reduced_cost(columns.front()), near(expected, 1e-5));
+        negative += expected < 0 ? 1 : 0;
+    }
+    CHECK(negative >= 10);
+}
+
+TEST_CASE("bcp agrees with the papers' exact solvers") {
+    for (std::uint64_t seed = 1; seed <= 8; ++seed) {
+        for (const auto& [problem, solver] : std::vector<std::pair<Problem, std::string>>{
+                 {Problem::cvrp, "rbcp"}, {Problem::acvrp, "rbcp"}, {Problem::covrp, "rbcp"}, {Problem::hfvrp, "rbcp"},
+                 {Problem::carp_tw, "sp-two-phase"}, {Problem::carp_sd, "sd-bp"}, {Problem::md_carp, "two-index"}}) {
+            CAPTURE(seed, solver);
+            const Instance instance = random_problem(problem, problem == Problem::md_carp ? 9 : 15, seed);
+            const Reports theirs = solve(instance, {solver});
+            const Reports ours = solve(instance, {"bcp", {{"heuristic_iterations", "2"}}});
+            REQUIRE(ours.outcome.status == theirs.outcome.status);
+            if (ours.outcome.status == Status::optimal) {
+                CHECK(checked_cost(instance, ours) >= theirs.bound() - 1e-4);
+                CHECK(checked_cost(instance, ours) <= checked_cost(instance, theirs) + 1e-4);
+            }
+        }
+    }
+}
+
+TEST_CASE("bcp proves known optima of public instances") {
+    // From instances/best-known.csv.
+    const std::map<std::string, Cost> optima{{"gdb8", 348}, {"gdb12", 458}, {"kshs4", 11498}, {"val3C", 138}, {"A-n37-k6", 949}, {"B-n41-k6", 829}};
+    for (const auto& [name, optimum] : optima) {
+        for (const Instance& instance : public_instances({name})) {
+            prove(instance, {"bcp"}, optimum);
+            prove(instance, {"bcp", {{"heuristic_iterations", "1"}, {"mip_routes", "0"}}}, optimum);
+        }
+    }
+}
+
+}  // namespace routebench::test
