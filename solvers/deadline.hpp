@@ -29,6 +29,8 @@ public:
     Deadline() = default;
     explicit Deadline(double seconds_from_now) : limit_(seconds_from_now) {}
 
+    /// As it was given.
+    [[nodiscard]] double seconds() const { return limit_; }
     [[nodiscard]] double seconds_left() const { return limit_ - watch_.seconds(); }
     [[nodiscard]] bool passed() const { return seconds_left() <= 0; }
     /// Throws DeadlineReached if the time is up.

@@ -15,11 +15,13 @@ SolverInfo describe() {
     const bcp::Settings usual;
     SolverInfo info{
         .name = "bcp",
-        .summary = "Branch-cut-and-price over ng-routes with rank-1 cuts and route enumeration, for every problem",
+        .summary =
+            "Branch-cut-and-price over ng-routes with rank-1 cuts and route enumeration, for every problem",
         .source = "ours, after Pecin, Pessoa, Poggi and Uchoa 2017 and Pecin and Uchoa 2019",
         .problems = all_problems(),
         .parameters =
-            {count_parameter("neighbours", usual.neighbours, 1, 1e6, "The first size of each ng-neighbourhood"),
+            {count_parameter("neighbours", usual.neighbours, 1, 1e6,
+                             "The first size of each ng-neighbourhood"),
              count_parameter("most_neighbours", usual.most_neighbours, 1, 1e6,
                              "The size to which the LP's cycles may grow them"),
              flag_parameter("bidirectional", usual.bidirectional, "Label from both ends of a route"),
@@ -42,7 +44,8 @@ SolverInfo describe() {
                              "Candidates for strong branching at the root, and fewer below it"),
              starting_effort_parameter(usual_heuristic_iterations)},
         .effort = 200};
-    for (const auto& more : {TreeSettings::parameters(NodeOrder::best_bound), LoopSettings::parameters(usual.loop)}) {
+    for (const auto& more :
+         {TreeSettings::parameters(NodeOrder::best_bound), LoopSettings::parameters(usual.loop)}) {
         info.parameters.insert(info.parameters.end(), more.begin(), more.end());
     }
     return info;
@@ -102,8 +105,7 @@ private:
         bcp::PrimalSearch primal(services, parameters.count("heuristic_iterations"), incumbent, inner);
         primal.start(first.bound);
         bcp::NodeSolver solver(instance, services, settings, first.binding_cuts, primal, incumbent, inner);
-        const Status status = tree.search([&](const Node& node) { return solver.solve(node); });
-        return tree.is_proven() ? status : Status::bound;
+        return tree.prove([&](const Node& node) { return solver.solve(node); });
     }
 };
 

@@ -11,11 +11,13 @@ namespace {
 
 using Kind = Candidate::Kind;
 
-/// A count of routes or a degree is branched on only if it is clearly fractional. Following alone is complete.
+/// A count of routes or a degree is branched on only if it is clearly fractional. Following alone is
+/// complete.
 constexpr double least_fraction = 0.05;
 /// Following is considered too if no other candidate is this fractional.
 constexpr double good_fraction = 0.2;
-/// A gain counts as at least this share of the gap, so that a side that gains nothing does not void the other.
+/// A gain counts as at least this share of the gap, so that a side that gains nothing does not void the
+/// other.
 constexpr double least_gain = 1e-3;
 
 double distance_from_whole(const Candidate& candidate) {
@@ -53,7 +55,8 @@ std::vector<Candidate> branching_candidates(const Services& services, const std:
             candidates.push_back(candidate);
         }
     };
-    consider({Kind::routes, FleetRow::all_types, 0, std::floor(routes.back())}, routes.back(), least_fraction);
+    consider({Kind::routes, FleetRow::all_types, 0, std::floor(routes.back())}, routes.back(),
+             least_fraction);
     for (std::size_t type = 0; type < services.vehicles.size() && services.vehicles.size() > 1; ++type) {
         consider({Kind::routes, type, 0, std::floor(routes[type])}, routes[type], least_fraction);
     }
@@ -67,7 +70,8 @@ std::vector<Candidate> branching_candidates(const Services& services, const std:
     for (Location location = 0; location < services.location_count; ++location) {
         const double passes = (moves_at[location] + streets_at[location]) / 2;
         if (streets_at[location] > 0) {
-            consider({Kind::degree, location, 0, 2 * std::floor(passes) - streets_at[location]}, passes, least_fraction);
+            consider({Kind::degree, location, 0, 2 * std::floor(passes) - streets_at[location]}, passes,
+                     least_fraction);
             best_degree = std::max(best_degree, std::abs(passes - std::round(passes)));
         }
     }
@@ -104,18 +108,19 @@ void StrongBranching::shortlist(std::vector<Candidate>& candidates, std::size_t 
                                                   candidate.fraction * (1 - candidate.fraction);
     };
     std::ranges::stable_sort(candidates, std::greater(), promise);
-    const std::ptrdiff_t by_promise = std::min(std::ranges::count_if(candidates, promise),
-                                               static_cast<std::ptrdiff_t>((count + 1) / 2));
+    const std::ptrdiff_t by_promise =
+        std::min(std::ranges::count_if(candidates, promise), static_cast<std::ptrdiff_t>((count + 1) / 2));
     // The counts of routes are few, and often decisive.
-    std::ranges::stable_sort(candidates.begin() + by_promise, candidates.end(), std::greater(),
-                             [](const Candidate& candidate) {
-                                 return distance_from_whole(candidate) + (candidate.kind == Kind::routes ? 1 : 0);
-                             });
+    std::ranges::stable_sort(
+        candidates.begin() + by_promise, candidates.end(), std::greater(), [](const Candidate& candidate) {
+            return distance_from_whole(candidate) + (candidate.kind == Kind::routes ? 1 : 0);
+        });
     candidates.resize(std::min(candidates.size(), count));
 }
 
-std::array<SharedRow, 2> StrongBranching::choose(std::vector<Candidate> candidates, Cost gap, const Effort& effort,
-                                                 const Estimate& quick, const Estimate& careful) {
+std::array<SharedRow, 2> StrongBranching::choose(std::vector<Candidate> candidates, Cost gap,
+                                                 const Effort& effort, const Estimate& quick,
+                                                 const Estimate& careful) {
     shortlist(candidates, effort.quick);
     if (candidates.size() == 1) {
         return sides_of(services_, candidates.front());
@@ -133,7 +138,9 @@ std::array<SharedRow, 2> StrongBranching::choose(std::vector<Candidate> candidat
         const std::array distances{candidate.fraction, 1 - candidate.fraction};
         ++known.count;
         for (std::size_t side = 0; side < 2; ++side) {
-            known.gains[side] += (trial.gains[side] / std::max(distances[side], least_fraction) - known.gains[side]) / known.count;
+            known.gains[side] +=
+                (trial.gains[side] / std::max(distances[side], least_fraction) - known.gains[side]) /
+                known.count;
         }
     }
     std::ranges::stable_sort(trials, std::greater(), &Trial::score);

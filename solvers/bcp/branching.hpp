@@ -34,8 +34,8 @@ std::vector<Candidate> branching_candidates(const Services& services, const std:
 /// Its two sides, the lower first.
 std::array<SharedRow, 2> sides_of(const Services& services, const Candidate& candidate);
 
-/// Strong branching in phases (after Pecin, Pessoa, Poggi and Uchoa 2017). Half of the candidates are chosen by
-/// their pseudo-costs and half by how fractional they are. A quick estimate ranks them and updates the
+/// Strong branching in phases (after Pecin, Pessoa, Poggi and Uchoa 2017). Half of the candidates are chosen
+/// by their pseudo-costs and half by how fractional they are. A quick estimate ranks them and updates the
 /// pseudo-costs, and a careful one decides among the best. A score is the product of the two sides' gains.
 class StrongBranching {
 public:
@@ -50,7 +50,8 @@ public:
     /// `services` must outlive this object.
     explicit StrongBranching(const Services& services) : services_(services) {}
 
-    /// `gap` is the gain that would close a side. There must be a candidate. The side that gains less is first.
+    /// `gap` is the gain that would close a side. There must be a candidate. The side that gains less is
+    /// first.
     std::array<SharedRow, 2> choose(std::vector<Candidate> candidates, Cost gap, const Effort& effort,
                                     const Estimate& quick, const Estimate& careful);
 

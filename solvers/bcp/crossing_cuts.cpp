@@ -13,8 +13,8 @@ constexpr std::size_t most_cuts_in_a_round = 50;
 
 }  // namespace
 
-CrossingCuts::CrossingCuts(const Instance& instance, const Services& services, bool capacity_cuts, bool odd_cuts,
-                           const Context& context)
+CrossingCuts::CrossingCuts(const Instance& instance, const Services& services, bool capacity_cuts,
+                           bool odd_cuts, const Context& context)
     : instance_(instance),
       services_(services),
       capacity_cuts_(capacity_cuts),
@@ -28,7 +28,8 @@ CrossingCuts::CrossingCuts(const Instance& instance, const Services& services, b
     }
     for (ServiceId service = 0; service < services.service_count; ++service) {
         const Orientation& way = services.orientations[services.first_orientation[service]];
-        plain_.edges.push_back({vertex_at(way.entry), vertex_at(way.exit), 0, instance.demand(service), true});
+        plain_.edges.push_back(
+            {vertex_at(way.entry), vertex_at(way.exit), 0, instance.demand(service), true});
     }
     services_only_.emplace(plain_);
 }

@@ -11,8 +11,8 @@ namespace routebench::bcp {
 
 /// Rounded capacity cuts and odd cuts on the moves across a set of locations without a depot.
 ///
-/// With its depots as one vertex, its customers as loops and its moves as deadheading, every problem's solution
-/// is one of an undirected CARP. So the inequalities and the separation are those of `one-index`.
+/// With its depots as one vertex, its customers as loops and its moves as deadheading, every problem's
+/// solution is one of an undirected CARP. So the inequalities and the separation are those of `one-index`.
 class CrossingCuts {
 public:
     /// The references must outlive this object.

@@ -13,7 +13,8 @@ using bucket::Completions;
 constexpr std::uint32_t none = UINT32_MAX;
 constexpr double work_for_a_label = 150;
 
-/// Partial routes with the same number of services, of which none beats another with the same key and services.
+/// Partial routes with the same number of services, of which none beats another with the same key and
+/// services.
 class Layer {
 public:
     struct Partial {
@@ -84,8 +85,8 @@ private:
 
 class Enumeration {
 public:
-    Enumeration(const EnumerationInput& input, std::size_t vehicle_type, const bucket::BucketLabelling& labelling,
-                bucket::Work& work)
+    Enumeration(const EnumerationInput& input, std::size_t vehicle_type,
+                const bucket::BucketLabelling& labelling, bucket::Work& work)
         : input_(input),
           vehicle_type_(vehicle_type),
           graph_(labelling.graphs().forward),
@@ -131,8 +132,9 @@ private:
     bool is_hopeful(const Layer::Partial& partial, const Word* bits) {
         input_.memory.reflect(bits, scratch_.data());
         Completions::Found found{threshold_};
-        return ways_home_.finish({partial.reduced_cost, partial.time, graph_.capacity - partial.load, scratch_.data()},
-                                 partial.place, Completions::Wanted::any, found);
+        return ways_home_.finish(
+            {partial.reduced_cost, partial.time, graph_.capacity - partial.load, scratch_.data()},
+            partial.place, Completions::Wanted::any, found);
     }
 
     void extend(const Layer::Partial& from, const Word* bits, Layer& next, Layer& whole) {
@@ -141,15 +143,16 @@ private:
             if (!bucket::allows(move.limit, from.load)) {
                 continue;
             }
-            const Cost travel =
-                input_.services.travel(input_.prices.location(from.place), input_.prices.location(move.place));
-            const Layer::Partial arrival{from.reduced_cost + move.cost,
-                                         from.length + travel,
-                                         from.time + move.time,
-                                         from.load,
-                                         from.hash + input_.signatures[from.place * graph_.places + move.place],
-                                         move.place,
-                                         static_cast<std::uint32_t>(history_.size() - 1)};
+            const Cost travel = input_.services.travel(input_.prices.location(from.place),
+                                                       input_.prices.location(move.place));
+            const Layer::Partial arrival{
+                from.reduced_cost + move.cost,
+                from.length + travel,
+                from.time + move.time,
+                from.load,
+                from.hash + input_.signatures[from.place * graph_.places + move.place],
+                move.place,
+                static_cast<std::uint32_t>(history_.size() - 1)};
             if (move.place == graph_.depot && from.load > 0 && arrival.reduced_cost < threshold_) {
                 Layer::Partial route = arrival;
                 route.time = 0;
@@ -182,8 +185,8 @@ private:
         }
         const Cost serving = input_.services.orientations[step].cost +
                              (graph_.load_costs != nullptr ? graph_.load_costs->at(step, load) : 0);
-        next.offer({reduced_cost, arrival.length + serving, std::max(arrival.time, own.opens) + own.duration, load,
-                    arrival.hash + scramble(own.service), own.exit, arrival.parent, step},
+        next.offer({reduced_cost, arrival.length + serving, std::max(arrival.time, own.opens) + own.duration,
+                    load, arrival.hash + scramble(own.service), own.exit, arrival.parent, step},
                    scratch_.data());
     }
 

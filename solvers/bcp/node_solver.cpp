@@ -2,40 +2,47 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 
 #include "solvers/bcp/rank_one_cuts.hpp"
 #include "solvers/partitioning/best_partition.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench::bcp {
-double P(const char* n, double d) { const char* v = getenv(n); return v ? atof(v) : d; }
-FILE* DF() { static FILE* f = [] { FILE* g = fopen(getenv("DBG"), "w"); setlinebuf(g); return g; }(); return f; }
 namespace {
 
 /// A gap counts as at most this share of the bound, since the incumbent may be poor or missing.
 constexpr double widest_gap = 0.03;
 /// Rank-1 cuts join in once a round closes less than this share of the gap.
-const double slow_progress = P("SLOW", 0.1);
+constexpr double slow_progress = 0.1;
 /// The cutting ends after so many rounds that each close less than this share.
-const double tail_progress = P("TAIL", 0.03);
+constexpr double tail_progress = 0.05;
+constexpr std::size_t tail_rounds_at_root = 3;
+constexpr std::size_t tail_rounds = 2;
 /// A round that closes less than this counts twice.
 constexpr double no_progress = 0.003;
-const std::size_t tail_rounds_at_root = (std::size_t)P("TRR", 3);
-const std::size_t tail_rounds = (std::size_t)P("TR", 2);
-const double tail_progress_in_pool = P("TAILP", 0.05);
 /// No rank-1 cuts are added after a pricing with more work than the first, and those that make it pass the
 /// second are taken back.
-const double slow_pricing = P("SP", 3e8);
-const double too_slow_pricing = 5 * slow_pricing;
-/// Fixing and enumeration are tried again when the gap has shrunk to this share.
-const double gap_for_fixing = P("GF", 0.85);
-const double gap_for_enumeration = P("GE", 0.75);
+constexpr double slow_pricing = 2e8;
+constexpr double too_slow_pricing = 5 * slow_pricing;
+/// Fixing and enumeration are tried again when the gap has shrunk to this share, or just before a branch to
+/// the second.
+constexpr double gap_for_fixing = 0.85;
+constexpr double last_gap_for_fixing = 0.97;
+constexpr double gap_for_enumeration = 0.75;
+constexpr double last_gap_for_enumeration = 0.9;
+/// Fixing may take the work of so many exact pricings, and always this much.
+constexpr double pricings_for_fixing = 20;
+constexpr double least_work_for_fixing = 1e8;
 /// An enumeration may make a label for so much of the work done before it, within these limits.
-const double work_for_a_label = P("WL", 15'000);
+constexpr double work_for_a_label = 6000;
 constexpr double fewest_labels = 10'000;
-const double most_labels = P("ML", 1'000'000);
-const double cuts_for_a_service = P("CS", 0.8);
+constexpr double most_labels = 1'000'000;
+/// A round adds at most this many rank-1 cuts, and one more for every second service up to the limit.
+constexpr std::size_t fewest_rank_one_cuts = 10;
+constexpr std::size_t most_rank_one_cuts = 70;
+/// Strong branching looks at no fewer candidates deep in the tree, and prices one in so many.
+constexpr std::size_t fewest_candidates = 6;
+constexpr std::size_t candidates_for_one_priced = 8;
 
 }  // namespace
 
@@ -111,9 +118,9 @@ void NodeSolver::warm_up() {
     for (Cost before = -infinity;;) {
         relaxation_.price_heuristically();
         const Cost value = relaxation_.master().value();
-        if (getenv("DBG")) fprintf(DF(), "warm %.2f rows %zu work %.2f t %.2f\n", value, relaxation_.master().row_count(), relaxation_.total_work()/1e9, -context_.deadline.seconds_left());
         const Cost open = std::min(incumbent_.cutoff() - value, widest_gap * value);
-        if (relaxation_.is_closed() || open <= 0 || value - before < slow_progress * open || !strengthen(false)) {
+        if (relaxation_.is_closed() || open <= 0 || value - before < slow_progress * open ||
+            !strengthen(false)) {
             return;
         }
         before = value;
@@ -126,43 +133,63 @@ bool NodeSolver::cut_and_price(bool at_root) {
     std::size_t slow_rounds = 0;
     for (Cost before = -infinity;;) {
         const bool rolled_back = !price(checkpoint);
-        if (getenv("DBG")) fprintf(DF(), "d%zu %.3f ub %.3f rows %zu r1 %zu labels %zu pw %.3f pool %zu work %.2f t %.2f%s\n", relaxation_.space().restrictions.branches.size(), relaxation_.bound(), incumbent_.cost(), relaxation_.master().row_count(), relaxation_.space().penalised_cuts(), relaxation_.space().label_count(), pricing_work_/1e9, relaxation_.space().restrictions.pool ? relaxation_.space().restrictions.pool->size() : 0, relaxation_.total_work()/1e9, -context_.deadline.seconds_left(), rolled_back ? " ROLLBACK" : "");
-        if (!relaxation_.is_closed() && branching_candidates(services_, relaxation_.master().shares()).empty()) {
+        if (!relaxation_.is_closed() &&
+            branching_candidates(services_, relaxation_.master().shares()).empty()) {
             take_whole_routes();
         }
         if (relaxation_.is_closed()) {
             return true;
         }
         const Cost value = relaxation_.master().value();
-        const bool had_pool = relaxation_.space().restrictions.pool != nullptr;
-        const double progress = (value - before) / std::min(gap() + value - before, widest_gap * value + tolerance::violation);
-        slow_rounds += with_rank_one && before > -infinity && !(progress > (had_pool ? tail_progress_in_pool : tail_progress)) ? (progress > no_progress ? 1 : 2) : 0;
-        with_rank_one = with_rank_one || progress < slow_progress;
-        const bool tails_off = rolled_back || slow_rounds >= (at_root && !had_pool ? tail_rounds_at_root : tail_rounds) ||
-                               (!had_pool && pricing_work_ > slow_pricing && before > -infinity);
+        const bool had_pool = has_pool();
+        bool tails_off = rolled_back;
+        if (before > -infinity) {
+            const Cost open = std::min(gap() + value - before, widest_gap * value + tolerance::violation);
+            const double progress = (value - before) / open;
+            if (with_rank_one && !(progress > tail_progress)) {
+                slow_rounds += progress > no_progress ? 1 : 2;
+            }
+            with_rank_one = with_rank_one || progress < slow_progress;
+            tails_off = tails_off ||
+                        slow_rounds >= (at_root && !had_pool ? tail_rounds_at_root : tail_rounds) ||
+                        (!had_pool && pricing_work_ > slow_pricing);
+        }
         if (narrow(tails_off)) {
             return true;
         }
-        checkpoint = {relaxation_.cuts(), relaxation_.space().neighbourhoods};
-        if (!had_pool && relaxation_.space().restrictions.pool) {
+        before = value;
+        if (!had_pool && has_pool()) {
             slow_rounds = 0;
             checkpoint.reset();
-            std::vector<SharedRow> cuts = relaxation_.cuts();
-            for (SharedRow& cut : cuts) {
-                const auto* const rank_one = dynamic_cast<const RankOneRow*>(cut.get());
-                cut = rank_one != nullptr ? with_full_memory(*rank_one, services_.service_count) : cut;
-            }
-            relaxation_.purge();
-            relaxation_.set_cuts(std::move(cuts));
-        } else if (tails_off || !(strengthen(with_rank_one && pricing_work_ <= slow_pricing) || (!std::exchange(with_rank_one, true) && strengthen(true)))) {
+            give_cuts_full_memory();
+            continue;
+        }
+        checkpoint = {relaxation_.cuts(), relaxation_.space().neighbourhoods};
+        if (tails_off) {
             return false;
         }
-        before = value;
+        // When the cheaper cuts find nothing, rank-1 cuts get their turn at once.
+        if (!strengthen(with_rank_one && pricing_work_ <= slow_pricing) &&
+            (std::exchange(with_rank_one, true) || !strengthen(true))) {
+            return false;
+        }
     }
 }
 
+/// Memory costs nothing once pricing is by inspection.
+void NodeSolver::give_cuts_full_memory() {
+    std::vector<SharedRow> cuts = relaxation_.cuts();
+    for (SharedRow& cut : cuts) {
+        if (const auto* const rank_one = dynamic_cast<const RankOneRow*>(cut.get())) {
+            cut = with_full_memory(*rank_one, services_.service_count);
+        }
+    }
+    relaxation_.purge();
+    relaxation_.set_cuts(std::move(cuts));
+}
+
 bool NodeSolver::price(const std::optional<Checkpoint>& checkpoint) {
-    if (checkpoint && !relaxation_.space().restrictions.pool) {
+    if (checkpoint && !has_pool()) {
         try {
             pricing_work_ = relaxation_.price_exactly(std::max(too_slow_pricing, 2 * pricing_work_));
             return true;
@@ -183,28 +210,24 @@ bool NodeSolver::narrow(bool last_chance) {
     const Stopwatch watch;
     if (space.restrictions.pool) {
         space.fix(incumbent_.cutoff());
-    } else if (settings_.fixing && gap() < (last_chance ? 0.97 : gap_for_fixing) * state_.fixing_gap) {
+    } else if (settings_.fixing &&
+               gap() < (last_chance ? last_gap_for_fixing : gap_for_fixing) * state_.fixing_gap) {
         state_.fixing_gap = gap();
         bucket::Work& work = relaxation_.work();
-        work.limit = work.done + std::max(20 * pricing_work_, 1e8);
+        work.limit = work.done + std::max(pricings_for_fixing * pricing_work_, least_work_for_fixing);
         try {
             space.fix(incumbent_.cutoff());
-            if (getenv("DBG")) fprintf(DF(), "  fixed %.2f\n", watch.seconds());
-            if (gap() < (last_chance ? 0.9 : gap_for_enumeration) * state_.enumeration_gap) {
+            if (gap() <
+                (last_chance ? last_gap_for_enumeration : gap_for_enumeration) * state_.enumeration_gap) {
                 enumerate();
             }
         } catch (const bucket::WorkLimitReached&) {
             state_.fixing_gap *= gap_for_fixing;
-            if (getenv("DBG")) fprintf(DF(), "  no fix %.2f\n", watch.seconds());
         }
         work.limit = infinity;
     }
     count("fixing_seconds", watch.seconds());
-    if (space.restrictions.pool && space.restrictions.pool->size() <= settings_.mip_routes) {
-        solve_by_mip();
-        return true;
-    }
-    return false;
+    return has_pool() && space.restrictions.pool->size() <= settings_.mip_routes && solve_by_mip();
 }
 
 void NodeSolver::enumerate() {
@@ -215,7 +238,6 @@ void NodeSolver::enumerate() {
     const double labels = std::clamp(relaxation_.total_work() / work_for_a_label, fewest_labels, most_labels);
     std::optional<RoutePool> pool = relaxation_.space().enumerate(
         incumbent_.cutoff(), {static_cast<std::size_t>(labels), settings_.enumerated_routes});
-    if (getenv("DBG")) fprintf(DF(), "  enum %.0f: %zu %.2f\n", labels, pool ? pool->size() : 0, watch.seconds());
     count("enumeration_seconds", watch.seconds());
     if (pool) {
         count("enumerations", 1);
@@ -225,13 +247,15 @@ void NodeSolver::enumerate() {
     }
 }
 
-void NodeSolver::solve_by_mip() {
+bool NodeSolver::solve_by_mip() {
     const Stopwatch watch;
     const Restrictions& restrictions = relaxation_.space().restrictions;
     std::vector<SharedRow> rows = restrictions.branches;
     std::ranges::copy(relaxation_.priced_cuts(), std::back_inserter(rows));
     std::vector<lp::Row> written(rows.size());
-    std::ranges::transform(rows, written.begin(), [](const SharedRow& row) { return lp::Row{{}, row->lower(), row->upper()}; });
+    std::ranges::transform(rows, written.begin(), [](const SharedRow& row) {
+        return lp::Row{{}, row->lower(), row->upper()};
+    });
     restrictions.pool->for_each([&](std::size_t index, const RoutePool::Entry& entry) {
         const Column column{.visits = entry.route().visits, .vehicle_type = entry.vehicle_type};
         for (std::size_t row = 0; row < rows.size(); ++row) {
@@ -240,9 +264,11 @@ void NodeSolver::solve_by_mip() {
             }
         }
     });
-    const PartitionResult result = find_best_partition(services_, *restrictions.pool, std::move(written), {}, incumbent_, context_);
+    const PartitionResult result =
+        find_best_partition(services_, *restrictions.pool, std::move(written), {}, incumbent_, context_);
     count("partition_nodes", static_cast<double>(result.nodes));
     count("partition_seconds", watch.seconds());
+    return result.complete;
 }
 
 bool NodeSolver::grow_neighbourhoods(std::size_t most_size) {
@@ -262,17 +288,19 @@ bool NodeSolver::strengthen(bool with_rank_one) {
     std::vector<SharedRow> cuts = crossing_cuts_.separate(shares);
     count("crossing_cuts", static_cast<double>(cuts.size()));
     if (with_rank_one && settings_.rank_one_rows >= 3) {
-        const auto wanted = static_cast<std::size_t>(10 + cuts_for_a_service * static_cast<double>(std::min<std::size_t>(services_.service_count, 100)));
+        const std::size_t wanted =
+            std::min(most_rank_one_cuts, fewest_rank_one_cuts + services_.service_count / 2);
         const std::vector<SharedRow> rank_one = separate_rank_one_cuts(
-            services_, shares, relaxation_.cuts(),
-            {settings_.rank_one_rows, wanted, relaxation_.space().restrictions.pool != nullptr}, random_);
+            services_, shares, relaxation_.cuts(), {settings_.rank_one_rows, wanted, has_pool()}, random_);
         count("rank_one_cuts", static_cast<double>(rank_one.size()));
         cuts.insert(cuts.end(), rank_one.begin(), rank_one.end());
     }
     count("separation_seconds", watch.seconds());
     bool grown = false;
     for (const Share& share : shares) {
-        grown = relaxation_.space().neighbourhoods.forbid_cycle_within(share.column->visits, settings_.most_neighbours) || grown;
+        grown = relaxation_.space().neighbourhoods.forbid_cycle_within(share.column->visits,
+                                                                       settings_.most_neighbours) ||
+                grown;
     }
     if (cuts.empty() && !grown) {
         return false;
@@ -307,9 +335,11 @@ std::vector<DecisionId> NodeSolver::branch(std::vector<Candidate> candidates, st
     state_.cuts = relaxation_.cuts();
     relaxation_.master().solve(context_.deadline);
     const bool pooled = state_.restrictions.pool != nullptr;
-    const std::size_t quick = std::max(settings_.candidates / (1 + depth / 2 + (pooled ? 1 : 0)), std::min<std::size_t>(settings_.candidates, (std::size_t)P("MINC", 6)));
+    const std::size_t quick = std::max(settings_.candidates / (1 + depth / 2 + (pooled ? 1 : 0)),
+                                       std::min(settings_.candidates, fewest_candidates));
     const std::array<SharedRow, 2> sides = branching_.choose(
-        std::move(candidates), std::max(incumbent_.cutoff() - value, tolerance::violation), {quick, pooled ? 1 : 1 + quick / (std::size_t)P("CAR", 8)},
+        std::move(candidates), std::max(incumbent_.cutoff() - value, tolerance::violation),
+        {quick, pooled ? 1 : 1 + quick / candidates_for_one_priced},
         [&](const SharedRow& row) { return relaxation_.estimate(row) - value; },
         [&](const SharedRow& row) { return relaxation_.estimate_with_pricing(row) - value; });
     count("branching_seconds", watch.seconds());

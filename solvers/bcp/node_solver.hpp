@@ -40,13 +40,16 @@ private:
     /// Fixing, enumeration and the MIP. Returns whether that has solved the node.
     bool narrow(bool last_chance);
     void enumerate();
-    void solve_by_mip();
+    /// Returns whether the search was complete.
+    bool solve_by_mip();
+    void give_cuts_full_memory();
     bool grow_neighbourhoods(std::size_t most_size);
     /// Returns whether it has changed the master.
     bool strengthen(bool with_rank_one);
     void take_whole_routes();
     [[nodiscard]] std::vector<DecisionId> branch(std::vector<Candidate> candidates, std::size_t depth);
     [[nodiscard]] Cost gap() const;
+    [[nodiscard]] bool has_pool() { return relaxation_.space().restrictions.pool != nullptr; }
     void count(std::string_view name, double amount);
 
     const Services& services_;

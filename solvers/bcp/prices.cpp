@@ -25,9 +25,9 @@ void Prices::for_each_move_in(const RouteRow& row, const Visitor& visit) const {
         }
     } else if (const auto* const follow = dynamic_cast<const FollowRow*>(&row)) {
         const auto ways = [&](ServiceId service) {
-            return std::span(steps_).subspan(services_.first_orientation[service],
-                                             services_.first_orientation[service + 1] -
-                                                 services_.first_orientation[service]);
+            return std::span(steps_).subspan(
+                services_.first_orientation[service],
+                services_.first_orientation[service + 1] - services_.first_orientation[service]);
         };
         for (const bucket::Step& one : ways(follow->one())) {
             for (const bucket::Step& other : ways(follow->other())) {
@@ -75,7 +75,8 @@ void Prices::give_own_places(ServiceId service) {
     const auto touches = [&](const bucket::Step& step) {
         return step.service != service && (step.entry == entry || step.exit == entry);
     };
-    const bool is_customer = entry == steps_[first].exit && first + 1 == services_.first_orientation[service + 1] &&
+    const bool is_customer = entry == steps_[first].exit &&
+                             first + 1 == services_.first_orientation[service + 1] &&
                              std::ranges::none_of(steps_, touches) &&
                              std::ranges::count(services_.vehicles, entry, &Vehicle::depot) == 0;
     if (is_customer || entry >= services_.location_count) {
@@ -83,9 +84,12 @@ void Prices::give_own_places(ServiceId service) {
     }
     const auto own = static_cast<Place>(place_count());
     locations_.insert(locations_.end(), {entry, steps_[first].exit});
-    for (Place turned = 0; first + turned < services_.first_orientation[service + 1]; ++turned) {
+    const std::size_t ways = services_.first_orientation[service + 1] - first;
+    // A loop that has one way round is its own reverse, which a join from exit to exit relies on.
+    const bool has_one_place = ways == 1 && entry == steps_[first].exit;
+    for (Place turned = 0; turned < ways; ++turned) {
         steps_[first + turned].entry = own + turned;
-        steps_[first + turned].exit = own + 1 - turned;
+        steps_[first + turned].exit = has_one_place ? own : own + 1 - turned;
     }
 }
 
@@ -101,7 +105,8 @@ std::vector<LoadLimit> Prices::by_place(const std::vector<LoadLimit>& limits) co
     std::vector<LoadLimit> result(move_prizes_.size(), bucket::no_load_limit);
     for (std::size_t from = 0; from < place_count() && !limits.empty(); ++from) {
         for (std::size_t to = 0; to < place_count(); ++to) {
-            result[from * place_count() + to] = limits[locations_[from] * services_.location_count + locations_[to]];
+            result[from * place_count() + to] =
+                limits[locations_[from] * services_.location_count + locations_[to]];
         }
     }
     return result;
@@ -167,8 +172,8 @@ bucket::RouteGraphs Prices::graphs(std::size_t vehicle_type, const MoveLimits& l
 }
 
 bool has_reversible_routes(const Services& services) {
-    const bool stands_still = std::ranges::all_of(services.orientations,
-                                                  [](const Orientation& way) { return way.entry == way.exit; });
+    const bool stands_still = std::ranges::all_of(
+        services.orientations, [](const Orientation& way) { return way.entry == way.exit; });
     return services.timings.empty() && !services.load_costs &&
            (stands_still ? services.has_symmetric_travel() : services.is_symmetric());
 }

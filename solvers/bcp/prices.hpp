@@ -20,7 +20,8 @@ struct MoveLimits {
 /// ends to itself, since its moves have prizes of their own.
 class Prices {
 public:
-    /// `branches` are the node's, whatever their duals. `services` and the duals' rows must outlive this object.
+    /// `branches` are the node's, whatever their duals. `services` and the duals' rows must outlive this
+    /// object.
     Prices(const Services& services, const Duals& duals, const std::vector<SharedRow>& branches);
 
     [[nodiscard]] std::size_t place_count() const { return locations_.size(); }
@@ -39,7 +40,8 @@ public:
     [[nodiscard]] bucket::RouteGraphs graphs(std::size_t vehicle_type, const MoveLimits& limits,
                                              bool symmetric) const;
     /// A graph's limits, between locations again.
-    [[nodiscard]] std::vector<bucket::LoadLimit> by_location(const std::vector<bucket::LoadLimit>& limits) const;
+    [[nodiscard]] std::vector<bucket::LoadLimit> by_location(
+        const std::vector<bucket::LoadLimit>& limits) const;
 
 private:
     void give_own_places(ServiceId service);

@@ -53,7 +53,8 @@ void PrimalSearch::start(Cost bound) {
 void PrimalSearch::keep_up_with(double work, const std::vector<Share>& shares, Cost bound) {
     const double length = std::min(longest_round * static_cast<double>(services_.service_count),
                                    growth * (iterations_ + 2 * static_cast<double>(first_iterations_)) + 1);
-    const double price = work_for_an_iteration * length * (1 + dearer_when_idle * static_cast<double>(idle_rounds_));
+    const double price =
+        work_for_an_iteration * length * (1 + dearer_when_idle * static_cast<double>(idle_rounds_));
     if (!annealing_ || work < work_paid_ + price) {
         return;
     }
@@ -68,7 +69,8 @@ void PrimalSearch::keep_up_with(double work, const std::vector<Share>& shares, C
         std::vector<bool> served(services_.service_count);
         for (const Share& share : ranked) {
             const std::vector<Visit>& visits = share.column->visits;
-            const auto taken = std::ranges::count_if(visits, [&](const Visit& visit) { return served[visit.service]; });
+            const auto taken =
+                std::ranges::count_if(visits, [&](const Visit& visit) { return served[visit.service]; });
             if (3 * taken <= std::ssize(visits)) {
                 start.routes.push_back(share.column->route());
                 std::ranges::for_each(visits, [&](const Visit& visit) { served[visit.service] = true; });

@@ -61,7 +61,9 @@ public:
     }
 
     [[nodiscard]] const std::vector<Share>& shares() const { return shares_; }
-    [[nodiscard]] double together(ServiceId one, ServiceId other) const { return together_[one * count_ + other]; }
+    [[nodiscard]] double together(ServiceId one, ServiceId other) const {
+        return together_[one * count_ + other];
+    }
 
     /// The cut must have no members.
     void set_denominator(unsigned denominator) {
@@ -209,8 +211,8 @@ private:
 };
 
 /// Adds the fewest services to the memory with which the route keeps its full coefficient.
-void remember_route(const std::vector<Visit>& visits, const std::vector<unsigned>& weights, unsigned denominator,
-                    std::vector<bool>& memory) {
+void remember_route(const std::vector<Visit>& visits, const std::vector<unsigned>& weights,
+                    unsigned denominator, std::vector<bool>& memory) {
     /// A visit to a member, and the services since the last that are not yet remembered.
     struct Hit {
         std::size_t position = 0;
@@ -233,7 +235,8 @@ void remember_route(const std::vector<Visit>& visits, const std::vector<unsigned
     const std::size_t stretches = hits.size() - 1;
     std::size_t best = no_index;
     std::size_t fewest = no_index;
-    for (std::size_t choice = 0; stretches <= most_stretches && choice < std::size_t{1} << stretches; ++choice) {
+    for (std::size_t choice = 0; stretches <= most_stretches && choice < std::size_t{1} << stretches;
+         ++choice) {
         std::size_t added = 0;
         unsigned coefficient = 0;
         unsigned sum = 0;
@@ -250,7 +253,8 @@ void remember_route(const std::vector<Visit>& visits, const std::vector<unsigned
     }
     for (std::size_t hit = 0; hit < stretches; ++hit) {
         const bool remembered = best == no_index || ((best >> hit) & 1U) != 0;
-        for (std::size_t position = hits[hit].position; remembered && position < hits[hit + 1].position; ++position) {
+        for (std::size_t position = hits[hit].position; remembered && position < hits[hit + 1].position;
+             ++position) {
             memory[visits[position].service] = true;
         }
     }
@@ -283,8 +287,8 @@ std::size_t give_memory(RankOneCut& cut, const Support& support, std::size_t ser
 }  // namespace
 
 std::vector<SharedRow> separate_rank_one_cuts(const Services& services, const std::vector<Share>& shares,
-                                              const std::vector<SharedRow>& rows, const RankOneSettings& settings,
-                                              Random& random) {
+                                              const std::vector<SharedRow>& rows,
+                                              const RankOneSettings& settings, Random& random) {
     const std::size_t count = services.service_count;
     Support support(shares, count);
     Candidates candidates(support, count);
@@ -303,9 +307,11 @@ std::vector<SharedRow> separate_rank_one_cuts(const Services& services, const st
         ranked.emplace_back(score, RankOneCut{key.first, key.second});
     }
     random.shuffle(ranked);
-    const auto rank = [&] { std::ranges::stable_sort(ranked, std::greater(), [](const auto& entry) { return entry.first; }); };
-    const double most_uses =
-        std::max(2.0, most_times_its_share * 4 * static_cast<double>(settings.most_cuts) / static_cast<double>(count));
+    const auto rank = [&] {
+        std::ranges::stable_sort(ranked, std::greater(), [](const auto& entry) { return entry.first; });
+    };
+    const double most_uses = std::max(
+        2.0, most_times_its_share * 4 * static_cast<double>(settings.most_cuts) / static_cast<double>(count));
     // Keeps the best, but no more than `times` the limits.
     const auto thin_out = [&](std::size_t times) {
         rank();
@@ -328,7 +334,8 @@ std::vector<SharedRow> separate_rank_one_cuts(const Services& services, const st
     thin_out(candidates_for_a_cut);
     for (auto& [score, cut] : ranked) {
         cut.memory = memories[{cut.members, cut.denominator}];
-        score /= 1 + price_of_memory * static_cast<double>(give_memory(cut, support, count, settings.full_memory));
+        score /=
+            1 + price_of_memory * static_cast<double>(give_memory(cut, support, count, settings.full_memory));
     }
     thin_out(1);
     std::vector<SharedRow> cuts;

@@ -18,8 +18,8 @@ struct RankOneSettings {
 /// three rows, and those of four and five that a local search finds. Each gets a small memory that keeps its
 /// violation. If one of `rows` has the same members, its memory is included, so that it becomes redundant.
 std::vector<SharedRow> separate_rank_one_cuts(const Services& services, const std::vector<Share>& shares,
-                                              const std::vector<SharedRow>& rows, const RankOneSettings& settings,
-                                              Random& random);
+                                              const std::vector<SharedRow>& rows,
+                                              const RankOneSettings& settings, Random& random);
 
 /// The same cut, remembering everything.
 SharedRow with_full_memory(const RankOneRow& row, std::size_t service_count);

@@ -84,7 +84,8 @@ void Relaxation::set_cuts(std::vector<SharedRow> cuts) {
     cuts.insert(cuts.end(), fleet_.begin(), fleet_.end());
     cuts.insert(cuts.end(), space_.restrictions.branches.begin(), space_.restrictions.branches.end());
     std::unordered_set<SharedRow> missing(cuts.begin(), cuts.end());
-    master_.remove_rows_if([&](const SharedRow& row, double /*activity*/) { return missing.erase(row) == 0; });
+    master_.remove_rows_if(
+        [&](const SharedRow& row, double /*activity*/) { return missing.erase(row) == 0; });
     std::erase_if(cuts, [&](const SharedRow& row) { return missing.erase(row) == 0; });
     master_.add_rows(cuts);
 }
@@ -108,7 +109,8 @@ void Relaxation::run(const std::vector<Pricer*>& stages, const LoopSettings& set
     const std::size_t pivots = generation_.pivots();
     generation_.set_cutoff(incumbent_.cutoff());
     generation_.run(stages, settings);
-    master_work_ += work_for_a_pivot * static_cast<double>((generation_.pivots() - pivots) * master_.row_count());
+    master_work_ +=
+        work_for_a_pivot * static_cast<double>((generation_.pivots() - pivots) * master_.row_count());
 }
 
 void Relaxation::converge(const std::vector<Pricer*>& stages) {
@@ -123,7 +125,8 @@ void Relaxation::converge(const std::vector<Pricer*>& stages) {
 }
 
 void Relaxation::price_heuristically() {
-    converge(space_.restrictions.pool ? std::vector<Pricer*>{&quick_} : std::vector<Pricer*>{&quick_, &wide_});
+    converge(space_.restrictions.pool ? std::vector<Pricer*>{&quick_}
+                                      : std::vector<Pricer*>{&quick_, &wide_});
 }
 
 double Relaxation::price_exactly(double most_work) {

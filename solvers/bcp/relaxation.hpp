@@ -20,8 +20,8 @@ struct NodeState {
 class Relaxation {
 public:
     /// The references must outlive this object.
-    Relaxation(const Instance& instance, const Services& services, const Settings& settings, PrimalSearch& primal,
-               Incumbent& incumbent, const Context& context);
+    Relaxation(const Instance& instance, const Services& services, const Settings& settings,
+               PrimalSearch& primal, Incumbent& incumbent, const Context& context);
 
     [[nodiscard]] Master& master() { return master_; }
     [[nodiscard]] RouteSpace& space() { return space_; }
@@ -46,8 +46,8 @@ public:
 
     /// Without a bound. All three throw DeadlineReached and MemoryLimitReached.
     void price_heuristically();
-    /// Raises the bound, and leaves the space ready for fixing unless the node is closed. Returns the work of its
-    /// hardest pricing. Throws bucket::WorkLimitReached if one would pass `most_work`.
+    /// Raises the bound, and leaves the space ready for fixing unless the node is closed. Returns the work of
+    /// its hardest pricing. Throws bucket::WorkLimitReached if one would pass `most_work`.
     double price_exactly(double most_work = infinity);
     /// The value with one more branch, after a few rounds of heuristic pricing.
     [[nodiscard]] Cost estimate_with_pricing(const SharedRow& branch);
@@ -60,7 +60,9 @@ private:
         Stage(Relaxation& owner, std::size_t beam) : owner_(owner), beam_(beam) {}
 
         Pricing price(const Duals& duals) override;
-        [[nodiscard]] bool is_last_resort() const override { return beam_ != 1 && !owner_.space_.restrictions.pool; }
+        [[nodiscard]] bool is_last_resort() const override {
+            return beam_ != 1 && !owner_.space_.restrictions.pool;
+        }
 
     private:
         Relaxation& owner_;

@@ -7,8 +7,8 @@
 
 namespace routebench::bcp {
 
-RouteSpace::RouteSpace(const Services& services, std::size_t neighbours, bool bidirectional, bucket::Work& work,
-                       const Context& context)
+RouteSpace::RouteSpace(const Services& services, std::size_t neighbours, bool bidirectional,
+                       bucket::Work& work, const Context& context)
     : neighbourhoods(services, neighbours),
       services_(services),
       work_(work),
@@ -125,7 +125,8 @@ Pricing RouteSpace::price_pool(std::size_t most_columns) {
     std::vector<std::pair<Cost, std::size_t>> found;
     double least_cost_per_load = 0;
     pool.for_each([&](std::size_t index, const RoutePool::Entry& route) {
-        if (const Cost cost = reduced_cost(route, -tolerance::reduced_cost); cost < -tolerance::reduced_cost) {
+        if (const Cost cost = reduced_cost(route, -tolerance::reduced_cost);
+            cost < -tolerance::reduced_cost) {
             double load = 0;
             for (const PackedVisit visit : route.visits) {
                 load += static_cast<double>(services_.demand(service_of(visit)));
@@ -153,8 +154,9 @@ void RouteSpace::fix(Cost cutoff) {
     const Cost gap = gap_below(cutoff);
     if (restrictions.pool) {
         std::vector<bool> kept(restrictions.pool->size());
-        restrictions.pool->for_each(
-            [&](std::size_t index, const RoutePool::Entry& route) { kept[index] = reduced_cost(route, gap) < gap; });
+        restrictions.pool->for_each([&](std::size_t index, const RoutePool::Entry& route) {
+            kept[index] = reduced_cost(route, gap) < gap;
+        });
         RoutePool pool = *restrictions.pool;
         pool.keep_only(kept);
         restrictions.pool = std::make_shared<const RoutePool>(std::move(pool));
@@ -164,8 +166,9 @@ void RouteSpace::fix(Cost cutoff) {
     for (bucket::BucketLabelling& labelling : labellings_) {
         labelling.fix_moves(gap);
         const auto& [forward, backward] = labelling.graphs();
-        limits.push_back({prices_->by_location(forward.limits),
-                          backward ? prices_->by_location(backward->limits) : std::vector<bucket::LoadLimit>()});
+        limits.push_back({prices_->by_location(forward.limits), backward
+                                                                    ? prices_->by_location(backward->limits)
+                                                                    : std::vector<bucket::LoadLimit>()});
     }
     restrictions.limits = std::make_shared<const std::vector<MoveLimits>>(std::move(limits));
 }

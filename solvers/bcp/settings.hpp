@@ -10,15 +10,15 @@ struct Settings {
     std::size_t most_neighbours = 16;
     bool bidirectional = true;
     bool heuristic_pricing = true;
-    LoopSettings loop{0.5, 60, 3, true};
+    LoopSettings loop{0.5, 90, 3, true};
     bool capacity_cuts = true;
     bool odd_cuts = true;
     bool one_index = true;
     std::size_t rank_one_rows = 5;
     bool fixing = true;
     std::size_t enumerated_routes = 1'000'000;
-    std::size_t mip_routes = 1000;
-    std::size_t candidates = 30;
+    std::size_t mip_routes = 300;
+    std::size_t candidates = 24;
 };
 
 }  // namespace routebench::bcp

@@ -249,9 +249,11 @@ void ColumnGeneration::learn(const Pricing& pricing, const Duals& priced) {
 }
 
 /// If the Lagrangian still rises towards the master's duals, the next point lies nearer to them.
-void ColumnGeneration::adapt_weight(double weight, const Column& best, const Duals& priced, const Duals& duals) {
+void ColumnGeneration::adapt_weight(double weight, const Column& best, const Duals& priced,
+                                    const Duals& duals) {
     const bool rises = estimate(duals, {best}) > estimate(priced, {best});
-    adapted_weight_ = std::clamp(rises ? weight - weight_step : weight + weight_step * (1 - weight), 0.0, most_weight);
+    adapted_weight_ =
+        std::clamp(rises ? weight - weight_step : weight + weight_step * (1 - weight), 0.0, most_weight);
 }
 
 /// The Lagrangian value that `duals` would have if these were the only routes.

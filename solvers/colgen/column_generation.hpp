@@ -21,8 +21,8 @@ struct LoopSettings {
     std::size_t columns = 60;
     /// Columns for each row above which the master is cleaned up. 0 keeps every column.
     double clean_up = 4;
-    /// The weight starts at `smoothing`, and then follows the subgradient (Pessoa, Sadykov, Uchoa and Vanderbeck
-    /// 2018).
+    /// The weight starts at `smoothing`, and then follows the subgradient (Pessoa, Sadykov, Uchoa and
+    /// Vanderbeck 2018).
     bool automatic_smoothing = false;
     /// run() pauses after so many rounds.
     std::size_t most_rounds = no_index;

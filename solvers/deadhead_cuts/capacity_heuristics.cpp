@@ -42,7 +42,8 @@ public:
     [[nodiscard]] double violation() const { return 2 * static_cast<double>(vehicles()) - border_; }
     /// How much moving `vertex` shortens the border, with some credit for its demand.
     [[nodiscard]] double attraction(Vertex vertex, double credit) const {
-        return credit * static_cast<double>(changes_[vertex].demand) / static_cast<double>(instance_.capacity()) -
+        return credit * static_cast<double>(changes_[vertex].demand) /
+                   static_cast<double>(instance_.capacity()) -
                changes_[vertex].border;
     }
 
@@ -194,14 +195,16 @@ std::vector<VertexSet> grown_sets(const Instance& instance, Deadheads deadheads,
         std::map<Load, std::pair<double, VertexSet>> best;
         for (Vertex next = seed; next != instance.depot();) {
             current.move(next);
-            if (auto& [violation, set] = best[current.vehicles()]; current.violation() > violation + tolerance::violation) {
+            if (auto& [violation, set] = best[current.vehicles()];
+                current.violation() > violation + tolerance::violation) {
                 violation = current.violation();
                 set = current.set();
             }
             next = instance.depot();
             double most = -infinity;
             for (Vertex vertex = 0; vertex < count; ++vertex) {
-                if (current.attraction(vertex, credit) > most && !current.set()[vertex] && vertex != instance.depot()) {
+                if (current.attraction(vertex, credit) > most && !current.set()[vertex] &&
+                    vertex != instance.depot()) {
                     most = current.attraction(vertex, credit);
                     next = vertex;
                 }

@@ -18,8 +18,8 @@ std::vector<VertexSet> component_sets(const Instance& instance, Deadheads deadhe
 /// the demands inflated by several factors to stand in for the rounding.
 std::vector<VertexSet> fractional_capacity_sets(const Instance& instance, Deadheads deadheads);
 
-/// From each vertex a set grows by the vertex that is most attached to it. For each number of vehicles, the most
-/// violated set on the way.
+/// From each vertex a set grows by the vertex that is most attached to it. For each number of vehicles, the
+/// most violated set on the way.
 std::vector<VertexSet> grown_sets(const Instance& instance, Deadheads deadheads, Random& random,
                                   const Deadline& deadline);
 

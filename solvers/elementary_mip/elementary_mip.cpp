@@ -66,6 +66,7 @@ private:
                 add_starting_columns(master, generation, context);
             } catch (const MemoryLimitReached&) {
                 // Their tables grow with the capacity. The MIP does not, and can do without them.
+                master.cap_duals(std::vector<double>(instance.service_count(), infinity));
             }
         }
         MipPricer pricer(

@@ -35,7 +35,8 @@ void BucketLabelling::label_halves(std::size_t beam) {
         label_count_ += backward_.labels().size();
         const double ratio = (work_.done - start - forward_work + 1) / (forward_work + 1);
         if (beam == 0 && meeting_share_ < 1 && (ratio > imbalance || ratio < 1 / imbalance)) {
-            meeting_share_ = std::clamp(meeting_share_ + (ratio > 1 ? meeting_step : -meeting_step), 0.2, 0.9);
+            meeting_share_ =
+                std::clamp(meeting_share_ + (ratio > 1 ? meeting_step : -meeting_step), 0.2, 0.9);
         }
     }
     ways_home_.emplace(backward_graph(), *memory_, backward().labels(), rest, work_);
@@ -47,8 +48,8 @@ Completions::Half BucketLabelling::half_of(const Labels& labels, LabelId label) 
             reflected_.data()};
 }
 
-Paths BucketLabelling::search(RouteGraphs graphs, const RouteMemory& memory, Cost start_cost, std::size_t beam,
-                              std::size_t most_paths) {
+Paths BucketLabelling::search(RouteGraphs graphs, const RouteMemory& memory, Cost start_cost,
+                              std::size_t beam, std::size_t most_paths) {
     graphs_ = std::move(graphs);
     memory_ = &memory;
     start_cost_ = start_cost;
@@ -73,7 +74,8 @@ Paths BucketLabelling::search(RouteGraphs graphs, const RouteMemory& memory, Cos
     forward_.resume(*ways_home_, threshold, [&](LabelId label) {
         const std::uint32_t step = labels[label].step;
         Completions::Found found{best[step]};
-        if (ways_home_->finish(half_of(labels, label), graph.steps[step].exit, Completions::Wanted::best, found)) {
+        if (ways_home_->finish(half_of(labels, label), graph.steps[step].exit, Completions::Wanted::best,
+                               found)) {
             keep({found.cost, label, found.label}, meeting_load_ + 1);
         }
         return false;
@@ -81,7 +83,8 @@ Paths BucketLabelling::search(RouteGraphs graphs, const RouteMemory& memory, Cos
     for (const Labels::Bucket& bucket : labels.buckets()) {
         for (const Labels::Entry& entry : bucket.entries) {
             const std::size_t home = entry.place * graph.places + graph.depot;
-            if (entry.label != 0 && entry.cost + graph.costs[home] < threshold && graph.limits[home] != closed_move) {
+            if (entry.label != 0 && entry.cost + graph.costs[home] < threshold &&
+                graph.limits[home] != closed_move) {
                 keep({entry.cost + graph.costs[home], entry.label}, labels[entry.label].load);
             }
         }
@@ -100,31 +103,36 @@ void BucketLabelling::label_rest(LabelSweep& sweep, const RouteGraph& graph, con
                                  Cost threshold) {
     sweep.resume(completions, threshold, [&](LabelId label) {
         Completions::Found found{threshold};
-        return completions.finish(half_of(sweep.labels(), label), graph.steps[sweep.labels()[label].step].exit,
-                                  Completions::Wanted::any, found);
+        return completions.finish(half_of(sweep.labels(), label),
+                                  graph.steps[sweep.labels()[label].step].exit, Completions::Wanted::any,
+                                  found);
     });
 }
 
-/// A label that dominates a route's own may be lighter. So a move is allowed with any load that leaves room for
-/// the lightest opposite label with which it makes a route.
-void BucketLabelling::tighten(RouteGraph& graph, const Completions& own, const Labels& opposite, Cost threshold) {
+/// A label that dominates a route's own may be lighter. So a move is allowed with any load that leaves room
+/// for the lightest opposite label with which it makes a route.
+void BucketLabelling::tighten(RouteGraph& graph, const Completions& own, const Labels& opposite,
+                              Cost threshold) {
     std::vector<LoadLimit> limits(graph.limits.size(), closed_move);
     for (const Labels::Bucket& bucket : opposite.buckets()) {
         context_.deadline.check();
         for (const Labels::Entry& entry : bucket.entries) {
-            if (entry.cost + own.bound(entry.place, graph.capacity - opposite[entry.label].load) >= threshold) {
+            if (entry.cost + own.bound(entry.place, graph.capacity - opposite[entry.label].load) >=
+                threshold) {
                 continue;
             }
             work_.check();
             const Completions::Half half = half_of(opposite, entry.label);
             // A label that guesses the load may have to stand for the same path at any other guess.
-            const LoadLimit room = graph.guesses_load()
-                                       ? no_load_limit
-                                       : static_cast<LoadLimit>(std::min<std::size_t>(half.room, no_load_limit));
+            const LoadLimit room =
+                graph.guesses_load()
+                    ? no_load_limit
+                    : static_cast<LoadLimit>(std::min<std::size_t>(half.room, no_load_limit));
             for (const Move& move : own.moves_at(entry.place)) {
                 LoadLimit& limit = limits[move.place * graph.places + entry.place];
                 Completions::Found found{threshold};
-                if (limit < std::min(room, move.limit) && own.finish_by(half, move, Completions::Wanted::any, found)) {
+                if (limit < std::min(room, move.limit) &&
+                    own.finish_by(half, move, Completions::Wanted::any, found)) {
                     limit = std::min(room, move.limit);
                 }
             }
@@ -138,7 +146,8 @@ void BucketLabelling::fix_moves(Cost gap) {
     const std::size_t capacity = graphs_.forward.capacity;
     if (graphs_.backward) {
         label_rest(backward_, *graphs_.backward,
-                   Completions(graphs_.forward, *memory_, forward_.labels(), meeting_load_, work_), threshold);
+                   Completions(graphs_.forward, *memory_, forward_.labels(), meeting_load_, work_),
+                   threshold);
     }
     const std::size_t rest = capacity - std::min(capacity, meeting_load_ + 1);
     label_rest(forward_, graphs_.forward,
@@ -146,7 +155,8 @@ void BucketLabelling::fix_moves(Cost gap) {
     tighten(graphs_.forward, Completions(graphs_.forward, *memory_, forward_.labels(), capacity, work_),
             backward().labels(), threshold);
     if (graphs_.backward) {
-        tighten(*graphs_.backward, Completions(*graphs_.backward, *memory_, backward_.labels(), capacity, work_),
+        tighten(*graphs_.backward,
+                Completions(*graphs_.backward, *memory_, backward_.labels(), capacity, work_),
                 forward_.labels(), threshold);
     }
     ways_home_.emplace(backward_graph(), *memory_, backward().labels(), capacity, work_);

@@ -34,7 +34,8 @@ struct Paths {
 /// All functions throw DeadlineReached, MemoryLimitReached and WorkLimitReached.
 class BucketLabelling {
 public:
-    /// If it is not `bidirectional`, the meeting load is the capacity. The references must outlive this object.
+    /// If it is not `bidirectional`, the meeting load is the capacity. The references must outlive this
+    /// object.
     BucketLabelling(bool bidirectional, Work& work, const Context& context)
         : work_(work), context_(context), meeting_share_(bidirectional ? 0.5 : 1) {}
 
@@ -43,8 +44,8 @@ public:
     Paths search(RouteGraphs graphs, const RouteMemory& memory, Cost start_cost, std::size_t beam,
                  std::size_t most_paths);
 
-    /// Reduced-cost fixing, once after an exact search: tightens the graphs' limits so that they only just allow
-    /// the routes that cost less than `gap`.
+    /// Reduced-cost fixing, once after an exact search: tightens the graphs' limits so that they only just
+    /// allow the routes that cost less than `gap`.
     void fix_moves(Cost gap);
     [[nodiscard]] const RouteGraphs& graphs() const { return graphs_; }
     /// After fix_moves(): the ways to finish any forward route that costs less than the gap.
@@ -59,7 +60,8 @@ private:
     [[nodiscard]] LabelSweep& backward() { return graphs_.backward ? backward_ : forward_; }
     void label_halves(std::size_t beam);
     [[nodiscard]] Completions::Half half_of(const Labels& labels, LabelId label);
-    void label_rest(LabelSweep& sweep, const RouteGraph& graph, const Completions& completions, Cost threshold);
+    void label_rest(LabelSweep& sweep, const RouteGraph& graph, const Completions& completions,
+                    Cost threshold);
     void tighten(RouteGraph& graph, const Completions& own, const Labels& opposite, Cost threshold);
 
     Work& work_;

@@ -44,7 +44,8 @@ Completions::Completions(const RouteGraph& graph, const RouteMemory& memory, con
                     entries_.push_back({entry.cost, entry.label});
                     bits_.insert(bits_.end(), bits, bits + memory.words());
                 }
-                cells_.push_back({cheapest_[index * places_ + place], first, static_cast<std::uint32_t>(entries_.size())});
+                cells_.push_back(
+                    {cheapest_[index * places_ + place], first, static_cast<std::uint32_t>(entries_.size())});
             }
             last_cells_[index * places_ + place] = static_cast<std::uint32_t>(cells_.size() - 1);
         }
@@ -56,7 +57,8 @@ bool Completions::finish(const Half& half, Place place, Wanted wanted, Found& fo
     bool improved = false;
     work_.done += static_cast<double>(moves_[place].size());
     for (const Move& move : moves_[place]) {
-        if (half.cost + move.cost + cheapest[move.place] < found.cost && finish_by(half, move, wanted, found)) {
+        if (half.cost + move.cost + cheapest[move.place] < found.cost &&
+            finish_by(half, move, wanted, found)) {
             if (wanted == Wanted::any) {
                 return true;
             }
@@ -73,13 +75,15 @@ bool Completions::finish_by(const Half& half, const Move& move, Wanted wanted, F
     std::size_t looks = 1;
     for (const Cell* cell = &cells_[last_cells_[bucket_of(half.room) * places_ + move.place]];
          so_far + cell->cheapest < found.cost && !(improved && wanted == Wanted::any); --cell, ++looks) {
-        for (std::size_t index = cell->first; index < cell->end && so_far + entries_[index].cost < found.cost; ++index) {
+        for (std::size_t index = cell->first; index < cell->end && so_far + entries_[index].cost < found.cost;
+             ++index) {
             const Entry& entry = entries_[index];
             const Cost budget = found.cost - so_far - entry.cost;
             const Cost due = memory_.joining(half.reflected, &bits_[index * words], budget);
             ++looks;
-            if (due < budget && !(checks_resources_ && (labels_[entry.label].load > half.room ||
-                                                        half.time + move.time + labels_[entry.label].time > 0))) {
+            if (due < budget &&
+                !(checks_resources_ && (labels_[entry.label].load > half.room ||
+                                        half.time + move.time + labels_[entry.label].time > 0))) {
                 found = {so_far + entry.cost + due, entry.label};
                 improved = true;
             }

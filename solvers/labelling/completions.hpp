@@ -23,10 +23,10 @@ public:
     };
     enum class Wanted { any, best };
 
-    /// Over the labels with up to `most_load`, whose buckets must stay as they are. The references must outlive
-    /// this object.
-    Completions(const RouteGraph& graph, const RouteMemory& memory, const Labels& labels, std::size_t most_load,
-                Work& work);
+    /// Over the labels with up to `most_load`, whose buckets must stay as they are. The references must
+    /// outlive this object.
+    Completions(const RouteGraph& graph, const RouteMemory& memory, const Labels& labels,
+                std::size_t most_load, Work& work);
 
     /// A lower bound on the cost of finishing from a place.
     [[nodiscard]] Cost bound(Place place, std::size_t room) const {
@@ -62,8 +62,8 @@ private:
     /// Whether a label in the right bucket may still be too heavy or too late.
     bool checks_resources_;
     std::vector<std::vector<Move>> moves_;
-    /// By bucket and place: the cheapest label that is there in this bucket or a lighter one, and the cheapest
-    /// that can move there.
+    /// By bucket and place: the cheapest label that is there in this bucket or a lighter one, and the
+    /// cheapest that can move there.
     std::vector<Cost> cheapest_;
     std::vector<Cost> bounds_;
     /// By bucket and place, the last of its cells up to that bucket. A place's cells follow an empty one.

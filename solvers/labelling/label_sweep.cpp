@@ -1,6 +1,7 @@
 #include "solvers/labelling/label_sweep.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace routebench::bucket {
 namespace {
@@ -12,6 +13,11 @@ constexpr Cost clear_margin = 1e-7;
 /// A beam looks at this many arrivals for each label that it may keep, since some will prove dominated.
 constexpr std::size_t arrivals_per_kept = 3;
 constexpr double work_for_an_extension = 40;
+
+/// The margin grows with a large cost, which would otherwise swallow it.
+Cost clearly_above(Cost cost) {
+    return cost + std::max(clear_margin, 1e-14 * std::abs(cost));
+}
 
 }  // namespace
 
@@ -39,7 +45,8 @@ void LabelSweep::begin(const RouteGraph& graph, const RouteMemory& memory, std::
     scratch_.assign(words, 0);
     labels_.reset(graph.capacity, words);
     const std::size_t most_unused =
-        graph.guesses_load() ? graph.capacity - std::min(graph.capacity, graph.load_costs->first_load()) + 1 : 0;
+        graph.guesses_load() ? graph.capacity - std::min(graph.capacity, graph.load_costs->first_load()) + 1
+                             : 0;
     const double time = graph.backward && graph.has_windows() ? -infinity : 0;
     for (std::size_t unused = 0; unused <= std::min(most_unused, graph.capacity); ++unused) {
         labels_.file(labels_.add({.time = time, .load = unused}, scratch_.data()), graph.depot);
@@ -74,7 +81,8 @@ void LabelSweep::sweep(const Pass& pass) {
         // A step that is lighter than a bucket is wide adds to the bucket in hand, which makes another wave.
         for (std::size_t done = 0;
              done < bucket.entries.size() && lightest + labels_.width() + heaviest_step > pass.least_load;) {
-            wave_.entries.assign(bucket.entries.begin() + static_cast<std::ptrdiff_t>(done), bucket.entries.end());
+            wave_.entries.assign(bucket.entries.begin() + static_cast<std::ptrdiff_t>(done),
+                                 bucket.entries.end());
             wave_.first = done == 0 ? bucket.first : std::vector<std::uint32_t>();
             wave_.arrange(places);
             done = bucket.entries.size();
@@ -151,13 +159,13 @@ void LabelSweep::gather(Place place, Cost limit, std::size_t lightest) {
             arrivals_.push_back({cost, time, entry.label});
             if (const Word* const bits = labels_.bits(entry.label);
                 alike && are_disjoint(bits, relevant, memory_->service_words())) {
-                limit = std::min(limit, cost + memory_->at_stake(bits, relevant) + clear_margin);
+                limit = std::min(limit, clearly_above(cost + memory_->at_stake(bits, relevant)));
             }
         }
         if (beam_ > 0 && arrivals_.size() > 2 * looked_at) {
             const auto last = arrivals_.begin() + static_cast<std::ptrdiff_t>(looked_at - 1);
             std::ranges::nth_element(arrivals_, last, {}, &Arrival::cost);
-            limit = std::min(limit, last->cost + clear_margin);
+            limit = std::min(limit, clearly_above(last->cost));
             arrivals_.resize(looked_at);
         }
     }
@@ -183,14 +191,16 @@ void LabelSweep::extend(const Pass& pass, std::uint32_t step, Cost limit) {
             continue;
         }
         if (arrival.time <= own.opens && are_disjoint(bits, kept, memory_->service_words())) {
-            const Cost ceiling = arrival.cost + memory_->at_stake(bits, kept) + clear_margin;
+            const Cost ceiling = clearly_above(arrival.cost + memory_->at_stake(bits, kept));
             next_ceilings_[step] = std::min(next_ceilings_[step], ceiling);
             limit = labels_.width() == 1 ? std::min(limit, ceiling) : limit;
         }
         work_->done += work_for_an_extension;
-        label.cost += graph_->load_cost(step, load_before) + memory_->serve(bits, own.service, scratch_.data());
+        label.cost +=
+            graph_->load_cost(step, load_before) + memory_->serve(bits, own.service, scratch_.data());
         if ((pass.completions != nullptr &&
-             label.cost + pass.completions->bound(own.exit, graph_->capacity - label.load) >= pass.threshold) ||
+             label.cost + pass.completions->bound(own.exit, graph_->capacity - label.load) >=
+                 pass.threshold) ||
             !enters_front(label)) {
             continue;
         }
@@ -206,7 +216,8 @@ void LabelSweep::extend(const Pass& pass, std::uint32_t step, Cost limit) {
 
 bool LabelSweep::enters_front(const Label& label) {
     const Word* const bits = scratch_.data();
-    Rival own{label.cost, label.cost + memory_->at_stake(bits, bits), 0, memory_->dearest(bits), static_cast<LabelId>(labels_.size())};
+    Rival own{label.cost, label.cost + memory_->at_stake(bits, bits), 0, memory_->dearest(bits),
+              static_cast<LabelId>(labels_.size())};
     for (std::size_t word = 0; word < memory_->service_words(); ++word) {
         own.services |= bits[word];
     }
@@ -223,7 +234,7 @@ bool LabelSweep::enters_front(const Label& label) {
             }
             const bool guesses_differ = graph_->guesses_load() && other.load != label.load &&
                                         graph_->capacity - other.load >= graph_->load_costs->first_load();
-            slack -= guesses_differ ? clear_margin : 0;
+            slack -= guesses_differ ? clearly_above(own.cost) - own.cost : 0;
         }
         return memory_->covers(labels_.bits(rival.label), bits, slack);
     };
@@ -234,7 +245,8 @@ bool LabelSweep::enters_front(const Label& label) {
     std::array<const Rival*, 32> suspects{};
     const Rival* const first = front.data();
     const Rival* end = first + front.size();
-    for (std::size_t block = 4; end != first && end[-1].cost <= most; block = std::min(2 * block, suspects.size())) {
+    for (std::size_t block = 4; end != first && end[-1].cost <= most;
+         block = std::min(2 * block, suspects.size())) {
         std::size_t count = 0;
         for (const Rival* const stop = end - std::min(end - first, static_cast<std::ptrdiff_t>(block));
              end != stop && end[-1].cost <= most; --end) {
@@ -243,7 +255,8 @@ bool LabelSweep::enters_front(const Label& label) {
                      static_cast<std::size_t>((end[-1].services & ~own.services) == 0);
         }
         work_->done += static_cast<double>(block + 5 * count);
-        if (std::ranges::any_of(std::span(suspects).first(count), [&](const Rival* rival) { return dominates(*rival); })) {
+        if (std::ranges::any_of(std::span(suspects).first(count),
+                                [&](const Rival* rival) { return dominates(*rival); })) {
             return false;
         }
     }

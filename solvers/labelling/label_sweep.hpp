@@ -18,13 +18,13 @@ public:
     /// Gets each undominated label, and says whether it goes on.
     using Admit = std::function<bool(LabelId)>;
 
-    /// Makes the labels with up to `most_load`. `beam` is the most that a step keeps in a bucket; 0 keeps all,
-    /// and makes the search exact. The references must last while the labels are in use. Throws
+    /// Makes the labels with up to `most_load`. `beam` is the most that a step keeps in a bucket; 0 keeps
+    /// all, and makes the search exact. The references must last while the labels are in use. Throws
     /// DeadlineReached, MemoryLimitReached and WorkLimitReached.
     void begin(const RouteGraph& graph, const RouteMemory& memory, std::size_t most_load, std::size_t beam,
                Work& work, const Context& context);
-    /// Goes on to heavier labels, if `completions` might finish them below `threshold`. It may be called again
-    /// as long as `admit` has refused them all.
+    /// Goes on to heavier labels, if `completions` might finish them below `threshold`. It may be called
+    /// again as long as `admit` has refused them all.
     void resume(const Completions& completions, Cost threshold, const Admit& admit);
 
     [[nodiscard]] const Labels& labels() const { return labels_; }

@@ -59,7 +59,8 @@ void Labels::truncate(std::size_t count) {
 
 double Labels::bytes() const {
     // With its entries in a bucket and in a front, and the vectors' room to grow.
-    return 2 * static_cast<double>(labels_.size() * (2 * sizeof(Label) + sizeof(Entry) + words_ * sizeof(Word)));
+    return 2 *
+           static_cast<double>(labels_.size() * (2 * sizeof(Label) + sizeof(Entry) + words_ * sizeof(Word)));
 }
 
 std::vector<std::uint32_t> Labels::steps_of(LabelId label) const {

@@ -41,8 +41,8 @@ struct Move {
     LoadLimit limit = no_load_limit;
 };
 
-/// The routes of one vehicle type under some duals, in one direction: from the depot, moves and steps in turn,
-/// and a move back.
+/// The routes of one vehicle type under some duals, in one direction: from the depot, moves and steps in
+/// turn, and a move back.
 ///
 /// Backwards, time runs from minus infinity, and a label's time is minus the latest at which it may begin. A
 /// load cost depends on what the route has done before, so a backward label begins with the capacity that its
@@ -65,9 +65,10 @@ struct RouteGraph {
     [[nodiscard]] bool has_windows() const { return !times.empty(); }
     [[nodiscard]] bool guesses_load() const { return backward && load_costs != nullptr; }
     [[nodiscard]] Cost load_cost(std::size_t step, std::size_t load_before) const {
-        return load_costs == nullptr ? 0
-                                     : unit_cost * load_costs->at(step, backward ? capacity - load_before
-                                                                                 : load_before + steps[step].demand);
+        return load_costs == nullptr
+                   ? 0
+                   : unit_cost * load_costs->at(step, backward ? capacity - load_before
+                                                               : load_before + steps[step].demand);
     }
     /// For each place, the open moves that end there, or that begin there.
     [[nodiscard]] std::vector<std::vector<Move>> moves_into() const { return open_moves(true); }

@@ -31,11 +31,12 @@ struct PenalisedCut {
 };
 
 /// What a partial route carries, as words() words of bits: first the services that it may not repeat, then a
-/// field for each cut. A field with k of its low bits set holds the remainder k, so that one remainder exceeds
-/// another exactly if it has a bit that the other lacks. The dearest cuts come first.
+/// field for each cut. A field with k of its low bits set holds the remainder k, so that one remainder
+/// exceeds another exactly if it has a bit that the other lacks. The dearest cuts come first.
 class RouteMemory {
 public:
-    RouteMemory(const Neighbourhoods& neighbourhoods, std::size_t service_count, std::vector<PenalisedCut> cuts);
+    RouteMemory(const Neighbourhoods& neighbourhoods, std::size_t service_count,
+                std::vector<PenalisedCut> cuts);
 
     [[nodiscard]] std::size_t words() const { return words_; }
     [[nodiscard]] std::size_t service_words() const { return service_words_; }

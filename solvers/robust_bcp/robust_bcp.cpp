@@ -79,7 +79,7 @@ private:
         Tree tree(incumbent, TreeSettings::from(parameters), context);
         robust::NodeSolver solver(instance, services, settings_from(parameters, services), incumbent,
                                   tree.node_context());
-        return tree.search([&](const Node& node) { return solver.solve(node); });
+        return tree.prove([&](const Node& node) { return solver.solve(node); });
     }
 };
 

@@ -221,10 +221,15 @@ private:
 std::optional<RoutePool> enumerate_routes(const RouteSpace& space, const Duals& duals, Cost gap,
                                           const EnumerationLimits& limits, const Context& context) {
     RouteCollector routes(space.clients.count());
-    for (const VehicleClass& vehicles : space.classes) {
-        if (!Enumeration(space, vehicles, duals, gap, context).run(limits, routes)) {
-            return std::nullopt;
+    try {
+        for (const VehicleClass& vehicles : space.classes) {
+            if (!Enumeration(space, vehicles, duals, gap, context).run(limits, routes)) {
+                return std::nullopt;
+            }
         }
+    } catch (const MemoryLimitReached&) {
+        // As with too many states, the node is branched on instead (section 3.3).
+        return std::nullopt;
     }
     return std::move(routes).pool();
 }

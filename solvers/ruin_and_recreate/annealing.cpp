@@ -97,7 +97,8 @@ public:
         Context limited = context_;
         limited.deadline = Deadline(std::min(seconds, context_.deadline.seconds_left()));
         try {
-            find_best_partition(services_, seen_->pool(), {}, {routes_recombined, pivots}, incumbent_, limited);
+            find_best_partition(services_, seen_->pool(), {}, {routes_recombined, pivots}, incumbent_,
+                                limited);
         } catch (const DeadlineReached&) {
             context_.deadline.check();
         }

@@ -51,7 +51,8 @@ Neighbours::Neighbours(const Services& services, const Deadline& deadline)
         for (std::uint32_t other = 0; other < services.service_count; ++other) {
             if (other != service) {
                 const Cost there = lead_from(services, service, other);
-                ranked.emplace_back(same_both_ways ? there : std::min(there, lead_from(services, other, service)), other);
+                ranked.emplace_back(
+                    same_both_ways ? there : std::min(there, lead_from(services, other, service)), other);
             }
         }
         const std::span nearest = std::span(ranked).first(width_);

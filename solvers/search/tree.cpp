@@ -84,6 +84,11 @@ Status Tree::search(const std::function<NodeResult(const Node&)>& solve) {
     return incumbent_.solution() ? Status::optimal : Status::infeasible;
 }
 
+Status Tree::prove(const std::function<NodeResult(const Node&)>& solve) {
+    const Status status = search(solve);
+    return is_proven() ? status : Status::bound;
+}
+
 void Tree::open(const Branch& branch) {
     by_bound_.emplace(branch.bound, -std::ssize(branches_));
     if (settings_.order == NodeOrder::depth_first) {

@@ -64,6 +64,8 @@ public:
     /// Searches from a new root, until no node is open or stop() is called. Returns `bound` at the node
     /// limit, and otherwise `optimal` or `infeasible`, which is_proven() may deny. Throws DeadlineReached.
     Status search(const std::function<NodeResult(const Node&)>& solve);
+    /// As search(), but it also ends as `bound` if rounding in an LP has let a leaf close below the cutoff.
+    Status prove(const std::function<NodeResult(const Node&)>& solve);
     /// Ends the search after the node in hand.
     void stop() { stopped_ = true; }
     [[nodiscard]] std::size_t nodes() const { return nodes_; }

@@ -142,7 +142,9 @@ Cost Services::cost_of(const Solution& solution) const {
 
 bool Services::has_symmetric_travel() const {
     bool symmetric = true;
-    for_each_pair(location_count, [&](Location from, Location to) { symmetric = symmetric && travel(from, to) == travel(to, from); });
+    for_each_pair(location_count, [&](Location from, Location to) {
+        symmetric = symmetric && travel(from, to) == travel(to, from);
+    });
     return symmetric;
 }
 

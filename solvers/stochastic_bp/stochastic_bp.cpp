@@ -30,7 +30,7 @@ SolverInfo describe() {
              {.name = "branching",
               .default_value = "degree",
               .choices = branching_names,
-              .help = "On accumulated demand and then directions, as in the paper; or first on vertex "
+              .help = "On accumulated demand, as in the paper, and then directions; or first on vertex "
                       "degrees and travel edges"},
              count_parameter("candidates", 8, 1, 1000,
                              "Branches tried by a few pivots; 1 takes the most promising"),

@@ -85,6 +85,7 @@ NodeResult NodeSolver::solve(const Node& node) {
 }
 
 void NodeSolver::start_from_the_sum() {
+    const Stopwatch watch;
     SummedProgram summed(model_, context_);
     const auto take = [&](Cost bound) {
         summed_bound_ = std::max(summed_bound_, bound);
@@ -106,6 +107,7 @@ void NodeSolver::start_from_the_sum() {
         add_cuts(tight);
     }
     cuts_ = summed.cut_count();
+    context_.progress.stats({{"summed_seconds", watch.seconds() - rounding_seconds_}});
 }
 
 Cost NodeSolver::bound_wanted(bool at_root) const {

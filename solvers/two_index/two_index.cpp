@@ -90,25 +90,34 @@ Status branch_and_cut(const two_index::Model& model, const Parameters& parameter
         parameters.flag("rounding")};
     Tree tree(incumbent, TreeSettings::from(parameters), context);
     two_index::NodeSolver solver(model, std::move(formulation), settings, incumbent, tree.node_context());
-    return tree.search([&](const Node& node) { return solver.solve(node); });
+    return tree.prove([&](const Node& node) { return solver.solve(node); });
 }
 
 Status solve_compact(const two_index::Model& model, Incumbent& incumbent, const Context& context) {
     lp::MipModel formulation = model.formulation();
     two_index::add_spanning_trees(model, formulation);
     Tree tree(incumbent, {}, context);
-    const lp::MipResult result = lp::solve_mip(formulation,
-                                               {.cutoff = incumbent.cutoff(),
-                                                .least_improvement = 0.99 * incumbent.step(),
-                                                .general_cuts = true,
-                                                .on_relaxation = [&](Cost bound) { tree.root_bound(bound); }},
-                                               context.deadline);
-    tree.stats({{"mip_nodes", static_cast<double>(result.nodes)}});
-    for (const std::vector<double>& point : result.solutions) {
-        incumbent.offer(two_index::tours_of(model, point));
-    }
-    if (result.status == lp::MipStatus::time_limit) {
-        return Status::time_limit;
+    // An overload can hide in CBC's tolerances. Such a point is cut off, and the search made again.
+    for (std::size_t rows = 0, nodes = 0; rows < formulation.rows.size();) {
+        rows = formulation.rows.size();
+        const lp::MipResult result =
+            lp::solve_mip(formulation,
+                          {.cutoff = incumbent.cutoff(),
+                           .least_improvement = 0.99 * incumbent.step(),
+                           .general_cuts = true,
+                           .on_relaxation = [&](Cost bound) { tree.root_bound(bound); }},
+                          context.deadline);
+        tree.stats({{"mip_nodes", static_cast<double>(nodes += result.nodes)}});
+        for (const std::vector<double>& point : result.solutions) {
+            const std::vector<lp::Row> cuts = two_index::overload_cuts(model, point);
+            formulation.rows.insert(formulation.rows.end(), cuts.begin(), cuts.end());
+            if (cuts.empty()) {
+                incumbent.offer(two_index::tours_of(model, point));
+            }
+        }
+        if (result.status == lp::MipStatus::time_limit) {
+            return Status::time_limit;
+        }
     }
     tree.lower_bound(incumbent.cutoff());
     return incumbent.solution() ? Status::optimal : Status::infeasible;

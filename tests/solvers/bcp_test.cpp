@@ -22,7 +22,8 @@ Instance with_large_loads(const Instance& instance, Random& random) {
     InstanceData data = instance.data();
     const Load factor = data.problem == Problem::carp_sd ? 40 : 1000;
     const auto enlarge = [&](Load& demand) {
-        demand = random.below(5) == 0 ? std::min<Load>(demand, 1) : std::max<Load>(0, factor * demand - random.between(0, 30));
+        demand = random.below(5) == 0 ? std::min<Load>(demand, 1)
+                                      : std::max<Load>(0, factor * demand - random.between(0, 30));
     };
     data.capacity *= factor;
     std::ranges::for_each(data.demands, enlarge);
@@ -49,33 +50,42 @@ std::vector<Column> random_walks(const Services& services, Random& random) {
 
 std::vector<Share> random_shares(const std::vector<Column>& walks, double most, Random& random) {
     std::vector<Share> shares(walks.size());
-    std::ranges::transform(walks, shares.begin(), [&](const Column& walk) { return Share{&walk, most * random.fraction()}; });
+    std::ranges::transform(walks, shares.begin(), [&](const Column& walk) {
+        return Share{&walk, most * random.fraction()};
+    });
     return shares;
 }
 
 /// Cuts of every family, separated from points that are no solutions.
-std::vector<SharedRow> random_cuts(const Instance& instance, const Services& services, const Context& context, Random& random) {
+std::vector<SharedRow> random_cuts(const Instance& instance, const Services& services, const Context& context,
+                                   Random& random) {
     const std::vector<Column> walks = random_walks(services, random);
-    std::vector<SharedRow> cuts = bcp::CrossingCuts(instance, services, true, true, context).separate(random_shares(walks, 0.2, random));
-    const std::vector<SharedRow> rank_one = bcp::separate_rank_one_cuts(services, random_shares(walks, 1, random), {}, {5, 80}, random);
+    std::vector<SharedRow> cuts = bcp::CrossingCuts(instance, services, true, true, context)
+                                      .separate(random_shares(walks, 0.2, random));
+    const std::vector<SharedRow> rank_one =
+        bcp::separate_rank_one_cuts(services, random_shares(walks, 1, random), {}, {5, 80}, random);
     cuts.insert(cuts.end(), rank_one.begin(), rank_one.end());
     return cuts;
 }
 
-/// The least reduced cost of a feasible route, which may be an empty one's 0. Windows are left to the checker's rule.
-Cost least_reduced_cost(const bcp::RouteSpace& space, const Services& services, const Duals& duals, Route& route,
-                        std::size_t load, double time) {
+/// The least reduced cost of a feasible route, which may be an empty one's 0. Windows are left to the
+/// checker's rule.
+Cost least_reduced_cost(const bcp::RouteSpace& space, const Services& services, const Duals& duals,
+                        Route& route, std::size_t load, double time) {
     Cost least = route.visits.empty() ? 0 : duals.reduced_cost(space.column_of(route));
     const Vehicle& vehicle = services.vehicles[route.vehicle_type];
-    const Location position = route.visits.empty() ? vehicle.depot : services.orientations[services.index_of(route.visits.back())].exit;
+    const Location position = route.visits.empty()
+                                  ? vehicle.depot
+                                  : services.orientations[services.index_of(route.visits.back())].exit;
     for (const Orientation& way : services.orientations) {
         const Timing timing = services.timings.empty() ? Timing{} : services.timings[way.visit.service];
         const double arrival = time + services.pace * services.travel(position, way.entry);
         if (load + way.demand <= vehicle.capacity && !timing.window.is_missed_at(arrival) &&
             std::ranges::count(route.visits, way.visit.service, &Visit::service) == 0) {
             route.visits.push_back(way.visit);
-            least = std::min(least, least_reduced_cost(space, services, duals, route, load + way.demand,
-                                                       std::max(arrival, timing.window.opens) + timing.duration));
+            least =
+                std::min(least, least_reduced_cost(space, services, duals, route, load + way.demand,
+                                                   std::max(arrival, timing.window.opens) + timing.duration));
             route.visits.pop_back();
         }
     }
@@ -100,10 +110,19 @@ TEST_CASE("bcp agrees with exhaustive search on every problem, with each techniq
         {{"heuristic_iterations", "1"}, {"mip_routes", "0"}, {"neighbours", "1"}},
         bare,
         both(bare, no_cuts),
-        both({{"heuristic_iterations", "20"}, {"neighbours", "2"}, {"most_neighbours", "2"}}, both(bare, no_cuts)),
-        both({{"heuristic_iterations", "20"}, {"neighbours", "1"}, {"most_neighbours", "3"}, {"capacity_cuts", "false"}}, bare),
+        both({{"heuristic_iterations", "20"}, {"neighbours", "2"}, {"most_neighbours", "2"}},
+             both(bare, no_cuts)),
+        both({{"heuristic_iterations", "20"},
+              {"neighbours", "1"},
+              {"most_neighbours", "3"},
+              {"capacity_cuts", "false"}},
+             bare),
         both({{"bidirectional", "false"}, {"rank_one_rows", "3"}, {"node_order", "depth-first"}}, bare),
-        both({{"heuristic_pricing", "false"}, {"fixing", "false"}, {"candidates", "1"}, {"rank_one_rows", "0"}}, bare),
+        both({{"heuristic_pricing", "false"},
+              {"fixing", "false"},
+              {"candidates", "1"},
+              {"rank_one_rows", "0"}},
+             bare),
         both({{"automatic_smoothing", "false"}, {"smoothing", "0"}, {"odd_cuts", "false"}}, bare)};
     double most_nodes = 0;
     for (std::uint64_t seed = 1; seed <= 30; ++seed) {
@@ -117,6 +136,25 @@ TEST_CASE("bcp agrees with exhaustive search on every problem, with each techniq
         }
     }
     CHECK(most_nodes > 2);
+}
+
+TEST_CASE("a prize for following a one-way loop is seen from both ends of a route") {
+    const Instance loops({.name = "loops",
+                          .vertex_count = 2,
+                          .edges = {{1, 1, 1, 1, true, true}, {1, 1, 1, 1, true, true}, {0, 1, 5}},
+                          .capacity = 2,
+                          .problem = Problem::md_carp});
+    SilentProgress silent;
+    const Context context{silent};
+    const Services services = services_of(loops, context);
+    bucket::Work work;
+    bcp::RouteSpace space(services, 2, true, work, context);
+    space.restrictions.branches = {std::make_shared<bcp::FollowRow>(0, 1, true)};
+    const Duals duals{.services = {0, 0}, .rows = {{space.restrictions.branches[0], 20}}};
+    const std::vector<Column> columns = space.price(duals, 0, 10).columns;
+    REQUIRE(!columns.empty());
+    // There and back for 10, two loops for 2, and the prize of 20.
+    CHECK_THAT(duals.reduced_cost(columns.front()), near(-8));
 }
 
 TEST_CASE("no cut of bcp removes a feasible solution") {
@@ -137,7 +175,8 @@ TEST_CASE("no cut of bcp removes a feasible solution") {
             for (const SharedRow& cut : cuts) {
                 double activity = 0;
                 for (const Route& route : plan.routes) {
-                    activity += cut->coefficient({.visits = route.visits, .vehicle_type = route.vehicle_type});
+                    activity +=
+                        cut->coefficient({.visits = route.visits, .vehicle_type = route.vehicle_type});
                 }
                 worst = std::max(worst, cut->violation(activity));
             }
@@ -168,12 +207,14 @@ TEST_CASE("bucket labelling finds the best route under the duals of every kind o
         const Services services = services_of(instance, context);
         bucket::Work work;
         bcp::RouteSpace space(services, services.service_count, true, work, context);
-        space.restrictions.branches = {std::make_shared<bcp::FollowRow>(0, 1, true), std::make_shared<bcp::FollowRow>(1, 4, true)};
+        space.restrictions.branches = {std::make_shared<bcp::FollowRow>(0, 1, true),
+                                       std::make_shared<bcp::FollowRow>(1, 4, true)};
         Duals duals;
         for (ServiceId service = 0; service < services.service_count; ++service) {
             duals.services.push_back(70 * random.fraction());
         }
-        duals.rows = {{space.restrictions.branches[0], 9}, {space.restrictions.branches[1], 4},
+        duals.rows = {{space.restrictions.branches[0], 9},
+                      {space.restrictions.branches[1], 4},
                       {std::make_shared<FleetRow>(RouteRow::Sense::at_most, 3), -5}};
         for (const SharedRow& cut : random_cuts(instance, services, context, random)) {
             duals.rows.push_back({cut, (cut->upper() < infinity ? -3 : 1) * random.fraction()});
@@ -191,9 +232,14 @@ TEST_CASE("bucket labelling finds the best route under the duals of every kind o
 
 TEST_CASE("bcp agrees with the papers' exact solvers") {
     for (std::uint64_t seed = 1; seed <= 8; ++seed) {
-        for (const auto& [problem, solver] : std::vector<std::pair<Problem, std::string>>{
-                 {Problem::cvrp, "rbcp"}, {Problem::acvrp, "rbcp"}, {Problem::covrp, "rbcp"}, {Problem::hfvrp, "rbcp"},
-                 {Problem::carp_tw, "sp-two-phase"}, {Problem::carp_sd, "sd-bp"}, {Problem::md_carp, "two-index"}}) {
+        for (const auto& [problem, solver] :
+             std::vector<std::pair<Problem, std::string>>{{Problem::cvrp, "rbcp"},
+                                                          {Problem::acvrp, "rbcp"},
+                                                          {Problem::covrp, "rbcp"},
+                                                          {Problem::hfvrp, "rbcp"},
+                                                          {Problem::carp_tw, "sp-two-phase"},
+                                                          {Problem::carp_sd, "sd-bp"},
+                                                          {Problem::md_carp, "two-index"}}) {
             CAPTURE(seed, solver);
             const Instance instance = random_problem(problem, problem == Problem::md_carp ? 9 : 15, seed);
             const Reports theirs = solve(instance, {solver});
@@ -209,7 +255,8 @@ TEST_CASE("bcp agrees with the papers' exact solvers") {
 
 TEST_CASE("bcp proves known optima of public instances") {
     // From instances/best-known.csv.
-    const std::map<std::string, Cost> optima{{"gdb8", 348}, {"gdb12", 458}, {"kshs4", 11498}, {"val3C", 138}, {"A-n37-k6", 949}, {"B-n41-k6", 829}};
+    const std::map<std::string, Cost> optima{{"gdb8", 348},  {"gdb12", 458},    {"kshs4", 11498},
+                                             {"val3C", 138}, {"A-n37-k6", 949}, {"B-n41-k6", 829}};
     for (const auto& [name, optimum] : optima) {
         for (const Instance& instance : public_instances({name})) {
             prove(instance, {"bcp"}, optimum);

@@ -186,7 +186,7 @@ TEST_CASE("the exact q-route pricer finds the cheapest walk without short cycles
     }
 }
 
-TEST_CASE("a huge cost that no solution need pay leaves rbcp exact") {
+TEST_CASE("a huge cost that no solution need pay leaves rbcp and bcp exact") {
     for (std::uint64_t seed = 1; seed <= 40; ++seed) {
         CAPTURE(seed);
         InstanceData data = random_problem(seed % 2 == 0 ? Problem::hfvrp : Problem::acvrp, 7, seed).data();
@@ -204,7 +204,10 @@ TEST_CASE("a huge cost that no solution need pay leaves rbcp exact") {
             data.vehicle_types.clear();
         }
         const Instance instance(data);
-        prove(instance, {"rbcp", {{"heuristic_iterations", "5"}}}, best_cost(instance));
+        const Cost optimum = best_cost(instance);
+        prove(instance, {"rbcp", {{"heuristic_iterations", "5"}}}, optimum);
+        prove(instance, {"bcp", {{"heuristic_iterations", "5"}}}, optimum);
+        prove(instance, {"bcp", {{"heuristic_iterations", "0"}}}, optimum);
     }
 }
 

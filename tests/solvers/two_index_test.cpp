@@ -244,6 +244,7 @@ TEST_CASE("two-index lets no overload hide in the tolerances") {
                           .capacity = 20'000'000});
     prove(broom, {"two-index", bare({})}, 606);
     prove(broom, {"two-index"}, 606);
+    prove(broom, {"two-index-compact", {{"heuristic_iterations", "0"}}}, 606);
 }
 
 TEST_CASE("two-index gives the printed root bounds and optima of val3A and val6A") {
