@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include <fmt/format.h>
 
@@ -10,30 +9,6 @@ namespace routebench {
 namespace {
 
 constexpr std::string_view no_value = "–";
-
-std::optional<double> aggregate(const std::vector<double>& values, Aggregate kind) {
-    if (values.empty()) {
-        return std::nullopt;
-    }
-    const auto count = static_cast<double>(values.size());
-    const double sum = std::accumulate(values.begin(), values.end(), 0.0);
-    switch (kind) {
-        case Aggregate::mean:
-            return sum / count;
-        case Aggregate::sum:
-            return sum;
-        case Aggregate::min:
-            return std::ranges::min(values);
-        case Aggregate::max:
-            return std::ranges::max(values);
-        case Aggregate::geometric_mean:
-            break;
-    }
-    const double logarithms =
-        std::accumulate(values.begin(), values.end(), 0.0,
-                        [](double total, double value) { return total + std::log(value); });
-    return std::isnan(logarithms) ? std::nullopt : std::optional(std::exp(logarithms / count));
-}
 
 bool has_finished(const Observation& run) {
     return run.status && is_finished(*run.status);
@@ -63,6 +38,21 @@ std::string number_text(double value, int digits, bool is_lower_bound) {
     return fmt::format("{}{:.{}f}", is_lower_bound ? "> " : "", rounded, digits);
 }
 
+Observation aggregate_seeds(std::span<const Observation> runs, Aggregate kind, double shift) {
+    std::vector<double> values;
+    Status status = Status::optimal;
+    for (const Observation& run : runs) {
+        if (!run.status) {
+            return {};
+        }
+        status = std::max(status, *run.status);
+        if (run.value) {
+            values.push_back(*run.value);
+        }
+    }
+    return {status, values.size() == runs.size() ? aggregate(values, kind, shift) : std::nullopt};
+}
+
 CellValue aggregate_cell(std::span<const Observation> runs, const ColumnSpec& column) {
     if (std::ranges::none_of(runs, [](const Observation& run) { return run.status.has_value(); })) {
         return {.text = "not run"};
@@ -78,7 +68,7 @@ CellValue aggregate_cell(std::span<const Observation> runs, const ColumnSpec& co
                    .covers_every_run = values.size() == runs.size(),
                    .is_lower_bound = waiting};
     if (any_value && !(waiting && column.unfinished == Unfinished::blank)) {
-        cell.value = aggregate(values, column.aggregate);
+        cell.value = aggregate(values, column.aggregate, column.shift);
     }
     cell.text = cell.value ? number_text(*cell.value, column.digits, waiting) : no_value;
     if (runs.size() == 1) {

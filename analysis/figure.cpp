@@ -10,13 +10,15 @@
 namespace routebench {
 namespace {
 
-/// Lines of CSV, with y in the given column of so many.
-std::string points_of(const FigureSpec& spec, const Record& record, std::size_t column, std::size_t columns) {
-    std::string points;
+const std::vector<std::string> style_names{"lines", "steps", "impulses", "points"};
+/// In the order of SolverPlotKind.
+const std::vector<std::string> kind_names{"profile", "cactus", "scatter", "convergence"};
+
+std::vector<Point> points_of(const FigureSpec& spec, const Record& record) {
+    std::vector<Point> points;
     for (const NamedNumbers& point : record.trace) {
         if (point.contains(spec.x) && point.contains(spec.y)) {
-            points += fmt::format("{},{}{}{}\n", point.at(spec.x), std::string(column, ','), point.at(spec.y),
-                                  std::string(columns - column - 1, ','));
+            points.push_back({point.at(spec.x), point.at(spec.y)});
         }
     }
     if (points.empty()) {
@@ -44,10 +46,60 @@ FigureSpec read_histogram_figure(const JsonNode& node, const SpecContext& contex
     return figure;
 }
 
+FigureSpec read_comparison(const JsonNode& node, const SpecContext& context,
+                           const std::vector<std::string>& instances) {
+    const auto kind = static_cast<SolverPlotKind>(node.at("kind").choice(kind_names));
+    std::vector<std::string> keys{"name", "title", "kind", "solver", "x_label", "y_label"};
+    kind == SolverPlotKind::convergence ? keys.insert(keys.end(), "instance")
+                                        : keys.insert(keys.end(), {"value", "least"});
+    node.allow_keys(keys);
+    const JsonNode* const value = node.find("value");
+    SolverPlotSpec plot{kind, value == nullptr ? Formula("seconds") : read_formula(*value, {}),
+                        value == nullptr ? "seconds" : value->scalar(),
+                        context.solver_labels(node, "solver")};
+    plot.least = node.number_or("least", plot.least);
+    if (kind == SolverPlotKind::scatter &&
+        Results{.solvers = context.solvers}.solvers_called(plot.solvers).size() != 2) {
+        node.fail("a scatter plot needs two solvers under 'solver'");
+    }
+    FigureSpec figure{.name = read_output_name(node),
+                      .x_label = node.string_or("x_label", ""),
+                      .y_label = node.string_or("y_label", ""),
+                      .comparison = std::move(plot)};
+    figure.title = node.string_or("title", figure.name);
+    if (const JsonNode* instance = node.find("instance")) {
+        figure.instance = instances[instance->choice(instances)];
+    }
+    return figure;
+}
+
 }  // namespace
+
+const Shape& figure_shape() {
+    static const Shape shape =
+        Shape::object({{"name", Shape::text(), "The name of its files", true},
+                       {"title", Shape::text(), "Shown above it"},
+                       {"kind", Shape::choice(kind_names),
+                        "A plot that compares solvers; without it, a trace or a histogram"},
+                       {"instance", Shape::text(), "The instance whose runs it shows"},
+                       {"solver", Shape::list(Shape::text()), "The labels of the solvers that it shows"},
+                       {"value", Shape::scalar(), "The formula by which solvers are compared"},
+                       {"least", Shape::number(1e-12, max_cost), "Smaller values count as this"},
+                       {"x", Shape::text(), "A name in the trace"},
+                       {"y", Shape::text(), "A name in the trace"},
+                       {"x_label", Shape::text(), "Shown on the axis"},
+                       {"y_label", Shape::text(), "Shown on the axis"},
+                       {"style", Shape::choice(style_names), "How a trace is drawn"},
+                       {"histogram", histogram_shape(), "The share of a solver's runs in each bin"}});
+    return shape;
+}
 
 FigureSpec read_figure_spec(const JsonNode& node, const SpecContext& context,
                             const std::vector<std::string>& instances) {
+    figure_shape().check(node);
+    if (node.find("kind") != nullptr) {
+        return read_comparison(node, context, instances);
+    }
     node.allow_keys(
         {"name", "title", "instance", "solver", "x", "y", "x_label", "y_label", "style", "histogram"});
     if (node.find("histogram") != nullptr) {
@@ -67,8 +119,7 @@ FigureSpec read_figure_spec(const JsonNode& node, const SpecContext& context,
     figure.x_label = node.string_or("x_label", figure.x);
     figure.y_label = node.string_or("y_label", figure.y);
     if (const JsonNode* style = node.find("style")) {
-        const std::vector<std::string> styles{"lines", "steps", "impulses", "points"};
-        figure.style = styles[style->choice(styles)];
+        figure.style = style_names[style->choice(style_names)];
     }
     return figure;
 }
@@ -81,15 +132,24 @@ void draw_figure(const FigureSpec& spec, const Record& record, const std::string
 void draw_figure(const FigureSpec& spec, const std::vector<TracedRun>& runs,
                  const std::filesystem::path& folder) {
     Plot plot{spec.name, spec.title, spec.x_label, spec.y_label, spec.style};
-    std::vector<std::string> headings{spec.x};
+    std::vector<std::string> headings;
+    std::vector<Curve> curves;
     for (const auto& [record, name] : runs) {
         headings.push_back(runs.size() == 1 ? spec.y : fmt::format("{} of {}", spec.y, name));
-        plot.csv += points_of(spec, record, plot.series.size(), runs.size());
-        plot.series.push_back(is_finished(record.status)
-                                  ? name
-                                  : fmt::format("{}, unfinished ({})", name, to_string(record.status)));
+        curves.push_back({is_finished(record.status)
+                              ? name
+                              : fmt::format("{}, unfinished ({})", name, to_string(record.status)),
+                          points_of(spec, record)});
     }
-    plot.csv.insert(0, csv_line(headings));
+    plot.set_curves(spec.x, curves, headings);
+    draw_plot(plot, folder);
+}
+
+void draw_comparison(const FigureSpec& spec, Plot plot, const std::filesystem::path& folder) {
+    plot.name = spec.name;
+    plot.title = spec.title;
+    plot.x_label = spec.x_label.empty() ? plot.x_label : spec.x_label;
+    plot.y_label = spec.y_label.empty() ? plot.y_label : spec.y_label;
     draw_plot(plot, folder);
 }
 

@@ -5,11 +5,12 @@
 #include <vector>
 
 #include "analysis/histogram.hpp"
+#include "analysis/solver_plots.hpp"
 
 namespace routebench {
 
-/// One quantity of a trace against another, or a histogram over runs, as a config describes it.
-/// docs/tables.md explains the keys.
+/// One quantity of a trace against another, a histogram over runs, or a plot that compares solvers, as a
+/// config describes it. docs/tables.md explains the keys.
 struct FigureSpec {
     std::string name{};
     std::string title{};
@@ -25,13 +26,12 @@ struct FigureSpec {
     std::vector<std::string> other_solvers{};
     /// If present, the figure shows no trace, and has no `instance`, `x` or `y`.
     std::optional<HistogramSpec> histogram{};
+    /// If present, the figure compares solvers, and has no `solver`, `x` or `y`. Its axes have labels of
+    /// their own, unless it gives some.
+    std::optional<SolverPlotSpec> comparison{};
 };
 
-/// A run that a figure shows.
-struct TracedRun {
-    Record record{};
-    std::string name{};
-};
+const Shape& figure_shape();
 
 /// `instances` has the names that the figure may use. Throws InputError with the line of the first fault.
 FigureSpec read_figure_spec(const JsonNode& node, const SpecContext& context,
@@ -45,6 +45,8 @@ void draw_figure(const FigureSpec& spec, const Record& record, const std::string
 /// The same with a curve for each run.
 void draw_figure(const FigureSpec& spec, const std::vector<TracedRun>& runs,
                  const std::filesystem::path& folder);
+/// The same for a plot that compares solvers.
+void draw_comparison(const FigureSpec& spec, Plot plot, const std::filesystem::path& folder);
 /// The same for a figure that is a histogram.
 void draw_histogram(const FigureSpec& spec, const Histogram& histogram, const std::filesystem::path& folder);
 

@@ -13,8 +13,16 @@ std::vector<std::string> HistogramSpec::bin_labels() const {
     return labels;
 }
 
+Shape histogram_shape() {
+    return Shape::object(
+        {{"value", Shape::scalar(), "The formula that is sorted into bins", true},
+         {"bins", Shape::list(Shape::number(-max_cost, max_cost)), "Their upper ends, ascending", true},
+         {"by", Shape::scalar(), "The runs with one value of this formula form a group"},
+         {"by_label", Shape::text(), "What the key calls that formula"}});
+}
+
 HistogramSpec read_histogram_spec(const JsonNode& node) {
-    node.allow_keys({"value", "bins", "by", "by_label"});
+    histogram_shape().check(node);
     HistogramSpec spec{read_formula(node.at("value"), {})};
     for (const JsonNode& bin : node.at("bins").some_items()) {
         const double end = bin.number(-max_cost, max_cost);

@@ -17,6 +17,8 @@ struct HistogramSpec {
     [[nodiscard]] std::vector<std::string> bin_labels() const;
 };
 
+Shape histogram_shape();
+
 /// Throws InputError with the line of the first fault.
 HistogramSpec read_histogram_spec(const JsonNode& node);
 

@@ -1,15 +1,13 @@
 #include "analysis/plot.hpp"
 
+#include <algorithm>
 #include <array>
-#include <cstring>
 
-#include <fcntl.h>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
+#include "analysis/csv.hpp"
+#include "analysis/subprocess.hpp"
 #include "problems/text_file.hpp"
 #include "problems/words.hpp"
 
@@ -25,14 +23,41 @@ std::string gnuplot_string(std::string_view text) {
     return '\'' + replace_all(replace_all(replace_all(text, "'", "’"), "\n", " "), "\r", " ") + '\'';
 }
 
+/// gnuplot skips a line, not a row of CSV.
+std::string with_headings_on_one_line(std::string csv) {
+    bool quoted = false;
+    for (std::size_t at = 0; at < csv.size() && (quoted || csv[at] != '\n'); ++at) {
+        quoted = quoted != (csv[at] == '"');
+        csv[at] = csv[at] == '\n' || csv[at] == '\r' ? ' ' : csv[at];
+    }
+    return csv;
+}
+
+std::string axes_for(const Plot& plot) {
+    if (plot.style == "histograms") {
+        return "set style fill solid noborder\nset yrange [0:*]";
+    }
+    if (!plot.log_x && !plot.log_y) {
+        return "set offsets graph 0.01, graph 0.01, 0, 0";
+    }
+    return fmt::format("set logscale {}{}\nset format '%g'{}", plot.log_x ? "x" : "", plot.log_y ? "y" : "",
+                       plot.diagonal ? "\nset size ratio -1" : "\nset autoscale xfix");
+}
+
 std::string script_for(const Plot& plot) {
     const bool bars = plot.style == "histograms";
     std::vector<std::string> series(plot.series.size());
     for (std::size_t index = 0; index < series.size(); ++index) {
-        series[index] =
-            fmt::format("'{}.csv' skip 1 using {} with {} linewidth 2 linecolor rgb '{}' title {}", plot.name,
-                        bars ? fmt::format("{}:xticlabels(1)", index + 2) : fmt::format("1:{}", index + 2),
-                        plot.style, colours.at(index % colours.size()), gnuplot_string(plot.series[index]));
+        // Colours come round again with another kind of dash.
+        series[index] = fmt::format(
+            "'{}.csv' skip 1 using {} with {} linewidth 2 linecolor rgb '{}'{} title {}", plot.name,
+            bars ? fmt::format("{}:xticlabels(1)", index + 2) : fmt::format("1:{}", index + 2), plot.style,
+            colours.at(index % colours.size()),
+            index < colours.size() ? "" : fmt::format(" dashtype {}", 1 + index / colours.size()),
+            gnuplot_string(plot.series[index]));
+    }
+    if (plot.diagonal) {
+        series.emplace_back("x with lines linecolor rgb '#999999' notitle");
     }
     return fmt::format(
         "set encoding utf8\n"
@@ -53,38 +78,34 @@ std::string script_for(const Plot& plot) {
         "replot\n",
         fmt::arg("title", gnuplot_string(plot.title)), fmt::arg("x", gnuplot_string(plot.x_label)),
         fmt::arg("y", gnuplot_string(plot.y_label)), fmt::arg("name", plot.name),
-        fmt::arg("ranges", bars ? "set style fill solid noborder\nset yrange [0:*]"
-                                : "set offsets graph 0.01, graph 0.01, 0, 0"),
-        fmt::arg("series", fmt::join(series, ", \\\n     ")));
-}
-
-void run_gnuplot(const std::filesystem::path& folder, std::string script) {
-    posix_spawn_file_actions_t actions{};
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
-    std::string program = "gnuplot";
-    std::string no_startup_files = "--default-settings";
-    const std::array<char*, 4> arguments{program.data(), no_startup_files.data(), script.data(), nullptr};
-    pid_t child = 0;
-    const int error = posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(), environ);
-    posix_spawn_file_actions_destroy(&actions);
-    if (error != 0) {
-        throw std::runtime_error(fmt::format("cannot start gnuplot: {}", std::strerror(error)));
-    }
-    int status = 0;
-    if (waitpid(child, &status, 0) != child || status != 0) {
-        throw std::runtime_error("gnuplot failed on " + (folder / script).string());
-    }
+        fmt::arg("ranges", axes_for(plot)), fmt::arg("series", fmt::join(series, ", \\\n     ")));
 }
 
 }  // namespace
 
+void Plot::set_curves(const std::string& x_heading, const std::vector<Curve>& curves,
+                      std::vector<std::string> y_headings) {
+    std::vector<Curve> shown = curves;
+    std::erase_if(shown, [](const Curve& curve) { return curve.points.empty(); });
+    series.resize(shown.size());
+    std::ranges::transform(shown, series.begin(), &Curve::label);
+    if (y_headings.size() != series.size()) {
+        y_headings = series;
+    }
+    y_headings.insert(y_headings.begin(), x_heading);
+    csv = csv_line(y_headings);
+    for (std::size_t column = 0; column < shown.size(); ++column) {
+        for (const Point& point : shown[column].points) {
+            csv += fmt::format("{},{}{}{}\n", point.x, std::string(column, ','), point.y,
+                               std::string(shown.size() - column - 1, ','));
+        }
+    }
+}
+
 void draw_plot(const Plot& plot, const std::filesystem::path& folder) {
-    write_atomically(folder / (plot.name + ".csv"), plot.csv);
+    write_atomically(folder / (plot.name + ".csv"), with_headings_on_one_line(plot.csv));
     write_atomically(folder / (plot.name + ".gp"), script_for(plot));
-    run_gnuplot(folder, plot.name + ".gp");
+    output_of({"gnuplot", "--default-settings", plot.name + ".gp"}, folder);
 }
 
 }  // namespace routebench

@@ -6,6 +6,16 @@
 
 namespace routebench {
 
+struct Point {
+    double x = 0;
+    double y = 0;
+};
+
+struct Curve {
+    std::string label{};
+    std::vector<Point> points{};
+};
+
 /// Data and how to draw them. No text in it is ever interpreted by gnuplot.
 struct Plot {
     /// Of its files.
@@ -19,6 +29,15 @@ struct Plot {
     std::vector<std::string> series{};
     /// With a line of headings.
     std::string csv{};
+    bool log_x = false;
+    bool log_y = false;
+    /// Both axes have one range, and a line shows where they are equal.
+    bool diagonal = false;
+
+    /// Fills `series` and `csv` with the curves that have points. Their columns are headed by their labels,
+    /// unless `y_headings` has one for each.
+    void set_curves(const std::string& x_heading, const std::vector<Curve>& curves,
+                    std::vector<std::string> y_headings = {});
 };
 
 /// Writes the data as CSV and a gnuplot script, and has gnuplot draw them as SVG and PDF, all in `folder`.

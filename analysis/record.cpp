@@ -156,7 +156,29 @@ Record record_from(const Json& json) {
     for (const auto& [name, field] : provenance_fields) {
         record.provenance.*field = json.at("provenance").at(name).get<std::string>();
     }
+    record.provenance.executable = json.at("provenance").value("executable", "");
+    record.output = json.value("output", "");
+    if (const auto improvements = json.find("improvements"); improvements != json.end()) {
+        for (const Json& improvement : *improvements) {
+            record.improvements.push_back({improvement.at(0).get<double>(), improvement.at(1).get<Cost>()});
+        }
+    }
     return record;
+}
+
+/// Puts `nothing` for the value of a field that has a line to itself, as in write_record().
+void blank_out(std::string& text, std::string_view field, std::string_view nothing) {
+    const std::string start = fmt::format("\n  \"{}\": ", field);
+    const std::size_t found = text.find(start);
+    if (found == std::string::npos) {
+        return;
+    }
+    std::string_view value = std::string_view(text).substr(found + start.size());
+    value = value.substr(0, value.find('\n'));
+    value.remove_suffix(value.ends_with(',') ? 1 : 0);
+    if (Json::accept(value)) {
+        text.replace(found + start.size(), value.size(), nothing);
+    }
 }
 
 }  // namespace
@@ -167,7 +189,10 @@ std::string write_record(const Record& record) {
     for (const auto& [name, field] : provenance_fields) {
         provenance[name] = record.provenance.*field;
     }
-    const Json json{
+    if (!record.provenance.executable.empty()) {
+        provenance["executable"] = record.provenance.executable;
+    }
+    Json json{
         {"format", record_format},
         {"instance",
          {{"name", instance.name},
@@ -192,6 +217,12 @@ std::string write_record(const Record& record) {
         {"provenance", provenance},
         {"trace", record.trace},
     };
+    for (const Improvement& improvement : record.improvements) {
+        json["improvements"].push_back({improvement.seconds, improvement.cost});
+    }
+    if (!record.output.empty()) {
+        json["output"] = record.output;
+    }
     std::string text;
     for (const auto& field : json.items()) {
         text += fmt::format("{}\n  \"{}\": {}", text.empty() ? '{' : ',', field.key(), dump(field.value()));
@@ -207,6 +238,18 @@ Record read_record(const std::string& file_name, const std::string& text) {
     } catch (const InputError& error) {
         throw InputError(file_name, 0, error.what());
     }
+}
+
+Record read_record(const std::string& file_name, const std::string& text, RecordDetail detail) {
+    std::string rest = text;
+    if (detail != RecordDetail::whole) {
+        blank_out(rest, "trace", "[]");
+    }
+    if (detail == RecordDetail::without_trace_routes_and_output) {
+        blank_out(rest, "routes", "null");
+        blank_out(rest, "output", "\"\"");
+    }
+    return read_record(file_name, rest);
 }
 
 std::string canonical_form(const RunIdentity& run) {

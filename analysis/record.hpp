@@ -49,6 +49,8 @@ struct Provenance {
     std::string host{};
     std::string cpu{};
     std::string date{};
+    /// For a solver that is not one of ours: a hash of the files that it is made of.
+    std::string executable{};
 };
 
 /// What determines a run, apart from the build.
@@ -57,6 +59,14 @@ struct RunIdentity {
     SolverIdentity solver{};
     std::uint64_t seed = 1;
     Limits limits{};
+};
+
+/// A checked solution that was better than all before it in its run.
+struct Improvement {
+    double seconds = 0;
+    Cost cost = 0;
+
+    bool operator==(const Improvement&) const = default;
 };
 
 /// All that is known of one run. docs/records.md describes the fields.
@@ -76,6 +86,9 @@ struct Record {
     Provenance provenance{};
     /// For each of the routes, from 1. Empty if the instance has one type of vehicle.
     std::vector<std::size_t> vehicle_types{};
+    std::vector<Improvement> improvements{};
+    /// The start and the end of what a program printed.
+    std::string output{};
 };
 
 /// The record as JSON, a line for each field.
@@ -83,6 +96,11 @@ std::string write_record(const Record& record);
 
 /// Throws InputError if the text is not a whole record of a format that this build knows.
 Record read_record(const std::string& file_name, const std::string& text);
+
+/// How much of a record to read. What is left out is still checked to be JSON.
+enum class RecordDetail { whole, without_trace, without_trace_routes_and_output };
+
+Record read_record(const std::string& file_name, const std::string& text, RecordDetail detail);
 
 /// One spelling of the run's bytes, options, solver, parameters, seed and limits: what its key is a hash of.
 std::string canonical_form(const RunIdentity& run);

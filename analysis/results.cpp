@@ -1,5 +1,6 @@
 #include "analysis/results.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include <fmt/format.h>
@@ -25,6 +26,23 @@ std::string InstanceEntry::suffix() const {
 
 std::string InstanceEntry::label() const {
     return identity.name + suffix();
+}
+
+std::optional<Cost> InstanceEntry::reference_cost() const {
+    return best_known && is_public() ? std::min(*best_known, best_found.value_or(infinity)) : best_found;
+}
+
+std::vector<std::size_t> Results::solvers_called(const std::vector<std::string>& labels) const {
+    std::vector<std::size_t> positions;
+    for (std::size_t label = 0; label < std::max<std::size_t>(labels.size(), 1); ++label) {
+        for (std::size_t solver = 0; solver < solvers.size(); ++solver) {
+            if ((labels.empty() || solvers[solver].is_called(labels[label])) &&
+                std::ranges::count(positions, solver) == 0) {
+                positions.push_back(solver);
+            }
+        }
+    }
+    return positions;
 }
 
 std::string runs_csv(const Results& results) {

@@ -22,7 +22,11 @@ struct InstanceEntry {
     std::optional<Cost> best_known{};
     /// The options that its catalog entry implies.
     InstanceOptions convention{};
+    /// The cheapest solution among the experiment's records.
+    std::optional<Cost> best_found{};
 
+    /// What primal gaps are measured against: the lower of the best known and the best found.
+    [[nodiscard]] std::optional<Cost> reference_cost() const;
     /// " a=1 b=2" for the options that go beyond the convention, or nothing.
     [[nodiscard]] std::string suffix() const;
     /// Its row in a file of published figures: the catalog's name and suffix(). Empty for a user's own file.
@@ -61,6 +65,9 @@ struct Results {
     [[nodiscard]] std::size_t index(std::size_t instance, std::size_t solver, std::size_t seed) const {
         return (instance * solvers.size() + solver) * seeds.size() + seed;
     }
+
+    /// The positions of the solvers with these labels, in their order; without labels, all.
+    [[nodiscard]] std::vector<std::size_t> solvers_called(const std::vector<std::string>& labels) const;
 
     struct Position {
         std::size_t instance = 0;

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "analysis/cell_value.hpp"
+#include "analysis/paired_tests.hpp"
 #include "analysis/table_notes.hpp"
 #include "analysis/table_rows.hpp"
 #include "problems/words.hpp"
@@ -184,6 +185,12 @@ private:
                 runs.push_back(
                     column.divide_by.empty() ? run : quotient(run, observe(column, instance, divisor, seed)));
             }
+            if (column.over_seeds) {
+                const Observation all = aggregate_seeds(std::span(runs).last(results_.seeds.size()),
+                                                        *column.over_seeds, column.shift);
+                runs.resize(runs.size() - results_.seeds.size());
+                runs.push_back(all);
+            }
         }
         return runs;
     }
@@ -235,7 +242,7 @@ private:
 }  // namespace
 
 Table build_table(const TableSpec& spec, const Results& results) {
-    return TableBuilder(spec, results).build();
+    return spec.tests ? build_test_table(spec, *spec.tests, results) : TableBuilder(spec, results).build();
 }
 
 }  // namespace routebench

@@ -12,13 +12,39 @@ constexpr std::int64_t most_digits = 12;
 constexpr std::string_view default_tables = R"([
   {"name": "results", "title": "Instances by solvers", "columns": [
     {"block": "Lower bound", "value": "lower_bound"},
-    {"block": "Seconds", "value": "seconds", "digits": 3}]},
+    {"block": "Seconds", "value": "seconds", "digits": 3},
+    {"block": "Best solution", "value": "upper_bound", "unfinished": "include"}]},
   {"name": "summary", "title": "Summary", "rows": "solver", "columns": [
     {"heading": "Runs", "value": "finished >= 0", "aggregate": "sum", "unfinished": "include", "digits": 0},
     {"heading": "Finished", "value": "finished", "aggregate": "sum", "unfinished": "include", "digits": 0},
     {"heading": "Mean seconds", "value": "seconds", "digits": 3},
     {"heading": "Most MB", "value": "peak_memory_mb", "aggregate": "max", "unfinished": "include", "digits": 0}]}
 ])";
+
+const std::vector<std::string> grouping_names{"instance", "family", "solver"};
+const std::vector<std::string> unfinished_names{"lower-bound", "blank", "include", "only"};
+const std::vector<std::string> comparison_names{"equal", "higher-is-better", "lower-is-better", "ratio",
+                                                "none"};
+
+Shape column_shape() {
+    const Shape aggregate = Shape::choice(aggregate_names());
+    return Shape::object(
+        {{"value", Shape::scalar(), "A formula, evaluated for each run"},
+         {"solver", Shape::text(), "A label; by default each solver gets a column"},
+         {"heading", Shape::text(), "The column's heading"},
+         {"block", Shape::text(), "The heading over a group of columns"},
+         {"divide_by", Shape::text(),
+          "The label of a solver by whose value on the same instance and seed to divide"},
+         {"aggregate", aggregate, "Over a row's runs"},
+         {"over_seeds", aggregate, "Over each instance's seeds, before the aggregate"},
+         {"shift", Shape::number(0, max_cost), "Of the shifted geometric mean"},
+         {"unfinished", Shape::choice(unfinished_names), "What unfinished runs do to the cell"},
+         {"digits", Shape::integer(0, most_digits), "Decimals shown"},
+         {"published", Shape::text(), "A column of the published files"},
+         {"published_aborted", Shape::text(),
+          "A published column that is not 0 where the paper's run was aborted"},
+         {"compare", Shape::choice(comparison_names), "How the cell is set against the published figure"}});
+}
 
 /// The enumerator at the position of the member's value in `names`.
 template <typename Enum>
@@ -29,7 +55,6 @@ Enum choose(const JsonNode& node, std::string_view key, const std::vector<std::s
 }
 
 void read_published(const JsonNode& node, const SpecContext& context, TableSpec& table) {
-    node.allow_keys({"files", "source", "beside_stand_ins"});
     table.beside_stand_ins = node.flag_or("beside_stand_ins", false);
     table.source = node.at("source").string();
     for (const JsonNode& file : node.at("files").some_items()) {
@@ -59,7 +84,7 @@ void read_definition(const JsonNode& node, const SpecContext& context, Vocabular
     } else {
         by_family.emplace("*", read_formula(node, vocabulary));
     }
-    if (vocabulary.knows(node.key())) {
+    if (!vocabulary.may_define(node.key(), by_family)) {
         node.fail(in_quotes(node.key()) + " already has a meaning");
     }
     vocabulary.definitions.emplace(node.key(), std::move(by_family));
@@ -78,8 +103,6 @@ std::string published_column(const JsonNode& column, std::string_view key, const
 }
 
 ColumnSpec read_column(const JsonNode& node, const SpecContext& context, const TableSpec& table) {
-    node.allow_keys({"heading", "block", "solver", "divide_by", "value", "aggregate", "unfinished", "digits",
-                     "published", "published_aborted", "compare"});
     ColumnSpec column{.heading = node.string_or("heading", ""),
                       .block = node.string_or("block", ""),
                       .published = published_column(node, "published", table),
@@ -101,18 +124,30 @@ ColumnSpec read_column(const JsonNode& node, const SpecContext& context, const T
     }
     const std::string value = column.value ? node.at("value").scalar() : "";
     const bool only_grows = value == "seconds" || value == "cpu_seconds" || value == "lower_bound";
-    const Unfinished usual = value == "finished" ? Unfinished::include : Unfinished::blank;
+    const bool counts_unfinished =
+        value == "finished" ||
+        ((value == "solved" || value == "par2" || value == "par10" || value == "primal_integral") &&
+         !table.vocabulary.definitions.contains(value));
+    const Unfinished usual = counts_unfinished ? Unfinished::include : Unfinished::blank;
     const bool is_time =
         column.value && std::ranges::any_of(column.value->names(), [](const std::string& name) {
             return name.ends_with("seconds");
         });
-    column.aggregate =
-        choose(node, "aggregate", {"mean", "geometric-mean", "sum", "min", "max"}, Aggregate::mean);
-    column.unfinished = choose(node, "unfinished", {"lower-bound", "blank", "include", "only"},
-                               only_grows ? Unfinished::lower_bound : usual);
+    column.aggregate = choose(node, "aggregate", aggregate_names(), Aggregate::mean);
+    if (node.find("over_seeds") != nullptr) {
+        column.over_seeds = choose(node, "over_seeds", aggregate_names(), Aggregate::mean);
+    }
+    column.shift = node.number_or("shift", column.shift);
+    // A spread may shrink when a value grows.
+    const auto is_spread = [](Aggregate kind) { return kind >= Aggregate::standard_deviation; };
+    const bool spread = is_spread(column.aggregate) || is_spread(column.over_seeds.value_or(Aggregate::mean));
+    column.unfinished =
+        choose(node, "unfinished", unfinished_names, only_grows && !spread ? Unfinished::lower_bound : usual);
+    if (spread && column.unfinished == Unfinished::lower_bound) {
+        node.at("unfinished").fail("unfinished runs give no lower bound on a spread");
+    }
     column.comparison =
-        choose(node, "compare", {"equal", "higher-is-better", "lower-is-better", "ratio", "none"},
-               is_time ? Comparison::ratio : Comparison::equal);
+        choose(node, "compare", comparison_names, is_time ? Comparison::ratio : Comparison::equal);
     if (column.heading.empty() &&
         (table.rows == Grouping::solver || !column.value || !table.vocabulary.needs_record(*column.value))) {
         column.heading = column.value ? value : column.published;
@@ -120,7 +155,55 @@ ColumnSpec read_column(const JsonNode& node, const SpecContext& context, const T
     return column;
 }
 
+PairedTestSpec read_tests(const JsonNode& node, const SpecContext& context, const Vocabulary& vocabulary) {
+    PairedTestSpec tests{read_formula(node.at("value"), vocabulary), node.at("value").scalar(),
+                         context.solver_labels(node, "solvers")};
+    if (const JsonNode* against = node.find("against")) {
+        tests.against = context.solver_label(*against);
+        if (!tests.solvers.empty()) {
+            tests.solvers.push_back(tests.against);
+        }
+    }
+    tests.level = node.number_or("level", tests.level);
+    return tests;
+}
+
 }  // namespace
+
+const Shape& table_shape() {
+    static const Shape published = Shape::object(
+        {{"files", Shape::list(Shape::text()), "CSV files beside the config or among the published tables",
+          true},
+         {"source", Shape::text(), "The heading of the published block", true},
+         {"beside_stand_ins", Shape::flag(), "A stand-in's row shows the real instance's figures"}});
+    static const Shape tests =
+        Shape::object({{"value", Shape::scalar(), "The formula whose values are compared", true},
+                       {"solvers", Shape::list(Shape::text()), "Labels; by default all"},
+                       {"against", Shape::text(), "Test only the pairs with this solver"},
+                       {"level", Shape::number(0, 1), "The significance level for all the tests together"}});
+    static const Shape shape =
+        Shape::object({{"name", Shape::text(), "The name of its files", true},
+                       {"title", Shape::text(), "Shown above it"},
+                       {"rows", Shape::choice(grouping_names), "What a row covers"},
+                       {"row_heading", Shape::text(), "The heading of the rows' labels"},
+                       {"short_labels", Shape::flag(), "Leave the options out of an instance's label"},
+                       {"total_row", Shape::text(), "The label of a last row over all instances"},
+                       {"published", published, "The figures to set beside ours"},
+                       {"define", Shape::map(Shape::either(Shape::map(Shape::scalar()), Shape::scalar())),
+                        "Names for formulas, or for a formula by family"},
+                       {"columns", Shape::list(column_shape()), "Its columns"},
+                       {"tests", tests, "In place of columns: paired Wilcoxon tests with Holm's correction"},
+                       {"notes", Shape::list(Shape::text()), "Shown below it"}});
+    return shape;
+}
+
+std::vector<std::string> SpecContext::solver_labels(const JsonNode& node, std::string_view key) const {
+    std::vector<std::string> labels;
+    for (const JsonNode& label : node.items_of(key)) {
+        labels.push_back(solver_label(label));
+    }
+    return labels;
+}
 
 std::string SpecContext::solver_label(const JsonNode& node) const {
     std::vector<std::string> labels;
@@ -155,11 +238,10 @@ std::string read_output_name(const JsonNode& node) {
 }
 
 TableSpec read_table_spec(const JsonNode& node, const SpecContext& context) {
-    node.allow_keys({"name", "title", "rows", "row_heading", "total_row", "published", "define", "columns",
-                     "notes", "short_labels"});
+    table_shape().check(node);
     TableSpec table{.name = read_output_name(node)};
     table.title = node.string_or("title", table.name);
-    table.rows = choose(node, "rows", {"instance", "family", "solver"}, Grouping::instance);
+    table.rows = choose(node, "rows", grouping_names, Grouping::instance);
     constexpr std::array row_headings{"Instance", "Family", "Solver"};
     table.row_heading = node.string_or("row_heading", row_headings.at(static_cast<std::size_t>(table.rows)));
     table.short_labels = node.flag_or("short_labels", false);
@@ -172,13 +254,18 @@ TableSpec read_table_spec(const JsonNode& node, const SpecContext& context) {
             read_definition(definition, context, table.vocabulary);
         }
     }
+    for (const JsonNode& note : node.items_of("notes")) {
+        table.notes.push_back(note.string());
+    }
+    if (const JsonNode* tests = node.find("tests")) {
+        if (const JsonNode* columns = node.find("columns")) {
+            columns->fail("a table has 'columns' or 'tests', not both");
+        }
+        table.tests = read_tests(*tests, context, table.vocabulary);
+        return table;
+    }
     for (const JsonNode& column : node.at("columns").some_items()) {
         table.columns.push_back(read_column(column, context, table));
-    }
-    if (const JsonNode* notes = node.find("notes")) {
-        for (const JsonNode& note : notes->items()) {
-            table.notes.push_back(note.string());
-        }
     }
     return table;
 }

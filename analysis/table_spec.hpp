@@ -5,13 +5,14 @@
 #include <string>
 #include <vector>
 
+#include "analysis/shape.hpp"
+#include "analysis/statistics.hpp"
 #include "analysis/vocabulary.hpp"
 #include "problems/json_node.hpp"
 
 namespace routebench {
 
 enum class Grouping { instance, family, solver };
-enum class Aggregate { mean, geometric_mean, sum, min, max };
 
 /// What a cell does with runs that did not finish.
 enum class Unfinished {
@@ -44,6 +45,21 @@ struct ColumnSpec {
     /// A published column that is not 0 where the paper's run was aborted.
     std::string published_aborted{};
     Comparison comparison = Comparison::equal;
+    /// Of the shifted geometric mean.
+    double shift = 10;
+    /// If present, each instance's runs are first made one value.
+    std::optional<Aggregate> over_seeds{};
+};
+
+/// Tests of whether one solver's values are lower than another's.
+struct PairedTestSpec {
+    Formula value;
+    std::string value_text{};
+    /// Labels. Empty for all solvers.
+    std::vector<std::string> solvers{};
+    /// If given, only the pairs with this solver are tested.
+    std::string against{};
+    double level = 0.05;
 };
 
 struct TableSpec {
@@ -62,6 +78,8 @@ struct TableSpec {
     bool short_labels = false;
     /// A stand-in's row shows the figures of the instance that it replaces, as context.
     bool beside_stand_ins = false;
+    /// In place of columns.
+    std::optional<PairedTestSpec> tests{};
 };
 
 /// What a config's tables and figures may refer to.
@@ -73,7 +91,11 @@ struct SpecContext {
 
     /// The label that `node` holds. Throws InputError if no solver has it.
     [[nodiscard]] std::string solver_label(const JsonNode& node) const;
+    /// The labels under `key`, which may be missing.
+    [[nodiscard]] std::vector<std::string> solver_labels(const JsonNode& node, std::string_view key) const;
 };
+
+const Shape& table_shape();
 
 /// Throws InputError, with the nearest valid name, if it uses one that the vocabulary lacks.
 Formula read_formula(const JsonNode& node, const Vocabulary& vocabulary);

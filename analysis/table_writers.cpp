@@ -1,7 +1,6 @@
 #include "analysis/table_writers.hpp"
 
 #include <algorithm>
-#include <array>
 #include <functional>
 
 #include <fmt/format.h>
@@ -12,9 +11,6 @@
 
 namespace routebench {
 namespace {
-
-/// Characters of \footnotesize type across a page with ordinary margins.
-constexpr std::size_t latex_width = 100;
 
 std::size_t row_count(const Table& table) {
     return table.columns.front().cells.size();
@@ -54,77 +50,6 @@ std::string markdown_escaped(std::string_view text) {
         escaped += letter == '\n' ? ' ' : letter;
     }
     return escaped;
-}
-
-std::string latex_escaped(std::string_view text) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 23> spellings{{
-        {"\\", "\\textbackslash{}"},
-        {"{", "\\{"},
-        {"}", "\\}"},
-        {"_", "\\_"},
-        {"%", "\\%"},
-        {"&", "\\&"},
-        {"#", "\\#"},
-        {"$", "\\$"},
-        {"^", "\\^{}"},
-        {"~", "\\~{}"},
-        {"<", "$<$"},
-        {">", "$>$"},
-        {"|", "$|$"},
-        {"`", "\\`{}"},
-        {"[", "{[}"},
-        {"*", "{*}"},
-        {"\"", "\\texttt{\"}"},
-        {"\n", " "},
-        {"–", "--"},
-        {"≠", "$\\neq$"},
-        {"▲", "$\\bigtriangleup$"},
-        {"▼", "$\\bigtriangledown$"},
-        {"=", "$=$"},
-    }};
-    std::string escaped;
-    while (!text.empty()) {
-        const auto* const special =
-            std::ranges::find_if(spellings, [&](const auto& entry) { return text.starts_with(entry.first); });
-        escaped += special == spellings.end() ? text.substr(0, 1) : special->second;
-        text.remove_prefix(special == spellings.end() ? 1 : special->first.size());
-    }
-    return escaped;
-}
-
-std::string latex_row(const Panel& panel, const std::function<std::string(const TableColumn&)>& text_of) {
-    std::vector<std::string> cells;
-    for (const Block& block : panel) {
-        for (const TableColumn* column : block.columns) {
-            cells.push_back(latex_escaped(text_of(*column)));
-        }
-    }
-    return fmt::format("{} \\\\\n", fmt::join(cells, " & "));
-}
-
-std::string latex_panel(const Panel& panel, std::size_t rows) {
-    std::vector<std::string> headings;
-    std::string rules;
-    std::size_t columns = 0;
-    for (const Block& block : panel) {
-        headings.push_back(fmt::format("\\multicolumn{{{}}}{{c}}{{{}}}", block.columns.size(),
-                                       latex_escaped(block.heading)));
-        if (!block.heading.empty()) {
-            rules += fmt::format("\\cmidrule(lr){{{}-{}}}", columns + 1, columns + block.columns.size());
-        }
-        columns += block.columns.size();
-    }
-    std::string text = fmt::format("\\begin{{tabular}}{{l{}}}\n\\toprule\n", std::string(columns - 1, 'r'));
-    if (!rules.empty()) {
-        text += fmt::format("{} \\\\\n{}\n", fmt::join(headings, " & "), rules);
-    }
-    text += latex_row(panel, [](const TableColumn& column) { return column.heading; }) + "\\midrule\n";
-    for (std::size_t row = 0; row < rows; ++row) {
-        // The braces keep a label that starts with a bracket from being read as an option of the line before.
-        text += "{}" +
-                latex_row(panel, [&](const TableColumn& column) { return marked_text(column.cells[row]); });
-    }
-    return text + "\\bottomrule\n\\end{tabular}\\par\\medskip\n";
 }
 
 }  // namespace
@@ -200,21 +125,6 @@ std::string to_markdown(const Table& table) {
         text += "- " + markdown_escaped(note) + '\n';
     }
     return text;
-}
-
-std::string to_latex(const Table& table) {
-    std::string text = fmt::format(
-        "% Needs \\usepackage{{booktabs}}.\n\\begin{{table}}[htbp]\n\\caption{{{}}}\n"
-        "\\centering\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}\n",
-        latex_escaped(table.title));
-    for (const Panel& panel : lay_out(table, latex_width)) {
-        text += latex_panel(panel, row_count(table));
-    }
-    text += "\\raggedright\n";
-    for (const std::string& note : table.notes) {
-        text += latex_escaped(note) + "\\par\n";
-    }
-    return text + "\\end{table}\n";
 }
 
 }  // namespace routebench

@@ -14,7 +14,8 @@ std::string to_csv(const Table& table);
 
 std::string to_markdown(const Table& table);
 
-/// A table environment for a document that uses booktabs. Blocks are stacked to fit a page's width.
+/// A table environment for a document that uses booktabs. Blocks are stacked to fit a page's width, and
+/// what is too long for a page goes on in further environments.
 std::string to_latex(const Table& table);
 
 }  // namespace routebench

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analysis/statistics.hpp"
 #include "problems/input_error.hpp"
 
 namespace routebench {
@@ -27,6 +28,38 @@ const std::map<std::string, Field>& record_fields() {
     return fields;
 }
 
+using Score = std::optional<double> (*)(const Record&, const InstanceEntry&);
+
+template <int Penalty>
+std::optional<double> penalised_seconds(const Record& record, const InstanceEntry& /*instance*/) {
+    return is_finished(record.status) ? record.seconds : Penalty * record.run.limits.seconds;
+}
+
+/// What follows from a record. A table may give these names a meaning of its own.
+const std::map<std::string, Score>& scores() {
+    static const std::map<std::string, Score> all{
+        {"par2", penalised_seconds<2>},
+        {"par10", penalised_seconds<10>},
+        {"solved",
+         [](const Record& record, const InstanceEntry&) {
+             return std::optional(
+                 record.status == Status::optimal || record.status == Status::infeasible ? 1.0 : 0.0);
+         }},
+        {"time_limit",
+         [](const Record& record, const InstanceEntry&) { return std::optional(record.run.limits.seconds); }},
+        {"best_found", [](const Record&, const InstanceEntry& instance) { return instance.best_found; }},
+        {"primal_integral",
+         [](const Record& record, const InstanceEntry& instance) -> std::optional<double> {
+             const std::optional<Cost> reference = instance.reference_cost();
+             if (!reference) {
+                 return std::nullopt;
+             }
+             return primal_integral(improvements_of(record), *reference, record.run.limits.seconds);
+         }},
+    };
+    return all;
+}
+
 std::optional<double> find(const NamedNumbers& numbers, const std::string& name) {
     const auto found = numbers.find(name);
     return found == numbers.end() ? std::nullopt : std::optional(found->second);
@@ -38,6 +71,9 @@ std::vector<std::string> Vocabulary::names() const {
     std::vector<std::string> valid{"best_known"};
     for (const auto& field : record_fields()) {
         valid.push_back(field.first);
+    }
+    for (const auto& score : scores()) {
+        valid.push_back(score.first);
     }
     for (const std::string& fact : fact_names()) {
         valid.push_back(std::string(instance_prefix) + fact);
@@ -56,6 +92,19 @@ bool Vocabulary::knows(const std::string& name) const {
     return name.starts_with(stats_prefix) || std::ranges::count(names(), name) > 0;
 }
 
+bool Vocabulary::may_define(const std::string& name, const std::map<std::string, Formula>& by_family) const {
+    const auto uses_name = [&](const std::map<std::string, Formula>& formulas) {
+        return std::ranges::any_of(formulas, [&](const auto& family) {
+            return std::ranges::count(family.second.names(), name) > 0;
+        });
+    };
+    if (!scores().contains(name) || definitions.contains(name)) {
+        return !knows(name);
+    }
+    return !uses_name(by_family) &&
+           std::ranges::none_of(definitions, [&](const auto& other) { return uses_name(other.second); });
+}
+
 void Vocabulary::check(const Formula& formula) const {
     for (const std::string& name : formula.names()) {
         if (!knows(name)) {
@@ -70,7 +119,7 @@ bool Vocabulary::needs_record(const Formula& formula) const {
             return std::ranges::any_of(defined->second,
                                        [&](const auto& family) { return needs_record(family.second); });
         }
-        return name.starts_with(stats_prefix) || record_fields().contains(name);
+        return name.starts_with(stats_prefix) || record_fields().contains(name) || scores().contains(name);
     });
 }
 
@@ -96,6 +145,9 @@ std::optional<double> Vocabulary::evaluate(const Formula& formula, const Instanc
         }
         if (record == nullptr) {
             return std::nullopt;
+        }
+        if (const auto score = scores().find(name); score != scores().end()) {
+            return score->second(*record, instance);
         }
         return name.starts_with(stats_prefix) ? find(record->stats, name.substr(stats_prefix.size()))
                                               : record_fields().at(name)(*record);

@@ -18,6 +18,9 @@ struct Vocabulary {
 
     [[nodiscard]] std::vector<std::string> names() const;
     [[nodiscard]] bool knows(const std::string& name) const;
+    /// Whether the name is free, or is a score's that no definition uses, this one included.
+    [[nodiscard]] bool may_define(const std::string& name,
+                                  const std::map<std::string, Formula>& by_family) const;
     /// Throws InputError, with the nearest valid name, if the formula uses one that means nothing.
     void check(const Formula& formula) const;
     /// Whether it needs a run, and not just an instance.

@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include "problems/words.hpp"
@@ -192,6 +193,33 @@ const JsonNode& JsonNode::at(std::string_view key) const {
 std::string JsonNode::string_or(std::string_view key, const std::string& fallback) const {
     const JsonNode* const member = find(key);
     return member == nullptr ? fallback : member->string();
+}
+
+double JsonNode::number_or(std::string_view key, double fallback) const {
+    const JsonNode* const member = find(key);
+    return member == nullptr
+               ? fallback
+               : member->number(std::numeric_limits<double>::lowest(), std::numeric_limits<double>::max());
+}
+
+std::span<const JsonNode> JsonNode::items_of(std::string_view key) const {
+    const JsonNode* const member = find(key);
+    return member == nullptr ? std::span<const JsonNode>() : member->items();
+}
+
+std::string JsonNode::dump() const {
+    if (!is_list() && !is_object()) {
+        return is_string() ? nlohmann::json(text_).dump() : text_;
+    }
+    std::vector<std::string> parts(children_.size());
+    std::ranges::transform(children_, parts.begin(), [&](const JsonNode& child) {
+        return is_list() ? child.dump() : nlohmann::json(child.key_).dump() + ':' + child.dump();
+    });
+    if (is_list()) {
+        return fmt::format("[{}]", fmt::join(parts, ","));
+    }
+    std::ranges::sort(parts);
+    return fmt::format("{{{}}}", fmt::join(parts, ","));
 }
 
 void JsonNode::fail(const std::string& cause) const {

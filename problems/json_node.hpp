@@ -21,6 +21,7 @@ public:
     /// Allows comments. Refuses a key that is given twice.
     static JsonNode parse(const TextFile& file);
 
+    [[nodiscard]] bool is_null() const { return kind_ == Kind::null; }
     [[nodiscard]] bool is_string() const { return kind_ == Kind::string; }
     [[nodiscard]] bool is_list() const { return kind_ == Kind::list; }
     [[nodiscard]] bool is_object() const { return kind_ == Kind::object; }
@@ -48,6 +49,14 @@ public:
     [[nodiscard]] const JsonNode& at(std::string_view key) const;
     [[nodiscard]] std::string string_or(std::string_view key, const std::string& fallback) const;
     [[nodiscard]] bool flag_or(std::string_view key, bool fallback) const;
+    [[nodiscard]] double number_or(std::string_view key, double fallback) const;
+    /// The items() of a member, or none if it is missing.
+    [[nodiscard]] std::span<const JsonNode> items_of(std::string_view key) const;
+
+    /// The name of the file in which it stands.
+    [[nodiscard]] const std::string& file() const { return *file_; }
+    /// As JSON without space or comments, with each object's keys sorted.
+    [[nodiscard]] std::string dump() const;
 
     [[noreturn]] void fail(const std::string& cause) const;
     /// Runs `work`, and puts this node's file and line before any InputError that it throws.

@@ -1,0 +1,211 @@
+#include "analysis/solver_plots.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include <fmt/format.h>
+
+namespace routebench {
+namespace {
+
+/// A longer curve is thinned out evenly, and a scatter plot merges points that are closer than a pixel.
+constexpr std::size_t most_points = 2000;
+constexpr double steps_in_a_decade = 100;
+constexpr double earliest_seconds = 0.001;
+
+Curve thinned(Curve curve) {
+    const std::size_t size = curve.points.size();
+    if (size > most_points) {
+        for (std::size_t kept = 0; kept < most_points; ++kept) {
+            curve.points[kept] = curve.points[kept * (size - 1) / (most_points - 1)];
+        }
+        curve.points.resize(most_points);
+    }
+    return curve;
+}
+
+/// What a run has to show.
+struct Score {
+    double value = infinity;
+    bool finished = false;
+
+    [[nodiscard]] double if_finished() const { return finished ? value : HUGE_VAL; }
+};
+
+/// For each instance and seed.
+std::vector<Score> scores_of(const SolverPlotSpec& spec, const Results& results, std::size_t solver) {
+    const Vocabulary vocabulary;
+    std::vector<Score> scores;
+    for (std::size_t instance = 0; instance < results.instances.size(); ++instance) {
+        for (std::size_t seed = 0; seed < results.seeds.size(); ++seed) {
+            Score& score = scores.emplace_back();
+            const Record* const record = results.records[results.index(instance, solver, seed)].get();
+            if (const auto value = vocabulary.evaluate(spec.value, results.instances[instance], record);
+                value && record != nullptr) {
+                score = {std::max(*value, spec.least), is_finished(record->status)};
+            }
+        }
+    }
+    return scores;
+}
+
+/// How many of the values are at most x, each counting `step`, from `start` to `end`.
+Curve count_up(const std::string& label, std::vector<double> values, double step, double start, double end) {
+    const std::size_t runs = values.size();
+    std::erase(values, infinity);
+    std::ranges::sort(values);
+    Curve curve{fmt::format("{} ({} of {} finished)", label, values.size(), runs), {{start, 0}}};
+    for (const double value : values) {
+        curve.points.push_back({value, step * static_cast<double>(curve.points.size())});
+    }
+    curve.points.push_back({end, curve.points.back().y});
+    return thinned(std::move(curve));
+}
+
+Plot counting_plot(const SolverPlotSpec& spec, const Results& results,
+                   const std::vector<std::size_t>& solvers) {
+    const bool relative = spec.kind == SolverPlotKind::profile;
+    const std::size_t runs = results.instances.size() * results.seeds.size();
+    std::vector<std::vector<double>> values;
+    std::vector<double> best(runs, infinity);
+    for (const std::size_t solver : solvers) {
+        values.emplace_back();
+        for (const Score& score : scores_of(spec, results, solver)) {
+            best[values.back().size()] = std::min(best[values.back().size()], score.if_finished());
+            values.back().push_back(score.if_finished());
+        }
+    }
+    double lowest = infinity;
+    double highest = 0;
+    for (std::vector<double>& of_solver : values) {
+        for (std::size_t run = 0; run < runs; ++run) {
+            if (of_solver[run] < infinity) {
+                of_solver[run] /= relative ? best[run] : 1;
+                lowest = std::min(lowest, of_solver[run]);
+                highest = std::max(highest, of_solver[run]);
+            }
+        }
+    }
+    Plot plot{
+        .x_label = relative ? spec.value_text + ", as a multiple of the best solver's" : spec.value_text,
+        .y_label = relative ? "share of the runs" : "runs finished",
+        .style = "steps",
+        .log_x = true};
+    std::vector<Curve> curves;
+    for (std::size_t place = 0; place < solvers.size() && lowest < infinity; ++place) {
+        curves.push_back(count_up(results.solvers[solvers[place]].full_label(), values[place],
+                                  relative ? 1 / static_cast<double>(runs) : 1, lowest, 1.2 * highest));
+    }
+    plot.set_curves(plot.x_label, curves);
+    return plot;
+}
+
+Plot scatter_plot(const SolverPlotSpec& spec, const Results& results, std::size_t across, std::size_t up) {
+    const std::vector<Score> xs = scores_of(spec, results, across);
+    const std::vector<Score> ys = scores_of(spec, results, up);
+    std::vector<Curve> curves{{"both finished"}, {"one or both unfinished"}};
+    std::array<std::size_t, 2> counts{};
+    std::set<std::tuple<std::size_t, long, long>> taken;
+    const auto pixel = [](double value) { return std::lround(steps_in_a_decade * std::log10(value)); };
+    for (std::size_t run = 0; run < xs.size(); ++run) {
+        if (xs[run].value < infinity && ys[run].value < infinity) {
+            const std::size_t kind = xs[run].finished && ys[run].finished ? 0 : 1;
+            ++counts.at(kind);
+            if (taken.emplace(kind, pixel(xs[run].value), pixel(ys[run].value)).second) {
+                curves[kind].points.push_back({xs[run].value, ys[run].value});
+            }
+        }
+    }
+    for (std::size_t kind = 0; kind < curves.size(); ++kind) {
+        curves[kind].label += fmt::format(" ({} of {})", counts.at(kind), xs.size());
+    }
+    Plot plot{.x_label = fmt::format("{} of {}", spec.value_text, results.solvers[across].full_label()),
+              .y_label = fmt::format("{} of {}", spec.value_text, results.solvers[up].full_label()),
+              .style = "points",
+              .log_x = true,
+              .log_y = true,
+              .diagonal = true};
+    plot.set_curves(plot.x_label, curves);
+    return plot;
+}
+
+Curve mean_gap(const Results& results, std::size_t solver) {
+    std::vector<Point> changes;
+    std::size_t runs = 0;
+    for (std::size_t index = 0; index < results.records.size(); ++index) {
+        const Results::Position at = results.position(index);
+        const std::optional<Cost> reference = results.instances[at.instance].reference_cost();
+        if (at.solver != solver || results.records[index] == nullptr || !reference) {
+            continue;
+        }
+        ++runs;
+        double gap = 1;
+        for (const Improvement& improvement : improvements_of(*results.records[index])) {
+            const double next = primal_gap(improvement.cost, *reference);
+            changes.push_back({std::max(improvement.seconds, earliest_seconds), next - gap});
+            gap = next;
+        }
+    }
+    std::ranges::sort(changes, {}, &Point::x);
+    Curve curve{fmt::format("{} ({} runs)", results.solvers[solver].full_label(), runs)};
+    double percent = 100;
+    for (const Point& change : changes) {
+        percent += 100 * change.y / static_cast<double>(runs);
+        curve.points.push_back({change.x, std::max(percent, 0.001)});
+    }
+    if (!changes.empty()) {
+        curve.points.push_back({std::max(results.limits.seconds, changes.back().x), curve.points.back().y});
+    }
+    return thinned(std::move(curve));
+}
+
+}  // namespace
+
+Plot plot_solvers(const SolverPlotSpec& spec, const Results& results) {
+    const std::vector<std::size_t> solvers = results.solvers_called(spec.solvers);
+    if (spec.kind == SolverPlotKind::scatter) {
+        return solvers.size() == 2 ? scatter_plot(spec, results, solvers[0], solvers[1]) : Plot{};
+    }
+    if (spec.kind != SolverPlotKind::convergence) {
+        return counting_plot(spec, results, solvers);
+    }
+    Plot plot{.x_label = "seconds",
+              .y_label = "mean primal gap in %",
+              .style = "steps",
+              .log_x = true,
+              .log_y = true};
+    std::vector<Curve> curves(solvers.size());
+    std::ranges::transform(solvers, curves.begin(),
+                           [&](std::size_t solver) { return mean_gap(results, solver); });
+    plot.set_curves(plot.x_label, curves);
+    return plot;
+}
+
+Plot plot_convergence(const std::vector<TracedRun>& runs) {
+    std::vector<Curve> curves;
+    for (const auto& [record, name] : runs) {
+        Curve upper{name + ": best solution"};
+        for (const Improvement& improvement : improvements_of(record)) {
+            upper.points.push_back({improvement.seconds, improvement.cost});
+        }
+        Curve lower{name + ": lower bound"};
+        for (const NamedNumbers& point : record.trace) {
+            if (point.contains("lower_bound") && point.contains("seconds")) {
+                lower.points.push_back({point.at("seconds"), point.at("lower_bound")});
+            }
+        }
+        if (record.upper_bound) {
+            upper.points.push_back({record.seconds, *record.upper_bound});
+        }
+        if (record.lower_bound && !lower.points.empty()) {
+            lower.points.push_back({record.seconds, *record.lower_bound});
+        }
+        curves.insert(curves.end(), {thinned(std::move(upper)), thinned(std::move(lower))});
+    }
+    Plot plot{.x_label = "seconds", .y_label = "cost", .style = "steps"};
+    plot.set_curves(plot.x_label, curves);
+    return plot;
+}
+
+}  // namespace routebench
