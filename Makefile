@@ -3,8 +3,9 @@
 PRESET ?= release
 CONFIG ?= quickstart.json
 PREFIX ?= /usr/local
+FUZZ_SECONDS ?= 60
 
-build_folder := $(if $(filter debug,$(PRESET)),build-debug,build)
+build_folder := $(if $(filter release,$(PRESET)),build,build-$(PRESET))
 
 # A variable's text as one word for the shell, whatever characters it holds.
 quoted = '$(subst ','\'',$(value $(1)))'
@@ -14,7 +15,7 @@ option = $(if $(value $(2)),$(1) $(call quoted,$(2)))
 # Standard output is kept for results.
 build = cmake --build --preset $(PRESET) --target $(1) >&2
 
-.PHONY: all experiments test bench lint format install clean configured
+.PHONY: all experiments test bench fuzz lint format install package clean configured
 .NOTPARALLEL:
 
 all: configured
@@ -23,7 +24,7 @@ all: configured
 experiments: all
 	@$(build_folder)/routebench run $(call quoted,CONFIG) $(call option,--instances,INSTANCES) \
 		$(call option,--solvers,SOLVERS) $(call option,--time-limit,TIME_LIMIT) $(call option,--jobs,JOBS) \
-		$(call option,--backend,BACKEND) $(call option,--out,OUT)
+		$(call option,--backend,BACKEND) $(call option,--shard,SHARD) $(call option,--out,OUT)
 
 test: configured
 	@$(call build,routebench_tests)
@@ -32,6 +33,12 @@ test: configured
 bench: configured
 	@$(call build,routebench_benchmarks)
 	@$(build_folder)/routebench_benchmarks $(if $(value FILTER),--benchmark_filter=$(call quoted,FILTER))
+
+fuzz:
+	@scripts/install-packages build clang
+	@test -f build-fuzz/build.ninja || cmake --preset fuzz >&2
+	@cmake --build --preset fuzz --target routebench_fuzz >&2
+	@scripts/fuzz build-fuzz $(call quoted,FUZZ_SECONDS) $(if $(value TARGETS),$(call quoted,TARGETS))
 
 lint: all
 	@scripts/install-packages lint
@@ -44,8 +51,12 @@ format:
 install: all
 	@cmake --install $(build_folder) --prefix $(call quoted,PREFIX)
 
+package: all
+	@scripts/install-packages package
+	@cd $(build_folder) && cpack
+
 clean:
-	rm -rf build build-debug
+	rm -rf build build-debug build-fuzz
 
 configured:
 	@scripts/install-packages build

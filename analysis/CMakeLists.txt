@@ -1,2 +1,22 @@
 routebench_library(analysis PUBLIC routebench::problems
     PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::MUPARSER)
+
+# A report needs no other file, so its style and script are compiled in.
+set(style "")
+set(script "")
+foreach(asset page.css elements.js tables.js layout.js drawing.js runs.js page.js)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS report/${asset})
+    file(READ report/${asset} text)
+    if(asset MATCHES "css$")
+        string(APPEND style "${text}")
+    else()
+        string(APPEND script "${text}")
+    endif()
+endforeach()
+file(CONFIGURE OUTPUT report_assets.cpp @ONLY CONTENT [[
+#include "analysis/report_assets.hpp"
+
+const char* const routebench::report_style = R"asset(@style@)asset";
+const char* const routebench::report_script = R"asset(@script@)asset";
+]])
+target_sources(routebench_analysis PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/report_assets.cpp)

@@ -1,4 +1,5 @@
 # Everything comes from the system. scripts/install-packages names the Debian packages.
+# The installed CMake package includes this file too.
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(COIN REQUIRED IMPORTED_TARGET cbc)
 pkg_check_modules(CLP REQUIRED clp)

@@ -1,13 +1,21 @@
 #include "harness/command_line.hpp"
 
 #include <algorithm>
+#include <csignal>
+#include <iostream>
 
 #include <CLI/CLI.hpp>
+#include <unistd.h>
 
 #include "harness/build_info.hpp"
+#include "harness/command_help.hpp"
+#include "harness/config_shape.hpp"
 #include "harness/experiment.hpp"
+#include "harness/folder_commands.hpp"
 #include "harness/instance_commands.hpp"
 #include "harness/listings.hpp"
+#include "harness/machine.hpp"
+#include "harness/slurm_batch.hpp"
 #include "problems/instance_writer.hpp"
 #include "problems/words.hpp"
 
@@ -15,6 +23,7 @@ namespace routebench {
 namespace {
 
 constexpr std::int64_t most_jobs = 4096;
+constexpr std::array<std::string_view, 2> backend_names{"local", "slurm"};
 constexpr std::int64_t most_days = 1'000'000'000;
 
 /// As CLI::Range, but also refuses "nan", and negative numbers for unsigned variables.
@@ -42,11 +51,13 @@ public:
         app_.require_subcommand(0, 1);
         add_run();
         add_report();
+        add_compare_and_merge();
         add_solve();
         add_check_and_info();
         add_list_and_fetch();
         add_generate();
         add_convert_and_simulate();
+        add_tools();
     }
 
     ExitStatus execute(std::vector<std::string> arguments) {
@@ -103,6 +114,10 @@ private:
             ->delimiter(',')
             ->allow_extra_args(false);
         add_limits(command, narrowing.time_limit, narrowing.memory_limit_mb);
+        add_output_folder(command);
+    }
+
+    void add_output_folder(CLI::App& command) {
         command.add_option_function<std::string>(
             "--out", [this](const std::string& folder) { experiment_.output_folder = folder; },
             "The folder of the records and tables (default: results)");
@@ -111,12 +126,15 @@ private:
     void add_run() {
         CLI::App& run = add("run", "Make a config's runs, and show its tables", [this] {
             std::ranges::transform(retry_, std::back_inserter(experiment_.retry), parse_status);
+            experiment_.backend = static_cast<Backend>(position_of("back end", backend_, backend_names));
+            experiment_.shard = Shard::parse(shard_);
             return run_experiment(experiment_, registry_, library_, console_);
         });
         add_experiment_options(run);
         run.add_option("--jobs", experiment_.jobs, "Runs side by side (default: one for each physical core)")
             ->check(between<std::int64_t>(1, most_jobs));
-        run.add_option("--backend", backend_, "Where the runs are made")->check(CLI::IsMember({"local"}));
+        run.add_option("--backend", backend_, "Where the runs are made: local (the default) or slurm");
+        run.add_option("--shard", shard_, "Make only the i-th of n parts of the runs: i/n");
         run.add_flag("--dry-run", experiment_.dry_run, "Validate, count the runs, and stop");
         run.add_option("--retry", retry_, "Make the runs with this status again")
             ->delimiter(',')
@@ -128,6 +146,73 @@ private:
         add_experiment_options(
             add("report", "Show a config's tables and figures from stored records",
                 [this] { return report_experiment(experiment_, registry_, library_, console_); }));
+    }
+
+    void add_compare_and_merge() {
+        CLI::App& compare = add("compare", "List what changed between two folders of records", [this] {
+            compare_.fail_on =
+                static_cast<FailOn>(position_of("value of --fail-on:", fail_on_, fail_on_names));
+            return compare_command(compare_, console_);
+        });
+        Thresholds& thresholds = compare_.thresholds;
+        compare.add_option("before", compare_.before, "An output folder")->required();
+        compare.add_option("after", compare_.after, "Another")->required();
+        compare
+            .add_option("--value-share", thresholds.value_share, "A bound may move by this share of its size")
+            ->check(between(0.0, 1.0))
+            ->capture_default_str();
+        compare.add_option("--time-factor", thresholds.time_factor, "A time may move by this factor")
+            ->check(between(1.0, longest_time_limit))
+            ->capture_default_str();
+        compare
+            .add_option("--time-seconds", thresholds.time_seconds, "A time may also move by so many seconds")
+            ->check(between(0.0, longest_time_limit))
+            ->capture_default_str();
+        compare.add_option("--fail-on", fail_on_, "Which changes give the exit status 1: worse, any or none")
+            ->capture_default_str();
+
+        CLI::App& merge = add("merge", "Copy the records of several output folders into one", [this] {
+            return merge_command({sources_.begin(), sources_.end()}, experiment_.output_folder, console_);
+        });
+        merge.add_option("sources", sources_, "Output folders")->required();
+        add_output_folder(merge);
+    }
+
+    [[nodiscard]] std::vector<CommandHelp> described() const {
+        std::vector<CommandHelp> commands;
+        for (const CLI::App* command :
+             app_.get_subcommands([](const CLI::App* one) { return !one->get_group().empty(); })) {
+            commands.push_back({command->get_name(), command->get_description()});
+            for (const CLI::Option* option : command->get_options()) {
+                if (option != command->get_help_ptr()) {
+                    commands.back().arguments.push_back(
+                        {option->get_positional() ? option->get_name(true) : option->get_name(),
+                         option->get_description(), option->get_default_str(), option->get_expected_min() > 0,
+                         option->get_required()});
+                }
+            }
+        }
+        return commands;
+    }
+
+    void add_tools() {
+        add("schema", "Print the JSON Schema of configs", [this] {
+            console_.out << config_schema(registry_);
+            return ExitStatus::done;
+        });
+        add("man", "Print the manual page", [this] {
+            console_.out << man_page(app_.get_description(), described());
+            return ExitStatus::done;
+        });
+        add("completion", "Print the completion script for bash and zsh", [this] {
+            console_.out << completion_script(described());
+            return ExitStatus::done;
+        });
+        CLI::App& work = add("work", "Make one run of a Slurm job array; only the array's script calls it",
+                             [this] { return work_on_task(batch_, task_, registry_, console_); });
+        work.add_option("batch", batch_, "The array's folder")->required();
+        work.add_option("task", task_, "The index in the array")->required();
+        work.group("");
     }
 
     void add_solve() {
@@ -273,7 +358,13 @@ private:
     ExitStatus status_ = ExitStatus::bad_input;
 
     ExperimentOptions experiment_;
-    std::string backend_;
+    std::string backend_ = "local";
+    std::string shard_ = "1/1";
+    CompareOptions compare_;
+    std::string fail_on_ = "worse";
+    std::vector<std::string> sources_;
+    std::string batch_;
+    std::size_t task_ = 0;
     std::vector<std::string> retry_;
     SolveOptions solve_;
     std::string solution_file_;
@@ -302,10 +393,20 @@ ExitStatus run_command_line(std::vector<std::string> arguments, const SolverRegi
     } catch (const InputError& error) {
         console.log << "error: " << error.what() << '\n';
         return ExitStatus::bad_input;
+    } catch (const std::bad_alloc&) {
+        console.log << "error: out of memory\n";
+        return ExitStatus::failed;
     } catch (const std::exception& error) {
         console.log << "error: " << error.what() << '\n';
         return ExitStatus::failed;
     }
+}
+
+int run_main(int argc, char** argv, const SolverRegistry& registry) {
+    // A limit on the size of files is then an error like a full disk.
+    std::signal(SIGXFSZ, SIG_IGN);
+    const Console console{std::cout, std::cerr, terminal_width(STDOUT_FILENO), terminal_width(STDERR_FILENO)};
+    return static_cast<int>(run_command_line({argv + 1, argv + argc}, registry, console));
 }
 
 }  // namespace routebench

@@ -13,4 +13,7 @@ namespace routebench {
 ExitStatus run_command_line(std::vector<std::string> arguments, const SolverRegistry& registry,
                             const Console& console);
 
+/// The same on the standard streams, as the body of main(): for a program that adds solvers of its own.
+int run_main(int argc, char** argv, const SolverRegistry& registry);
+
 }  // namespace routebench

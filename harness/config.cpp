@@ -9,6 +9,7 @@
 #include <glob.h>
 
 #include "harness/machine.hpp"
+#include "harness/program_solver.hpp"
 #include "problems/words.hpp"
 
 namespace routebench {
@@ -67,44 +68,89 @@ std::vector<fs::path> match_files(const JsonNode& pattern, const fs::path& folde
     return files;
 }
 
+/// Whether the instance's sizes are within those that a config, or an entry of its instances, allows.
+template <typename Keys>
+bool has_wanted_size(const InstanceChoice& choice, const Keys& keys) {
+    const auto is_within = [&](const std::string& what, std::size_t size) {
+        const auto bound = [&](const std::string& key, std::size_t fallback) {
+            const JsonNode* const node = keys.find(key);
+            return node == nullptr ? fallback : static_cast<std::size_t>(node->integer(0, max_edges));
+        };
+        return size >= bound("min_" + what, 0) && size <= bound("max_" + what, unlimited);
+    };
+    if (const CatalogEntry* entry = choice.public_entry) {
+        const CarpShape& shape = entry->shape;
+        return is_within("vertices", shape.vertices) &&
+               is_within("services",
+                         is_node_routing(entry->problem) ? shape.vertices - 1 : shape.required_edges);
+    }
+    const Instance& instance = *choice.loaded.instance;
+    return is_within("vertices", instance.network().vertex_count()) &&
+           is_within("services", instance.service_count());
+}
+
+SlurmSettings read_slurm_settings(const JsonNode& node) {
+    SlurmSettings settings{node.string_or("partition", ""), node.string_or("account", "")};
+    settings.max_jobs =
+        static_cast<std::size_t>(node.number_or("max_jobs", static_cast<double>(settings.max_jobs)));
+    for (const JsonNode& option : node.items_of("options")) {
+        if (!option.string().starts_with("--")) {
+            option.fail("an option for sbatch must be one word, such as --qos=long");
+        }
+        settings.options.push_back(option.string());
+    }
+    return settings;
+}
+
 class ConfigReader {
 public:
-    ConfigReader(const fs::path& path, const InstanceLibrary& library, const SolverRegistry& registry)
-        : folder_(path.parent_path()), library_(library), registry_(registry) {}
+    ConfigReader(const ConfigFile& file, const InstanceLibrary& library, const SolverRegistry& registry)
+        : root_(file), library_(library), registry_(registry) {}
 
-    Config read(const JsonNode& root, fs::path name) {
-        root.allow_keys({"title", "notes", "instances", "solvers", "seeds", "time_limit", "memory_limit",
-                         "tables", "figures"});
-        config_.title = root.string_or("title", name.string());
-        config_.name = std::move(name);
-        for (const JsonNode& note : items_of(root, "notes")) {
+    Config read() {
+        if (const JsonNode* groups = root_.find("groups")) {
+            groups->fail("a collection cannot be part of another");
+        }
+        config_.title = root_.title();
+        config_.name = root_.name();
+        for (const JsonNode& note : root_.items_of("notes")) {
             config_.notes.push_back(note.string());
         }
-        for (const JsonNode& solver : root.at("solvers").some_items()) {
+        for (const JsonNode& solver : root_.at("solvers").some_items()) {
             read_solver(solver);
         }
-        read_seeds_and_limits(root);
-        for (const JsonNode& instances : root.at("instances").some_items()) {
+        read_seeds();
+        for (const JsonNode& instances : root_.at("instances").some_items()) {
             read_instances(instances);
         }
+        if (config_.instances.empty() && left_out_for_size_) {
+            root_.at("instances").fail("none of the instances is within the limits on services and vertices");
+        }
         tell_namesakes_apart();
-        read_outputs(root);
+        read_outputs();
+        read_limits_and_slurm(root_, config_);
         return std::move(config_);
     }
 
 private:
-    static std::span<const JsonNode> items_of(const JsonNode& node, std::string_view key) {
-        const JsonNode* const member = node.find(key);
-        return member == nullptr ? std::span<const JsonNode>() : member->items();
+    const Solver& solver_of(const JsonNode& node) {
+        if (node.is_object() && node.find("program") != nullptr) {
+            if (const JsonNode* name = node.find("solver")) {
+                name->fail("an entry has either 'solver' or 'program'; 'label' names a program");
+            }
+            return *config_.programs.emplace_back(
+                std::make_shared<ProgramSolver>(read_program_spec(node, folder_of(node))));
+        }
+        if (node.is_object()) {
+            node.allow_keys({"solver", "label", "set"});
+        }
+        const JsonNode& name = node.is_string() ? node : node.at("solver");
+        return name.blame([&]() -> const Solver& { return registry_.find(name.string()); });
     }
 
     void read_solver(const JsonNode& node) {
-        if (!node.is_string()) {
-            node.allow_keys({"solver", "label", "set"});
-        }
-        const JsonNode& name_node = node.is_string() ? node : node.at("solver");
-        const std::string& name = name_node.string();
-        const Solver& solver = name_node.blame([&]() -> const Solver& { return registry_.find(name); });
+        const Solver& solver = solver_of(node);
+        const std::string& name = solver.info().name;
         const std::vector<ParameterSpec>& specs = solver.info().parameters;
         const JsonNode* const settings = node.is_string() ? nullptr : node.find("set");
         const bool labelled = !node.is_string() && node.find("label") != nullptr;
@@ -126,8 +172,8 @@ private:
         }
     }
 
-    void read_seeds_and_limits(const JsonNode& root) {
-        if (const JsonNode* seeds = root.find("seeds")) {
+    void read_seeds() {
+        if (const JsonNode* seeds = root_.find("seeds")) {
             config_.seeds.clear();
             std::set<std::int64_t> seen;
             for (const JsonNode& seed : seeds->some_items()) {
@@ -138,12 +184,6 @@ private:
                 config_.seeds.push_back(static_cast<std::uint64_t>(value));
             }
         }
-        if (const JsonNode* limit = root.find("time_limit")) {
-            config_.limits.seconds = limit->number(shortest_time_limit, longest_time_limit);
-        }
-        if (const JsonNode* limit = root.find("memory_limit")) {
-            config_.limits.memory_mb = limit->number(least_memory_limit_mb, most_memory_limit_mb);
-        }
     }
 
     void read_instances(const JsonNode& node) {
@@ -152,17 +192,20 @@ private:
             const bool is_path = node.string().find_first_of("/.") != std::string::npos;
             is_path ? add_files(node, choices) : add_names(node, choices);
         } else {
-            node.allow_keys({"names", "files", "with"});
-            for (const JsonNode& names : items_of(node, "names")) {
+            for (const JsonNode& names : node.items_of("names")) {
                 add_names(names, choices);
             }
-            for (const JsonNode& files : items_of(node, "files")) {
+            for (const JsonNode& files : node.items_of("files")) {
                 add_files(files, choices);
             }
             if (choices.empty()) {
                 node.fail("an entry of 'instances' needs 'names' or 'files'");
             }
         }
+        left_out_for_size_ |= std::erase_if(choices, [&](const InstanceChoice& choice) {
+                                  return !has_wanted_size(choice, root_) ||
+                                         (node.is_object() && !has_wanted_size(choice, node));
+                              }) > 0;
         const std::vector<Assignment> points =
             multiply_out(node.is_string() ? nullptr : node.find("with"), canonical_option);
         const double runs = static_cast<double>(config_.instances.size() + choices.size() * points.size()) *
@@ -200,7 +243,7 @@ private:
     }
 
     void add_files(const JsonNode& node, std::vector<InstanceChoice>& choices) const {
-        for (const fs::path& file : match_files(node, folder_)) {
+        for (const fs::path& file : match_files(node, folder_of(node))) {
             choices.push_back({nullptr, library_.load_file(file)});
         }
     }
@@ -219,8 +262,11 @@ private:
         }
     }
 
-    void read_outputs(const JsonNode& root) {
-        SpecContext context{.published_folders = {folder_, data_folder() / "analysis" / "published"}};
+    void read_outputs() {
+        SpecContext context{.published_folders = {data_folder() / "analysis" / "published"}};
+        if (const JsonNode* tables = root_.find("tables")) {
+            context.published_folders.insert(context.published_folders.begin(), folder_of(*tables));
+        }
         for (const SolverChoice& solver : config_.solvers) {
             context.solvers.push_back(solver.entry);
         }
@@ -241,72 +287,49 @@ private:
                 node.at("name").fail("another table or figure has this name");
             }
         };
-        for (const JsonNode& table : items_of(root, "tables")) {
+        for (const JsonNode& table : root_.items_of("tables")) {
             claim_name(table);
             config_.tables.push_back(read_table_spec(table, context));
         }
-        if (root.find("tables") == nullptr) {
+        if (root_.find("tables") == nullptr) {
             config_.tables = default_table_specs();
             std::ranges::transform(config_.tables, std::inserter(names, names.end()), &TableSpec::name);
         }
-        for (const JsonNode& figure : items_of(root, "figures")) {
+        for (const JsonNode& figure : root_.items_of("figures")) {
             claim_name(figure);
             config_.figures.push_back(read_figure_spec(figure, context, instances));
         }
     }
 
-    fs::path folder_;
+    const ConfigFile& root_;
     const InstanceLibrary& library_;
     const SolverRegistry& registry_;
     Config config_;
+    bool left_out_for_size_ = false;
     std::set<std::string> solver_labels_;
     std::set<std::tuple<std::string, std::string, Assignment>> instances_seen_;
 };
 
 }  // namespace
 
-std::vector<std::string> built_in_configs() {
-    const fs::path folder = data_folder() / "configs";
-    std::vector<std::string> names;
-    for (const fs::directory_entry& file : fs::recursive_directory_iterator(folder)) {
-        if (file.path().extension() == ".json") {
-            names.push_back(file.path().lexically_relative(folder).string());
-        }
+void read_limits_and_slurm(const ConfigFile& file, Config& config) {
+    if (const JsonNode* limit = file.find("time_limit")) {
+        config.limits.seconds = limit->number(shortest_time_limit, longest_time_limit);
     }
-    std::ranges::sort(names);
-    return names;
-}
-
-fs::path find_config(const std::string& name) {
-    const fs::path built_in = data_folder() / "configs" / name;
-    for (const fs::path& path : {fs::path(name), built_in, fs::path(built_in.string() + ".json")}) {
-        std::error_code ignored;
-        if (fs::exists(path, ignored) && !fs::is_directory(path, ignored)) {
-            return path;
-        }
+    if (const JsonNode* limit = file.find("memory_limit")) {
+        config.limits.memory_mb = limit->number(least_memory_limit_mb, most_memory_limit_mb);
     }
-    // A name without its paper's folder is nearest to the configs that have it.
-    std::vector<std::string> candidates = built_in_configs();
-    const auto has_other_name = [&](const fs::path& candidate) {
-        return candidate.stem() != fs::path(name).stem();
-    };
-    if (!std::ranges::all_of(candidates, has_other_name)) {
-        std::erase_if(candidates, has_other_name);
+    if (const JsonNode* slurm = file.find("slurm")) {
+        config.slurm = read_slurm_settings(*slurm);
     }
-    throw InputError(unknown_name("config", name, candidates));
 }
 
 Config read_config(const fs::path& path, const InstanceLibrary& library, const SolverRegistry& registry) {
-    // Only the folder is resolved: a config that is a link keeps its own name.
-    const fs::path folder = fs::weakly_canonical(fs::absolute(path).parent_path());
-    const fs::path below_configs = folder.lexically_relative(fs::weakly_canonical(data_folder() / "configs"));
-    const bool built_in = !below_configs.empty() && *below_configs.begin() != "..";
-    const fs::path name = built_in ? (below_configs / path.stem()).lexically_normal() : path.stem();
-    if (name == "runs") {
-        throw InputError(path.string(), 0,
-                         "a config cannot be called 'runs', which is the folder of the records");
-    }
-    return ConfigReader(path, library, registry).read(JsonNode::parse(TextFile::read(path)), name);
+    return read_config(ConfigFile(path), library, registry);
+}
+
+Config read_config(const ConfigFile& file, const InstanceLibrary& library, const SolverRegistry& registry) {
+    return ConfigReader(file, library, registry).read();
 }
 
 }  // namespace routebench

@@ -6,7 +6,9 @@
 
 #include "analysis/figure.hpp"
 #include "analysis/table_spec.hpp"
+#include "harness/config_file.hpp"
 #include "harness/instance_library.hpp"
+#include "harness/slurm_client.hpp"
 #include "solvers/registry.hpp"
 
 namespace routebench {
@@ -43,16 +45,17 @@ struct Config {
     Limits limits{};
     std::vector<TableSpec> tables{};
     std::vector<FigureSpec> figures{};
+    SlurmSettings slurm{};
+    /// Owns those of its solvers that are programs.
+    std::vector<std::shared_ptr<const Solver>> programs{};
 };
 
-/// The configs that come with routebench, as paths below configs/.
-std::vector<std::string> built_in_configs();
-
-/// `name` as a path, or else below configs/. Throws InputError, with the nearest name, if there is none.
-std::filesystem::path find_config(const std::string& name);
+/// Sets those that the file has. A collection's replace its members' so.
+void read_limits_and_slurm(const ConfigFile& file, Config& config);
 
 /// Reads the config and every instance file that it names. Throws InputError with the file, line and cause.
 Config read_config(const std::filesystem::path& path, const InstanceLibrary& library,
                    const SolverRegistry& registry);
+Config read_config(const ConfigFile& file, const InstanceLibrary& library, const SolverRegistry& registry);
 
 }  // namespace routebench

@@ -1,7 +1,11 @@
 #include "harness/experiment_output.hpp"
 
+#include <set>
+
 #include <fmt/format.h>
 
+#include "analysis/cross_checks.hpp"
+#include "analysis/report.hpp"
 #include "analysis/table_builder.hpp"
 #include "analysis/table_writers.hpp"
 
@@ -26,6 +30,32 @@ std::optional<std::size_t> run_for(const FigureSpec& figure, const std::string& 
     return std::nullopt;
 }
 
+/// The run of each solver on the figure's instance, where it has been made.
+std::vector<TracedRun> traced_runs(const FigureSpec& figure, const std::vector<std::string>& solvers,
+                                   const Plan& plan, const RecordStore& store) {
+    std::vector<TracedRun> runs;
+    for (const std::string& solver : solvers) {
+        const std::optional<std::size_t> run = run_for(figure, solver, plan.results());
+        std::optional<Record> record = run ? store.load(plan.job(*run).identity) : std::nullopt;
+        if (run && record) {
+            runs.push_back({std::move(*record), plan.name(*run)});
+        }
+    }
+    return runs;
+}
+
+Plot comparison_plot(const FigureSpec& figure, const SolverPlotSpec& spec, const Plan& plan,
+                     const RecordStore& store) {
+    if (figure.instance.empty()) {
+        return plot_solvers(spec, plan.results());
+    }
+    std::vector<std::string> solvers;
+    for (const std::size_t solver : plan.results().solvers_called(spec.solvers)) {
+        solvers.push_back(plan.results().solvers[solver].full_label());
+    }
+    return plot_convergence(traced_runs(figure, solvers, plan, store));
+}
+
 /// Returns false if a run that it needs has not been made.
 bool draw(const FigureSpec& figure, const Plan& plan, const RecordStore& store,
           const std::filesystem::path& folder) {
@@ -36,38 +66,25 @@ bool draw(const FigureSpec& figure, const Plan& plan, const RecordStore& store,
         }
         return !histogram.empty();
     }
+    if (figure.comparison) {
+        const Plot plot = comparison_plot(figure, *figure.comparison, plan, store);
+        if (!plot.series.empty()) {
+            draw_comparison(figure, plot, folder);
+        }
+        return !plot.series.empty();
+    }
     std::vector<std::string> solvers = figure.other_solvers;
     solvers.insert(solvers.begin(), figure.solver);
-    std::vector<TracedRun> runs;
-    for (const std::string& solver : solvers) {
-        const std::optional<std::size_t> run = run_for(figure, solver, plan.results());
-        std::optional<Record> record = run ? store.load(plan.job(*run).identity) : std::nullopt;
-        if (!run || !record) {
-            return false;
-        }
-        runs.push_back({std::move(*record), plan.name(*run)});
+    const std::vector<TracedRun> runs = traced_runs(figure, solvers, plan, store);
+    if (runs.size() == solvers.size()) {
+        draw_figure(figure, runs, folder);
     }
-    draw_figure(figure, runs, folder);
-    return true;
+    return runs.size() == solvers.size();
 }
 
-}  // namespace
-
-std::vector<Table> write_tables(const Config& config, const Plan& plan, const std::filesystem::path& folder) {
-    std::vector<Table> tables;
-    for (const TableSpec& spec : config.tables) {
-        const Table& table = tables.emplace_back(build_table(spec, plan.results()));
-        write_atomically(folder / (spec.name + ".csv"), to_csv(table));
-        write_atomically(folder / (spec.name + ".md"), to_markdown(table));
-        write_atomically(folder / (spec.name + ".tex"), to_latex(table));
-    }
-    write_atomically(folder / "runs.csv", runs_csv(plan.results()));
-    return tables;
-}
-
-bool present(const Config& config, const Plan& plan, const RecordStore& store,
-             const std::filesystem::path& folder, const Console& console) {
-    const std::vector<Table> tables = write_tables(config, plan, folder);
+/// Adds them to the report. Returns false if one fails.
+bool draw_figures(const Config& config, const Plan& plan, const RecordStore& store,
+                  const std::filesystem::path& folder, const Console& console, Report& report) {
     bool all_drawn = true;
     for (const FigureSpec& figure : config.figures) {
         try {
@@ -80,18 +97,89 @@ bool present(const Config& config, const Plan& plan, const RecordStore& store,
             }
             console.out << fmt::format("{}: {}.svg and .pdf\n", figure.title,
                                        (folder / figure.name).string());
+            report.figures.push_back({figure.title, read_bytes(folder / (figure.name + ".svg"))});
         } catch (const std::runtime_error& error) {
             console.log << fmt::format("error: {} is not drawn: {}\n", figure.name, error.what());
             all_drawn = false;
         }
     }
-    console.log << fmt::format("The tables, as CSV, Markdown and LaTeX, and runs.csv are in {}/\n",
-                               folder.string());
-    for (const Table& table : tables) {
-        console.out << '\n'
-                    << to_text(table, console.out_width == 0 ? width_without_terminal : console.out_width);
-    }
     return all_drawn;
+}
+
+/// Among all the store's records of the plan's instances, whichever config made them.
+std::vector<std::string> contradictions(const Plan& plan, const RecordStore& store) {
+    CrossChecks checks;
+    std::set<std::string> seen;
+    for (const auto& record : plan.results().records) {
+        if (record != nullptr) {
+            const std::string file = store.path_of(record->run).string();
+            checks.add(*record, file);
+            seen.insert(file);
+        }
+    }
+    for (const std::filesystem::path& file : store.files()) {
+        const std::optional<Record> record =
+            seen.contains(file.native())
+                ? std::nullopt
+                : store.load_file(file, RecordDetail::without_trace_routes_and_output);
+        if (record && checks.covers(record->run.instance)) {
+            checks.add(*record, file.string());
+        }
+    }
+    return checks.contradictions();
+}
+
+}  // namespace
+
+void write_table(const Table& table, const std::filesystem::path& folder, const std::string& name) {
+    write_atomically(folder / (name + ".csv"), to_csv(table));
+    write_atomically(folder / (name + ".md"), to_markdown(table));
+    write_atomically(folder / (name + ".tex"), to_latex(table));
+}
+
+void print_table(const Table& table, const Console& console) {
+    console.out << '\n'
+                << to_text(table, console.out_width == 0 ? width_without_terminal : console.out_width);
+}
+
+bool tell_contradictions(const std::vector<std::string>& lines, const Console& console) {
+    console.out.flush();
+    for (const std::string& line : lines) {
+        console.log << fmt::format("error: CONTRADICTION: {}.\n", line);
+    }
+    return lines.empty();
+}
+
+std::vector<Table> write_tables(const Config& config, const Plan& plan, const std::filesystem::path& folder) {
+    std::vector<Table> tables;
+    for (const TableSpec& spec : config.tables) {
+        write_table(tables.emplace_back(build_table(spec, plan.results())), folder, spec.name);
+    }
+    write_atomically(folder / "runs.csv", runs_csv(plan.results()));
+    return tables;
+}
+
+bool present(const Config& config, const Plan& plan, const RecordStore& store,
+             const std::filesystem::path& folder, const Console& console) {
+    Report report{.title = config.title,
+                  .notes = config.notes,
+                  .failures = contradictions(plan, store),
+                  .news = news_on_best_known(plan.results()),
+                  .tables = write_tables(config, plan, folder)};
+    const bool all_drawn = draw_figures(config, plan, store, folder, console, report);
+    const RunSource runs{
+        plan.results(), [&](std::size_t instance) { return plan.instances()[instance].instance.get(); },
+        [&](std::size_t run) { return store.load(plan.job(run).identity, RecordDetail::without_trace); }};
+    write_atomically(folder / "report.html", to_html(report, &runs));
+    console.log << fmt::format(
+        "The tables, as CSV, Markdown and LaTeX, runs.csv and report.html are in {}/\n", folder.string());
+    for (const Table& table : report.tables) {
+        print_table(table, console);
+    }
+    for (const std::string& line : report.news) {
+        console.out << '\n' << line << '\n';
+    }
+    return tell_contradictions(report.failures, console) && all_drawn;
 }
 
 }  // namespace routebench

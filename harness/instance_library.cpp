@@ -11,8 +11,6 @@
 namespace routebench {
 namespace {
 
-constexpr std::size_t seed_digits = 12;
-constexpr int hexadecimal = 16;
 constexpr std::string_view stand_in_suffix = "-stand-in";
 
 LoadedInstance pair_up(InstanceEntry entry, Instance instance) {
@@ -24,8 +22,7 @@ LoadedInstance pair_up(InstanceEntry entry, Instance instance) {
 Instance generate_for(const CatalogEntry& entry) {
     Recipe recipe{entry.problem, entry.shape, entry.kind, entry.windows};
     CarpShape& shape = recipe.shape;
-    const std::string hash = entry.sha256.empty() ? sha256(entry.name) : entry.sha256;
-    shape.seed = std::stoull(hash.substr(0, seed_digits), nullptr, hexadecimal);
+    shape.seed = number_in_hash(entry.sha256.empty() ? sha256(entry.name) : entry.sha256);
     // The generators make no parallel edges, which a few public networks have.
     shape.edges = std::min(
         shape.edges, shape.vertices * (shape.vertices - 1) / (entry.problem == Problem::md_carp ? 1 : 2));

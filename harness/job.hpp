@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "analysis/record.hpp"
@@ -22,5 +23,18 @@ struct Job {
     /// A guess at how long it takes, to start cheap runs first.
     [[nodiscard]] double expected_effort() const;
 };
+
+/// Jobs that are made when they are asked for, since many would not fit in memory.
+struct JobList {
+    std::size_t count = 0;
+    std::function<Job(std::size_t index)> at{};
+};
+
+/// A hash of the files that a user's solver is made of: its program's, or for C++ this executable's. Empty
+/// for one of ours.
+std::string executable_hash(const Solver& solver);
+
+/// Whether the record was made by the solver as it is now. A program's records outlive builds of routebench.
+bool is_fresh(const Record& record, const Solver& solver);
 
 }  // namespace routebench

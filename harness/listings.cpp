@@ -70,8 +70,7 @@ std::string list_instances(InstanceLibrary& library) {
 std::string list_configs() {
     std::string text;
     for (const std::string& name : built_in_configs()) {
-        const JsonNode config = JsonNode::parse(TextFile::read(data_folder() / "configs" / name));
-        text += fmt::format("{:<52} {}\n", name, config.string_or("title", ""));
+        text += fmt::format("{:<52} {}\n", name, ConfigFile(data_folder() / "configs" / name).title());
     }
     return text;
 }

@@ -1,11 +1,13 @@
 #include "harness/local_backend.hpp"
 
-#include <array>
-#include <csignal>
+#include <deque>
 #include <map>
+#include <numeric>
 
 #include <poll.h>
 
+#include "harness/interrupt_guard.hpp"
+#include "harness/program_solver.hpp"
 #include "harness/run_process.hpp"
 
 namespace routebench {
@@ -13,67 +15,63 @@ namespace {
 
 constexpr int milliseconds_between_looks = 25;
 
-volatile std::sig_atomic_t interrupted = 0;
+struct StartedJob {
+    explicit StartedJob(Job its_job) : job(std::move(its_job)), process(job) {}
 
-/// While it exists, the signals that ask us to stop only set `interrupted`.
-class InterruptGuard {
-public:
-    InterruptGuard() {
-        interrupted = 0;
-        for (std::size_t index = 0; index < signals.size(); ++index) {
-            previous_.at(index) = std::signal(signals.at(index), [](int /*number*/) { interrupted = 1; });
-            // nohup asks that a hang-up be ignored.
-            if (signals.at(index) == SIGHUP && previous_.at(index) == SIG_IGN) {
-                std::signal(SIGHUP, SIG_IGN);
-            }
-        }
-    }
-
-    ~InterruptGuard() {
-        for (std::size_t index = 0; index < signals.size(); ++index) {
-            std::signal(signals.at(index), previous_.at(index));
-        }
-    }
-
-    InterruptGuard(const InterruptGuard&) = delete;
-    InterruptGuard& operator=(const InterruptGuard&) = delete;
-
-private:
-    static constexpr std::array signals{SIGINT, SIGTERM, SIGHUP};
-    std::array<void (*)(int), signals.size()> previous_{};
+    Job job;
+    RunProcess process;
 };
+
+/// A shutdown signals the runs too. That is no crash of theirs, nor has a program that then stops finished.
+bool may_be_cut_short(const Job& job, const Record& record) {
+    return InterruptGuard::interrupted() &&
+           (record.status == Status::crashed || as_program(*job.solver) != nullptr);
+}
 
 }  // namespace
 
 bool run_locally(std::span<const Job> jobs, std::size_t parallel, const BackendCallbacks& callbacks) {
+    return run_locally(JobList{jobs.size(), [&](std::size_t index) { return jobs[index]; }}, parallel,
+                       callbacks);
+}
+
+bool run_locally(const JobList& jobs, std::size_t parallel, const BackendCallbacks& callbacks) {
     const InterruptGuard guard;
-    std::map<std::size_t, RunProcess> processes;
-    std::size_t next = 0;
-    while (interrupted == 0 && (next < jobs.size() || !processes.empty())) {
-        for (; next < jobs.size() && processes.size() < parallel; ++next) {
-            processes.try_emplace(next, jobs[next]);
+    std::map<std::size_t, StartedJob> started;
+    std::deque<std::size_t> waiting(jobs.count);
+    std::iota(waiting.begin(), waiting.end(), 0);
+    while (!InterruptGuard::interrupted() && (!waiting.empty() || !started.empty())) {
+        for (std::size_t untried = waiting.size(); untried > 0 && started.size() < parallel; --untried) {
+            const std::size_t index = waiting.front();
+            waiting.pop_front();
+            const Claim claim = callbacks.claim ? callbacks.claim(index) : Claim::mine;
+            if (claim == Claim::mine) {
+                started.try_emplace(index, jobs.at(index));
+            } else if (claim == Claim::busy) {
+                waiting.push_back(index);
+            }
         }
         // Only a hang-up wakes the harness early: waking for each report would take time from the runs.
         std::vector<pollfd> descriptors;
         std::vector<RunningJob> running;
-        for (const auto& [index, process] : processes) {
-            descriptors.push_back({process.descriptor(), 0, 0});
-            running.push_back({index, process.seconds()});
+        for (const auto& [index, run] : started) {
+            descriptors.push_back({run.process.descriptor(), 0, 0});
+            running.push_back({index, run.process.seconds()});
         }
         if (callbacks.on_tick) {
             callbacks.on_tick(running);
         }
         poll(descriptors.data(), descriptors.size(), milliseconds_between_looks);
         for (const RunningJob& job : running) {
-            std::optional<Record> record = processes.at(job.index).attend();
-            // A shutdown signals the runs too. That is no crash of theirs, and they are made again next time.
-            if (record && !(interrupted != 0 && record->status == Status::crashed)) {
-                processes.erase(job.index);
+            StartedJob& run = started.at(job.index);
+            std::optional<Record> record = run.process.attend();
+            if (record && !may_be_cut_short(run.job, *record)) {
+                started.erase(job.index);
                 callbacks.on_record(job.index, std::move(*record));
             }
         }
     }
-    return interrupted == 0;
+    return !InterruptGuard::interrupted();
 }
 
 }  // namespace routebench

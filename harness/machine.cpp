@@ -27,6 +27,11 @@ std::string cpu_name() {
     return "unknown processor";
 }
 
+std::filesystem::path& fallback_data_folder() {
+    static std::filesystem::path folder = build_info.source_folder;
+    return folder;
+}
+
 std::string host_name() {
     std::array<char, HOST_NAME_MAX + 1> name{};
     gethostname(name.data(), name.size() - 1);
@@ -40,12 +45,21 @@ std::string environment_variable(const char* name) {
     return value == nullptr ? "" : value;
 }
 
+std::filesystem::path own_executable() {
+    std::error_code ignored;
+    // So the kernel marks a file that has been replaced since it was started.
+    return replace_all(std::filesystem::read_symlink("/proc/self/exe", ignored).string(), " (deleted)", "");
+}
+
 std::filesystem::path data_folder() {
     std::error_code ignored;
-    const std::filesystem::path prefix =
-        std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path().parent_path();
+    const std::filesystem::path prefix = own_executable().parent_path().parent_path();
     const std::filesystem::path installed = prefix / build_info.installed_data / "routebench";
-    return std::filesystem::exists(installed / "configs", ignored) ? installed : build_info.source_folder;
+    return std::filesystem::exists(installed / "configs", ignored) ? installed : fallback_data_folder();
+}
+
+void use_data_folder(const std::filesystem::path& folder) {
+    fallback_data_folder() = folder;
 }
 
 std::size_t physical_cores() {

@@ -10,9 +10,15 @@ namespace routebench {
 /// An environment variable, or "" if it is not set.
 std::string environment_variable(const char* name);
 
+/// This program's file.
+std::filesystem::path own_executable();
+
 /// The folder that holds configs/, instances/ and analysis/published/: the one installed with this program,
-/// or else the source tree.
+/// or else the linked package's, or else the source tree.
 std::filesystem::path data_folder();
+
+/// Names that folder for a program that links an installed routebench. Its CMake package calls this.
+void use_data_folder(const std::filesystem::path& folder);
 
 /// The physical cores that this process may run on.
 std::size_t physical_cores();

@@ -1,19 +1,28 @@
 #include "harness/plan.hpp"
 
 #include <algorithm>
-#include <functional>
+#include <utility>
 
 #include <fmt/format.h>
 
+#include "harness/program_solver.hpp"
+
 namespace routebench {
 namespace {
+
+std::vector<std::string> names_of(const SolverChoice& choice) {
+    return {choice.entry.label, choice.entry.full_label(), choice.solver->info().name};
+}
+
+std::vector<std::string> names_of(const InstanceChoice& choice) {
+    return {choice.loaded.entry.identity.name, choice.loaded.entry.family};
+}
 
 /// The items with a name that fits one of the patterns, or all if there are none. Every pattern must fit some
 /// item.
 template <typename Item>
 std::vector<Item> narrowed(const std::vector<Item>& items, const std::vector<std::string>& patterns,
-                           std::string_view kind,
-                           const std::function<std::vector<std::string>(const Item&)>& names_of) {
+                           std::string_view kind) {
     std::vector<bool> wanted(items.size(), patterns.empty());
     for (const std::string& pattern : patterns) {
         std::vector<std::string> all_names;
@@ -41,34 +50,72 @@ std::vector<Item> narrowed(const std::vector<Item>& items, const std::vector<std
     return kept;
 }
 
+/// Leaves the patterns that fit some item. Returns false if there were patterns and none is left.
+template <typename Item>
+bool keep_fitting(std::vector<std::string>& patterns, const std::vector<Item>& items) {
+    const bool had_any = !patterns.empty();
+    std::erase_if(patterns, [&](const std::string& pattern) {
+        return std::ranges::none_of(items, [&](const Item& item) {
+            return std::ranges::any_of(names_of(item),
+                                       [&](const std::string& name) { return matches(pattern, name); });
+        });
+    });
+    return !had_any || !patterns.empty();
+}
+
 }  // namespace
+
+std::optional<Narrowing> Narrowing::within(const Config& config) const {
+    Narrowing part = *this;
+    return keep_fitting(part.instances, config.instances) && keep_fitting(part.solvers, config.solvers)
+               ? std::optional(part)
+               : std::nullopt;
+}
+
+void Narrowing::require_fit(std::span<const Config> configs) const {
+    Config all;
+    for (const Config& config : configs) {
+        all.instances.insert(all.instances.end(), config.instances.begin(), config.instances.end());
+        all.solvers.insert(all.solvers.end(), config.solvers.begin(), config.solvers.end());
+    }
+    narrowed(all.instances, instances, "instance");
+    narrowed(all.solvers, solvers, "solver");
+}
 
 Plan::Plan(const Config& config, const Narrowing& narrowing, Sourcing sourcing, InstanceLibrary& library,
            const RecordStore& store, std::ostream& log)
-    : solvers_(narrowed<SolverChoice>(
-          config.solvers, narrowing.solvers, "solver",
-          [](const SolverChoice& choice) {
-              return std::vector{choice.entry.label, choice.entry.full_label(), choice.solver->info().name};
-          })),
+    : solvers_(narrowed(config.solvers, narrowing.solvers, "solver")),
       results_{.seeds = config.seeds,
                .limits = {narrowing.time_limit.value_or(config.limits.seconds),
                           narrowing.memory_limit_mb.value_or(config.limits.memory_mb)}} {
-    load_instances(narrowed<InstanceChoice>(
-                       config.instances, narrowing.instances, "instance",
-                       [](const InstanceChoice& choice) {
-                           return std::vector{choice.loaded.entry.identity.name, choice.loaded.entry.family};
-                       }),
-                   sourcing, library, store, log);
+    load_instances(narrowed(config.instances, narrowing.instances, "instance"), sourcing, library, store,
+                   log);
     for (const LoadedInstance& instance : instances_) {
         results_.instances.push_back(instance.entry);
     }
     for (const SolverChoice& solver : solvers_) {
         results_.solvers.push_back(solver.entry);
+        require_format(*solver.solver);
     }
     results_.records.resize(instances_.size() * solvers_.size() * results_.seeds.size());
     for (std::size_t index = 0; index < results_.records.size(); ++index) {
-        if (std::optional<Record> record = store.load(job(index).identity)) {
+        if (std::optional<Record> record =
+                store.load(job(index).identity, RecordDetail::without_trace_routes_and_output)) {
             set_record(index, std::move(*record));
+        }
+    }
+}
+
+void Plan::require_format(const Solver& solver) const {
+    const ProgramSolver* const program = as_program(solver);
+    for (const LoadedInstance& loaded : instances_) {
+        try {
+            if (program != nullptr && program->spec().format && loaded.instance != nullptr) {
+                static_cast<void>(program->instance_text(*loaded.instance));
+            }
+        } catch (const InputError& error) {
+            throw InputError(fmt::format("{} cannot be given {}: {}", solver.info().name,
+                                         loaded.entry.label(), error.what()));
         }
     }
 }
@@ -139,7 +186,24 @@ void Plan::set_record(std::size_t index, Record record) {
     record.trace = std::vector<NamedNumbers>();
     record.routes.reset();
     record.vehicle_types.clear();
-    results_.records[index] = std::make_shared<const Record>(std::move(record));
+    record.output = std::string();
+    const auto replaced =
+        std::exchange(results_.records[index], std::make_shared<const Record>(std::move(record)));
+
+    const std::size_t instance = results_.position(index).instance;
+    std::optional<Cost>& best = results_.instances[instance].best_found;
+    std::span<const std::shared_ptr<const Record>> candidates(&results_.records[index], 1);
+    if (replaced != nullptr && replaced->upper_bound == best && candidates.front()->upper_bound != best) {
+        best.reset();
+        candidates = std::span(results_.records)
+                         .subspan(results_.index(instance, 0, 0), solvers_.size() * results_.seeds.size());
+    }
+    for (const auto& candidate : candidates) {
+        if (const Cost cost = candidate == nullptr ? infinity : candidate->upper_bound.value_or(infinity);
+            cost < best.value_or(infinity)) {
+            best = cost;
+        }
+    }
 }
 
 }  // namespace routebench

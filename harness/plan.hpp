@@ -19,6 +19,11 @@ struct Narrowing {
     std::vector<std::string> solvers{};
     std::optional<double> time_limit{};
     std::optional<double> memory_limit_mb{};
+
+    /// For a collection. Throws InputError if a pattern fits nothing in any of the configs.
+    void require_fit(std::span<const Config> configs) const;
+    /// Without the patterns that fit nothing in this config. Nothing if that leaves it no run.
+    [[nodiscard]] std::optional<Narrowing> within(const Config& config) const;
 };
 
 /// How far to go for a public file that is not on this machine.
@@ -42,6 +47,11 @@ public:
     [[nodiscard]] const Results& results() const { return results_; }
     /// The run at an index of results().records.
     [[nodiscard]] Job job(std::size_t index) const;
+    [[nodiscard]] const Solver& solver(std::size_t index) const {
+        return *solvers_[results_.position(index).solver].solver;
+    }
+    /// For each of results().instances. Its `instance` is null if its file is not on this machine.
+    [[nodiscard]] const std::vector<LoadedInstance>& instances() const { return instances_; }
     /// "ne-s on gdb1".
     [[nodiscard]] std::string name(std::size_t index) const;
     void set_record(std::size_t index, Record record);
@@ -49,6 +59,8 @@ public:
 private:
     [[nodiscard]] std::optional<Record> any_record(const LoadedInstance& instance,
                                                    const RecordStore& store) const;
+    /// Throws InputError if the solver is a program whose format cannot hold one of the instances.
+    void require_format(const Solver& solver) const;
     void load_instances(const std::vector<InstanceChoice>& choices, Sourcing sourcing,
                         InstanceLibrary& library, const RecordStore& store, std::ostream& log);
 

@@ -1,6 +1,5 @@
 #include "harness/progress_channel.hpp"
 
-#include <cerrno>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -49,6 +48,15 @@ void read_measures(const std::vector<std::string_view>& fields, NamedNumbers& nu
     }
 }
 
+/// Keeps every second item, from the first.
+template <typename Item>
+void halve(std::vector<Item>& items) {
+    for (std::size_t kept = 1; kept < items.size() / 2; ++kept) {
+        items[kept] = std::move(items[2 * kept]);
+    }
+    items.resize(items.size() / 2);
+}
+
 /// An LP's value may pass the optimum by its solver's tolerances, but by no more.
 bool exceeds(const std::optional<Cost>& bound, Cost cost) {
     return bound && *bound > cost + 1e-4 + 1e-9 * cost;
@@ -58,13 +66,9 @@ bool exceeds(const std::optional<Cost>& bound, Cost cost) {
 
 void ProgressWriter::send(std::string line) const {
     line += '\n';
-    for (std::string_view rest = line; !rest.empty();) {
-        const ssize_t written = ::write(descriptor_, rest.data(), rest.size());
-        if (written < 0 && errno != EINTR) {
-            // Nobody is listening any more.
-            ::_exit(EXIT_FAILURE);
-        }
-        rest.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(written, 0)));
+    if (!write_all(descriptor_, line)) {
+        // Nobody is listening any more.
+        ::_exit(EXIT_FAILURE);
     }
 }
 
@@ -77,7 +81,8 @@ void ProgressWriter::root_bound(Cost bound) {
 }
 
 void ProgressWriter::solution(const Solution& solution, Cost cost) {
-    std::string line = fmt::format("{}\t{}", static_cast<char>(Message::solution), cost);
+    std::string line =
+        fmt::format("{}\t{}\t{:.6f}", static_cast<char>(Message::solution), cost, watch_.seconds());
     for (const Route& route : solution.routes) {
         line += fmt::format("\t{}{}", new_route, std::min<std::size_t>(route.vehicle_type, max_vehicles));
         for (const Visit& visit : route.visits) {
@@ -142,7 +147,7 @@ void ProgressReader::read_line(std::string_view line) {
 
 void ProgressReader::read_solution(const std::vector<std::string_view>& fields) {
     Solution solution;
-    for (const std::string_view field : std::span(fields).subspan(2)) {
+    for (const std::string_view field : std::span(fields).subspan(3)) {
         if (field.front() == new_route) {
             solution.routes.push_back(
                 {.vehicle_type = static_cast<std::size_t>(parse_number(field.substr(1)).value_or(0))});
@@ -159,7 +164,16 @@ void ProgressReader::read_solution(const std::vector<std::string_view>& fields) 
         record_.upper_bound = verdict.cost;
         record_.routes = to_written(instance_, solution);
         record_.vehicle_types = written_vehicle_types(instance_, solution);
+        add_improvement({parse_number(fields[2]).value_or(0), verdict.cost});
     }
+}
+
+void ProgressReader::add_improvement(const Improvement& improvement) {
+    std::vector<Improvement>& improvements = record_.improvements;
+    if (improvements.size() == most_improvements) {
+        halve(improvements);
+    }
+    improvements.push_back(improvement);
 }
 
 void ProgressReader::add_trace_point(const std::vector<std::string_view>& fields) {
@@ -168,10 +182,7 @@ void ProgressReader::add_trace_point(const std::vector<std::string_view>& fields
     }
     std::vector<NamedNumbers>& trace = record_.trace;
     if (trace.size() == most_trace_points) {
-        for (std::size_t kept = 1; kept < trace.size() / 2; ++kept) {
-            trace[kept] = std::move(trace[2 * kept]);
-        }
-        trace.resize(trace.size() / 2);
+        halve(trace);
         trace_stride_ *= 2;
     }
     read_measures(fields, trace.emplace_back());
@@ -205,6 +216,8 @@ Record ProgressReader::conclude(const Outcome& ending, double seconds) {
     if (const std::optional<std::string> fault = rejection_ ? rejection_ : contradiction()) {
         record_.status = Status::rejected;
         record_.message = *fault;
+    }
+    if (record_.status == Status::rejected) {
         // Nothing that the checker cannot confirm is believed any more.
         record_.lower_bound.reset();
         record_.root_bound.reset();

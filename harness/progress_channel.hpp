@@ -35,6 +35,7 @@ class ProgressReader {
 public:
     /// Longer traces are thinned out evenly.
     static constexpr std::size_t most_trace_points = 10000;
+    static constexpr std::size_t most_improvements = 1000;
 
     ProgressReader(const Instance& instance, RunIdentity run)
         : instance_(instance), record_{std::move(run)} {}
@@ -51,6 +52,7 @@ public:
 private:
     void read_line(std::string_view line);
     void read_solution(const std::vector<std::string_view>& fields);
+    void add_improvement(const Improvement& improvement);
     void add_trace_point(const std::vector<std::string_view>& fields);
     [[nodiscard]] std::optional<std::string> contradiction() const;
 

@@ -3,9 +3,12 @@
 #include <optional>
 #include <string>
 
+#include <sys/resource.h>
 #include <sys/types.h>
 
+#include "analysis/subprocess.hpp"
 #include "harness/job.hpp"
+#include "harness/kept_output.hpp"
 #include "harness/progress_channel.hpp"
 
 namespace routebench {
@@ -17,7 +20,8 @@ inline constexpr double grace_seconds = 1;
 ///
 /// Time: the solver has a deadline, and is killed if it overruns it. Memory: its address space is capped, so
 /// that a sudden large allocation fails, and it is killed if its resident size passes the limit. It leads its
-/// own process group, so Ctrl-C reaches only the harness, and the kernel kills it if the harness dies.
+/// own process group, so Ctrl-C reaches only the harness, and the kernel kills it if the harness dies. For a
+/// user's program, the process is its supervisor, and applies the limits to the program's whole tree.
 class RunProcess {
 public:
     /// The job must outlive this object. Throws std::system_error if no process can be started.
@@ -28,7 +32,7 @@ public:
     RunProcess& operator=(const RunProcess&) = delete;
 
     /// Hangs up when the run ends.
-    [[nodiscard]] int descriptor() const { return progress_; }
+    [[nodiscard]] int descriptor() const { return progress_.reading_end(); }
     [[nodiscard]] double seconds() const { return watch_.seconds(); }
 
     /// Takes in what the run has reported and enforces the limits, without waiting. Returns the record, once,
@@ -39,16 +43,21 @@ private:
     [[nodiscard]] bool has_exited() const;
     /// Returns false once the run has closed its pipe.
     bool take_reports();
+    /// Kills the run and all that it has started. Returns its status, as waitpid gives it.
+    int end(rusage& usage);
     Record collect(std::optional<Outcome> stopped_by_us);
 
     const Job& job_;
+    bool is_program_;
     ProgressReader reader_;
+    /// What the run's process starts with because it is a copy of the harness, whose plan may be large.
+    double inherited_mb_;
     Stopwatch watch_;
     pid_t child_ = 0;
-    int progress_ = -1;
+    Pipe progress_;
     /// The run's standard output and error. Their end explains a crash.
-    int output_ = -1;
-    std::string last_output_;
+    Pipe output_;
+    KeptOutput kept_output_;
 };
 
 }  // namespace routebench

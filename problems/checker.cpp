@@ -1,5 +1,6 @@
 #include "problems/checker.hpp"
 
+#include <array>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -91,6 +92,16 @@ private:
         return length + (instance_.problem() == Problem::covrp ? 0 : distances.between(position, depot));
     }
 
+    /// Every route begins and ends with such a path, which may be long. They are kept for the depot in hand.
+    const std::vector<Cost>& lengths_at(Vertex depot, Heading heading) {
+        auto& [known_depot, lengths] = depot_paths_.at(heading == Heading::away ? 0 : 1);
+        if (lengths.empty() || known_depot != depot) {
+            known_depot = depot;
+            lengths = path_lengths(instance_.network(), depot, heading);
+        }
+        return lengths;
+    }
+
     Cost drive(const std::vector<Visit>& visits, Vertex depot) {
         const RoadNetwork& network = instance_.network();
         const Paces& paces = instance_.data().paces;
@@ -105,7 +116,8 @@ private:
                 fault("route {} serves the one-way street {} against its direction", number_,
                       instance_.describe_edge(visit.service));
             }
-            const Cost deadheading = path_length(network, position, entry);
+            const Cost deadheading = position == depot ? lengths_at(depot, Heading::away)[entry]
+                                                       : path_length(network, position, entry);
             position = edge.opposite(entry);
             length += deadheading + edge.serving_cost();
             time = std::max(time + paces.deadheading * deadheading, edge.window.opens);
@@ -122,7 +134,7 @@ private:
             }
             load += edge.demand;
         }
-        return length + path_length(network, position, depot);
+        return length + lengths_at(depot, Heading::towards)[position];
     }
 
     void check_fleet() {
@@ -147,6 +159,7 @@ private:
     std::vector<std::size_t> routes_of_type_;
     /// Only with stochastic demands.
     std::vector<Cost> to_depot_;
+    std::array<std::pair<Vertex, std::vector<Cost>>, 2> depot_paths_;
     /// Of the route in hand, from 1.
     std::size_t number_ = 0;
     Verdict verdict_;
@@ -154,9 +167,13 @@ private:
 
 }  // namespace
 
+bool matches_claim(Cost cost, Cost claimed) {
+    return std::abs(claimed - cost) <= claim_tolerance + 1e-12 * cost;
+}
+
 Verdict check_solution(const Instance& instance, const Solution& solution, std::optional<Cost> claimed_cost) {
     Verdict verdict = Checker(instance).check(solution);
-    if (claimed_cost && !(std::abs(*claimed_cost - verdict.cost) <= claim_tolerance + 1e-12 * verdict.cost)) {
+    if (claimed_cost && !matches_claim(verdict.cost, *claimed_cost)) {
         verdict.faults.push_back(
             fmt::format("the routes cost {}, not the claimed {}", verdict.cost, *claimed_cost));
     }

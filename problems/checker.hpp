@@ -18,6 +18,9 @@ struct Verdict {
     [[nodiscard]] bool accepted() const { return faults.empty(); }
 };
 
+/// Whether a claim is the cost, as far as two decimals can say.
+bool matches_claim(Cost cost, Cost claimed);
+
 /// Recomputes a solution's feasibility and cost from the instance alone, and compares the cost with the
 /// claimed one, if any. It shares no code with the solvers, not even their shortest paths.
 Verdict check_solution(const Instance& instance, const Solution& solution,

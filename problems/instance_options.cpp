@@ -242,9 +242,13 @@ std::string canonical_option(const std::string& name, const std::string& value) 
                                            : std::span<const std::string_view>(rounding_names);
         return std::string(names[position_of(name, value, names)]);
     }
-    throw InputError(unknown_name(
-        "option", name,
-        {"capacity", "depot_places", "depot_seed", "depots", "fleet", "problem", "rounding", "vehicles"}));
+    throw InputError(unknown_name("option", name, option_names()));
+}
+
+const std::vector<std::string>& option_names() {
+    static const std::vector<std::string> names{"capacity", "depot_places", "depot_seed", "depots",
+                                                "fleet",    "problem",      "rounding",   "vehicles"};
+    return names;
 }
 
 Instance derive_instance(const Instance& instance, const InstanceOptions& options) {

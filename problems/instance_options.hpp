@@ -10,6 +10,9 @@ namespace routebench {
 /// The `--with` options that derive an instance from a file, by name.
 using InstanceOptions = std::map<std::string, std::string>;
 
+/// The name of every option.
+const std::vector<std::string>& option_names();
+
 /// The one spelling of an option's value, so that equal instances share their runs. Throws InputError.
 std::string canonical_option(const std::string& name, const std::string& value);
 

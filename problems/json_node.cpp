@@ -13,11 +13,33 @@
 
 namespace routebench {
 
+namespace {
+
+/// The text with blanks for a title, and for lines that start with #, if an object follows them.
+std::string without_title(std::string text) {
+    std::size_t start = text.find_first_not_of(" \t\n");
+    const std::size_t first = start;
+    while (start != std::string::npos && (text[start] == '#' || (start == first && text[start] != '/' &&
+                                                                 text[start] != '[' && text[start] != '{'))) {
+        start = text.find_first_not_of(" \t\n", text.find('\n', start));
+    }
+    if (start != std::string::npos && (text[start] == '{' || text[start] == '/')) {
+        std::replace_if(
+            text.begin(), text.begin() + static_cast<std::ptrdiff_t>(start),
+            [](char letter) { return letter != '\n'; }, ' ');
+    }
+    return text;
+}
+
+}  // namespace
+
 /// Receives the parser's events, and learns the line of each from how far the stream has been read.
 class JsonNode::Builder final : public nlohmann::json::json_sax_t {
 public:
     explicit Builder(const TextFile& file)
-        : file_(file), name_(std::make_shared<const std::string>(file.name())), stream_(file.text()) {}
+        : file_(file),
+          name_(std::make_shared<const std::string>(file.name())),
+          stream_(without_title(file.text())) {}
 
     JsonNode build() {
         nlohmann::json::sax_parse(stream_, this, nlohmann::json::input_format_t::json, true, true);
@@ -106,6 +128,10 @@ private:
 };
 
 JsonNode JsonNode::parse(const TextFile& file) {
+    // Counted first, since each takes far more room in memory than in the file.
+    if (static_cast<std::size_t>(std::ranges::count(file.text(), ',')) > max_values) {
+        file.fail(0, fmt::format("has more values than the limit of {}", max_values));
+    }
     return Builder(file).build();
 }
 

@@ -17,8 +17,9 @@ namespace routebench {
 class JsonNode {
 public:
     static constexpr std::size_t max_depth = 64;
+    static constexpr std::size_t max_values = 30'000'000;
 
-    /// Allows comments. Refuses a key that is given twice.
+    /// Allows comments, and a title line above an object. Refuses a key that is given twice.
     static JsonNode parse(const TextFile& file);
 
     [[nodiscard]] bool is_null() const { return kind_ == Kind::null; }

@@ -148,8 +148,12 @@ void read_fleet(const JsonNode& root, InstanceData& data) {
 }  // namespace
 
 bool looks_like_json(const std::vector<Line>& lines) {
-    const auto first = std::ranges::find_if_not(lines, is_comment);
-    return first != lines.end() && (first->text.starts_with('{') || first->text.starts_with("/*"));
+    const auto opens = [&](auto line) {
+        line = std::find_if_not(line, lines.end(), is_comment);
+        return line != lines.end() && (line->text.starts_with('{') || line->text.starts_with("/*"));
+    };
+    // The first line may be a title.
+    return !lines.empty() && (opens(lines.begin()) || opens(lines.begin() + 1));
 }
 
 InstanceData read_json_instance(const TextFile& file) {

@@ -1,5 +1,7 @@
 #include "problems/number_rows.hpp"
 
+#include <algorithm>
+
 #include "problems/words.hpp"
 
 namespace routebench {
@@ -9,7 +11,9 @@ std::vector<NumberRow> number_rows(const std::vector<Line>& lines, std::size_t m
     for (const Line& line : lines) {
         NumberRow row{line.number, split(line.text, " \t,;")};
         const bool is_title =
-            &line == &lines.front() && !row.words.empty() && !parse_number(row.words.front());
+            &line == &lines.front() && !std::ranges::all_of(row.words, [](std::string_view word) {
+                return parse_number(word).has_value();
+            });
         if (!row.words.empty() && !is_title && !is_comment(line)) {
             rows.push_back(std::move(row));
         }

@@ -179,12 +179,15 @@ SolutionFile read_solution(const TextFile& file, const Instance& instance) {
         const std::string upper = upper_case(line.text);
         const std::vector<std::string_view> words = split(upper, " \t:#=");
         const std::string_view keyword = words.empty() ? "" : words.front();
-        if (keyword == "ROUTE") {
+        const bool may_be_title = &line == &lines.front() && lines.size() > 1;
+        const bool has_number = words.size() == 2 && parse_number(words[1]);
+        if (keyword == "ROUTE" &&
+            !(may_be_title && line.text.find_first_of(":#(0123456789") == std::string::npos)) {
             read.solution.routes.push_back(routes.read(line));
-        } else if (keyword == "COST" && words.size() == 2 && !read.claimed_cost) {
+        } else if (keyword == "COST" && words.size() == 2 && !read.claimed_cost &&
+                   (has_number || !may_be_title)) {
             read.claimed_cost = file.number(line.number, words[1], "the cost", max_cost * max_edges);
-        } else if (!is_comment(line) && (&line != &lines.front() || lines.size() == 1)) {
-            // The first line may be a title.
+        } else if (!is_comment(line) && !may_be_title && !(keyword == "TIME" && has_number)) {
             file.fail(line.number, "expected 'Route #k: ...' or one 'Cost c', found " + in_quotes(line.text));
         }
     }

@@ -7,6 +7,7 @@
 #include <cstring>
 #include <fstream>
 #include <optional>
+#include <random>
 #include <system_error>
 
 #include <fcntl.h>
@@ -57,12 +58,21 @@ std::string normalise(std::string text) {
     constexpr std::array<std::pair<std::string_view, std::string_view>, 5> replacements{
         {{"\xEF\xBB\xBF", ""}, {"\xC2\xA0", " "}, {"\x1A", ""}, {"\r\n", "\n"}, {"\r", "\n"}}};
     for (const auto& [from, to] : replacements) {
-        text = replace_all(text, from, to);
+        if (text.find(from) != std::string::npos) {
+            text = replace_all(text, from, to);
+        }
     }
     return text;
 }
 
 bool write_and_sync(int descriptor, std::string_view bytes) {
+    // EINVAL: a device, which has nothing to sync.
+    return write_all(descriptor, bytes) && (::fdatasync(descriptor) == 0 || errno == EINVAL);
+}
+
+}  // namespace
+
+bool write_all(int descriptor, std::string_view bytes) {
     while (!bytes.empty()) {
         const ssize_t written = ::write(descriptor, bytes.data(), bytes.size());
         if (written < 0 && errno != EINTR) {
@@ -70,21 +80,26 @@ bool write_and_sync(int descriptor, std::string_view bytes) {
         }
         bytes.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(written, 0)));
     }
-    // EINVAL: a device, which has nothing to sync.
-    return ::fdatasync(descriptor) == 0 || errno == EINVAL;
+    return true;
 }
 
-}  // namespace
-
 std::string read_bytes(const std::filesystem::path& path) {
-    std::ifstream stream(path, std::ios::binary);
-    std::string bytes;
-    std::array<char, 1U << 16U> chunk{};
-    while (stream.read(chunk.data(), chunk.size()) || stream.gcount() > 0) {
-        bytes.append(chunk.data(), static_cast<std::size_t>(stream.gcount()));
-        if (bytes.size() > max_file_bytes) {
+    const auto check_size = [&](std::uintmax_t size) {
+        if (size > max_file_bytes) {
             throw InputError(path, 0, fmt::format("larger than the limit of {} MB", max_file_bytes >> 20U));
         }
+    };
+    // A pipe or device has no size, and is measured as it is read.
+    std::error_code unknown;
+    const std::uintmax_t size = std::filesystem::file_size(path, unknown);
+    check_size(unknown ? 0 : size);
+    std::ifstream stream(path, std::ios::binary);
+    std::string bytes;
+    bytes.reserve(unknown ? 0 : size);
+    std::array<char, 1U << 13U> chunk{};
+    while (stream.read(chunk.data(), chunk.size()) || stream.gcount() > 0) {
+        check_size(bytes.size() + static_cast<std::size_t>(stream.gcount()));
+        bytes.append(chunk.data(), static_cast<std::size_t>(stream.gcount()));
     }
     if (!stream.eof()) {
         throw InputError(path, 0, fmt::format("cannot be read: {}", std::strerror(errno)));
@@ -100,8 +115,10 @@ void write_atomically(const std::filesystem::path& path, std::string_view bytes)
     }
     // A link, device or pipe, such as /dev/stdout, is written through: renaming would destroy it.
     const bool in_place = std::filesystem::is_symlink(path) || std::filesystem::is_other(path);
+    // Processes on two machines may have one number.
     const std::string target =
-        in_place ? path.string() : fmt::format("{}.{}.part", path.string(), ::getpid());
+        in_place ? path.string()
+                 : fmt::format("{}.{}-{:x}.part", path.string(), ::getpid(), std::random_device()());
     const int descriptor = ::open(target.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, DEFFILEMODE);
     const bool done = descriptor >= 0 && write_and_sync(descriptor, bytes) &&
                       (in_place || ::rename(target.c_str(), path.c_str()) == 0);
@@ -123,6 +140,9 @@ TextFile::TextFile(std::string name, std::string_view bytes) : name_(std::move(n
         fail(0, "not a text file in UTF-8, UTF-16 or Latin-1");
     }
     text_ = normalise(std::move(*text));
+    if (const auto count = static_cast<std::size_t>(std::ranges::count(text_, '\n')); count > max_lines) {
+        fail(0, fmt::format("has {} lines, above the limit of {}", count, max_lines));
+    }
 }
 
 TextFile TextFile::read(const std::filesystem::path& path) {

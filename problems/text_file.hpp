@@ -9,9 +9,13 @@
 namespace routebench {
 
 inline constexpr std::uintmax_t max_file_bytes = std::uintmax_t{256} << 20U;
+inline constexpr std::size_t max_lines = 20'000'000;
 
 /// A file's bytes. Throws InputError if it cannot be read or is larger than max_file_bytes.
 std::string read_bytes(const std::filesystem::path& path);
+
+/// Writes all the bytes to a file descriptor. Returns false, with errno set, if it cannot.
+bool write_all(int descriptor, std::string_view bytes);
 
 /// Replaces `path` in one step, creating its folder: a reader sees the old bytes or the new, even after a
 /// crash or a power cut. Throws std::system_error.

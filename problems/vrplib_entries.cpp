@@ -76,7 +76,10 @@ VrplibEntries split_vrplib(const TextFile& file, const std::vector<Line>& lines)
         value.remove_prefix(std::min(value.size(), value.find_first_not_of(after_keyword)));
         section = nullptr;
         if (keyword == "EOF") {
-            continue;
+            if (&line != &lines.back()) {
+                entries.notes.push_back(fmt::format("what follows EOF on line {} is not read", line.number));
+            }
+            break;
         }
         if (is_among(unmodelled, keyword)) {
             if (parse_number(value) != 0.0) {

@@ -308,8 +308,10 @@ private:
             }
             ++data_.vehicle_types[known->second].count;
         }
+        std::set<Vertex> used;
+        std::ranges::transform(data_.vehicle_types, std::inserter(used, used.end()), &VehicleType::depot);
         for (const Vertex depot : depots) {
-            if (std::ranges::count(data_.vehicle_types, depot, &VehicleType::depot) == 0) {
+            if (!used.contains(depot)) {
                 data_.vehicle_types.push_back(
                     {.capacity = data_.vehicle_types.front().capacity, .count = 0, .depot = depot});
             }

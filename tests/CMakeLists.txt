@@ -3,7 +3,10 @@ find_package(Threads REQUIRED)
 include(Catch)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/fuzz/entry.cpp$")
 add_executable(routebench_tests ${sources})
+# Some tests run the program itself.
+add_dependencies(routebench_tests routebench)
 target_compile_definitions(routebench_tests PRIVATE ROUTEBENCH_CATCH_VERSION=${Catch2_VERSION_MAJOR})
 # The tests' own code is quick as it is, and compiles much faster so.
 target_compile_options(routebench_tests PRIVATE -O1 -Wall -Wextra)
@@ -14,3 +17,24 @@ target_link_libraries(routebench_tests PRIVATE
 
 # Catch2 2 cannot skip a test, so a test that lacks its public files says so, and CTest reports it as skipped.
 catch_discover_tests(routebench_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED-FOR-LACK-OF" TIMEOUT 1500)
+
+# The tests of the whole product are scripts.
+function(system_test name)
+    add_test(NAME "system: ${name}" COMMAND ${ARGN})
+    set_tests_properties("system: ${name}" PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 1500 LABELS system)
+endfunction()
+set(system ${CMAKE_CURRENT_SOURCE_DIR}/system)
+system_test(slurm ${PROJECT_SOURCE_DIR}/scripts/with-slurm ${system}/slurm $<TARGET_FILE:routebench>)
+if(NOT ROUTEBENCH_SANITIZE)
+    system_test(limits ${system}/limits $<TARGET_FILE:routebench>)
+endif()
+if(ROUTEBENCH_INSTALL AND NOT ROUTEBENCH_SANITIZE)
+    system_test(packages ${system}/packages ${PROJECT_BINARY_DIR})
+    system_test(manual ${system}/manual ${PROJECT_BINARY_DIR})
+endif()
+
+if(ROUTEBENCH_FUZZ)
+    add_executable(routebench_fuzz fuzz/entry.cpp fuzz/targets.cpp)
+    target_link_libraries(routebench_fuzz PRIVATE routebench::harness fmt::fmt)
+    target_link_options(routebench_fuzz PRIVATE -fsanitize=fuzzer)
+endif()

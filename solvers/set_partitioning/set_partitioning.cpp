@@ -32,7 +32,8 @@ std::vector<ParameterSpec> parameters_of(Method method) {
          {.name = "branching",
           .default_value = "follow-on",
           .choices = {branching_names.begin(), rules},
-          .help = "The branching rule. CBC's own search heeds neither `nodes`, `node_order` nor `candidates`"},
+          .help =
+              "The branching rule. CBC's own search heeds neither `nodes`, `node_order` nor `candidates`"},
          count_parameter("candidates", PoolSearchSettings{}.candidates, 1, 1000,
                          "Branches tried by a few pivots; 1 takes the most fractional"),
          flag_parameter("fixing", true,

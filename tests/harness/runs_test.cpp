@@ -1,14 +1,9 @@
 #include <csignal>
-#include <fstream>
-#include <functional>
-#include <thread>
-
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include "harness/build_info.hpp"
 #include "problems/words.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/waiting.hpp"
 #include "tests/support/workspace.hpp"
 
 namespace routebench::test {
@@ -26,22 +21,6 @@ void check_reports_survive(const Record& record) {
     CHECK(record.lower_bound == 20);
     CHECK(record.upper_bound == naughty_cost);
     CHECK(record.stats.at("steps") == 7);
-}
-
-/// Whether it comes true within a minute.
-bool eventually(const std::function<bool()>& condition) {
-    const Deadline deadline(60);
-    while (!condition() && !deadline.passed()) {
-        std::this_thread::sleep_for(std::chrono::milliseconds(5));
-    }
-    return condition();
-}
-
-/// An orphan that has ended may stay a zombie until the system collects it.
-bool has_ended(const std::string& process) {
-    std::string line;
-    return !std::getline(std::ifstream("/proc/" + process + "/stat"), line) ||
-           line.find(") Z ") != std::string::npos;
 }
 
 }  // namespace
@@ -122,20 +101,14 @@ TEST_CASE("after Ctrl-C or a kill no run is left behind and the same command goe
         "c.json",
         R"({"instances": "kite.dat", "solvers": [{"solver": "naughty", "set": {"act": "wait"}}, "ne-s"]})");
     const std::vector<std::string> command{"run", "c.json", "--jobs", "1"};
-    const pid_t harness = fork();
-    REQUIRE(harness >= 0);
-    if (harness == 0) {
-        std::signal(SIGTERM, SIG_DFL);
-        _exit(user.run(command).status);
-    }
+    const pid_t harness = in_background([&] { return user.run(command).status; });
     const bool started = eventually([] { return std::filesystem::exists("waiting"); });
     kill(harness, signal);
-    int status = 0;
-    waitpid(harness, &status, 0);
+    const int status = status_of(harness);
     REQUIRE(started);
     CHECK(eventually([&] { return has_ended(user.read("waiting")); }));
     if (signal != SIGKILL) {
-        CHECK(WEXITSTATUS(status) == 130);
+        CHECK(status == 130);
         CHECK_THAT(user.read("results/c/results.md"), contains("1 of the 2 runs have not been made"));
     }
     const std::map<std::string, std::string> before = user.stored();

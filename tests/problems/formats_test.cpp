@@ -13,62 +13,12 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 #include "tests/support/random_problems.hpp"
+#include "tests/support/sample_files.hpp"
 
 namespace routebench::test {
 namespace {
 
-/// A 3-4-5 triangle and the middle of its long side. The depot is the second node.
-constexpr std::string_view triangle = R"(NAME : kite
-TYPE : CVRP
-DIMENSION : 4
-EDGE_WEIGHT_TYPE : EUC_2D
-CAPACITY : 5
-NODE_COORD_SECTION
-1 3 0
-2 0 0
-3 0 4
-4 1.5 2
-DEMAND_SECTION
-1 2
-2 0
-3 2
-4 3
-DEPOT_SECTION
-2
--1
-EOF
-)";
-
-constexpr std::string_view mixed = R"(NAME : kite
-NODES : 3
-REQ_EDGES : 1
-NOREQ_EDGES : 0
-REQ_ARCS : 1
-NOREQ_ARCS : 1
-VEHICLES : 2
-CAPACITY : 10
-DUMPING_COST : 100
-LIST_REQ_EDGES :
-( 1, 2) serv_cost 9 trav_cost 2 demand 4
-LIST_REQ_ARCS :
-( 2, 3) serv_cost 7 trav_cost 3 demand 5
-LIST_NOREQ_ARCS :
-( 3, 1) cost 4
-DEPOT : 1
-)";
-
-constexpr std::string_view windows = R"(NOMBRE : kite
-VERTICES : 3
-ARISTAS_REQ : 2
-ARISTAS_NOREQ : 0
-CAPACIDAD : 10
-LISTA_ARISTAS_REQ :
-( 1, 2) coste 4 demanda 1 start 10 end 12
-( 2, 3) coste 1 demanda 1 start 0 end 17
-COST_MUL : 1
-DEMAND_MUL : 2
-DEPOSITO : 1
-)";
+using namespace sample;
 
 std::string with_matrix(std::string_view order, std::string_view numbers) {
     return fmt::format(

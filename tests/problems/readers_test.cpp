@@ -7,11 +7,12 @@
 #include "problems/words.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
+#include "tests/support/sample_files.hpp"
 
 namespace routebench::test {
 namespace {
 
-constexpr std::string_view kite_as_list = "4\n5\n0 1 3 2\n1 2 4 2\n0 3 7 0\n0 2 5 2\n2 3 6 3\n2\n6\n30\n30\n";
+using sample::kite_as_list;
 
 void check_is_kite(std::string_view text) {
     const Instance instance = parse(text);
@@ -21,14 +22,6 @@ void check_is_kite(std::string_view text) {
     CHECK(instance.network().vertex_count() == 4);
     CHECK(instance.capacity() == 6);
     CHECK(instance.depot() == 0);
-}
-
-std::string utf16(std::string_view ascii, bool little_endian) {
-    std::string bytes;
-    for (const char letter : ascii) {
-        bytes += little_endian ? std::string{letter, '\0'} : std::string{'\0', letter};
-    }
-    return bytes;
 }
 
 }  // namespace
@@ -41,20 +34,6 @@ TEST_CASE("both formats are detected from the content") {
     CHECK_THROWS_WITH(parse("city,street\nA,B\n"), contains("kite.dat:1: unknown format"));
     CHECK_THROWS_WITH(parse(" \n"), contains("kite.dat: the file is empty"));
     CHECK_THROWS_WITH(parse(std::string_view("PK\3\4\0\0", 6)), contains("not a text file"));
-}
-
-TEST_CASE("a file is read the same however it was saved") {
-    const std::string text(GENERATE(kite, kite_as_list));
-    check_is_kite("\xEF\xBB\xBF" + text);
-    check_is_kite("\xFF\xFE" + utf16(text, true));
-    check_is_kite("\xFE\xFF" + utf16(text, false));
-    check_is_kite(utf16(text, true));
-    check_is_kite("Red de Logro\xF1o\n" + text);
-    check_is_kite(replace_all(text, "\n", "\r\n"));
-    check_is_kite(replace_all(text, "\n", "\r"));
-    check_is_kite(replace_all(text, "\n", " \n\n"));
-    check_is_kite(replace_all(text, " ", "\t"));
-    check_is_kite(text.substr(0, text.size() - 1));
 }
 
 TEST_CASE("the Valencia format is read by keyword") {

@@ -12,26 +12,13 @@ namespace routebench::test {
 
 namespace fs = std::filesystem;
 
-TemporaryFolder::TemporaryFolder() {
-    std::string pattern = (fs::temp_directory_path() / "routebench-test-XXXXXX").string();
-    if (mkdtemp(pattern.data()) == nullptr) {
-        throw std::runtime_error("cannot make a temporary folder");
-    }
-    path_ = pattern;
-}
-
-TemporaryFolder::~TemporaryFolder() {
-    std::error_code ignored;
-    fs::remove_all(path_, ignored);
-}
-
 std::string TemporaryFolder::write(const std::string& name, std::string_view text) const {
-    write_atomically(path_ / name, text);
-    return (path_ / name).string();
+    write_atomically(path() / name, text);
+    return (path() / name).string();
 }
 
 std::string TemporaryFolder::read(const std::string& name) const {
-    return read_bytes(path_ / name);
+    return read_bytes(path() / name);
 }
 
 Workspace::Workspace() : previous_folder_(fs::current_path()), registry_(SolverRegistry::built_in()) {

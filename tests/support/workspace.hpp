@@ -7,25 +7,16 @@
 #include <vector>
 
 #include "analysis/record.hpp"
+#include "harness/scratch_folder.hpp"
 #include "solvers/registry.hpp"
 
 namespace routebench::test {
 
-/// A new folder, removed with this object.
-class TemporaryFolder {
+class TemporaryFolder : public ScratchFolder {
 public:
-    TemporaryFolder();
-    ~TemporaryFolder();
-    TemporaryFolder(const TemporaryFolder&) = delete;
-    TemporaryFolder& operator=(const TemporaryFolder&) = delete;
-
-    [[nodiscard]] const std::filesystem::path& path() const { return path_; }
     /// Returns the file's path.
     std::string write(const std::string& name, std::string_view text) const;
     [[nodiscard]] std::string read(const std::string& name) const;
-
-private:
-    std::filesystem::path path_;
 };
 
 struct Invocation {

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+
+#include "harness/experiment.hpp"
+
+namespace routebench {
+
+inline bool is_collection(const ConfigFile& file) {
+    return file.find("groups") != nullptr;
+}
+
+/// A config that names others in groups, as `all` does the papers' tables and figures.
+class Collection {
+public:
+    using Action = std::function<ExitStatus(const Config& config, Plan& plan)>;
+
+    /// Reads every config. Those that the options leave no run are passed over. Throws InputError.
+    Collection(const ConfigFile& file, const ExperimentOptions& options, const SolverRegistry& registry,
+               InstanceLibrary& library, const Console& console);
+
+    /// How many runs the configs have, each counted once, and how long they can take. Throws InputError.
+    [[nodiscard]] std::string overview(Sourcing sourcing) const;
+    /// Does the action for one config after another, until one is interrupted. Then writes the index page,
+    /// which counts each group's marks.
+    [[nodiscard]] ExitStatus for_each_plan(Sourcing sourcing, const Action& action) const;
+
+private:
+    struct Member {
+        std::string group;
+        Config config;
+        Narrowing narrowing;
+    };
+
+    const ConfigFile& file_;
+    const ExperimentOptions& options_;
+    InstanceLibrary& library_;
+    const Console& console_;
+    std::vector<Member> members_;
+};
+
+}  // namespace routebench

@@ -1,0 +1,99 @@
+#include "harness/config_shape.hpp"
+
+#include <fmt/format.h>
+
+#include "harness/config.hpp"
+#include "harness/program_spec.hpp"
+
+namespace routebench {
+namespace {
+
+using Members = std::vector<Shape::Member>;
+
+constexpr double most_slurm_jobs = 1e5;
+
+Members joined(Members members, const Members& more) {
+    members.insert(members.end(), more.begin(), more.end());
+    return members;
+}
+
+Members size_keys() {
+    const Shape count = Shape::integer(0, max_edges);
+    return {{"min_services", count, "Only instances with at least so many required edges or customers"},
+            {"max_services", count, "Only instances with at most so many required edges or customers"},
+            {"min_vertices", count, "Only instances with at least so many vertices"},
+            {"max_vertices", count, "Only instances with at most so many vertices"}};
+}
+
+Shape instances_shape() {
+    const Shape values = Shape::list(Shape::scalar());
+    Members options;
+    for (const std::string& name : option_names()) {
+        options.push_back({name, values, "See docs/instances.md"});
+    }
+    const Members entry{
+        {"names", Shape::list(Shape::text()), "Names, families or patterns in the catalog"},
+        {"files", Shape::list(Shape::text()), "Paths or patterns, from the config's folder"},
+        {"with", Shape::map(values, options), "Options that derive an instance. A list is an axis"}};
+    return Shape::list(Shape::either(Shape::object(joined(entry, size_keys())), Shape::text()));
+}
+
+Shape solvers_shape(const SolverRegistry& registry) {
+    std::vector<std::string> names;
+    std::map<std::string, std::string> helps;
+    for (const auto& solver : registry.all()) {
+        names.push_back(solver->info().name);
+        for (const ParameterSpec& spec : solver->info().parameters) {
+            std::string& help = helps[spec.name];
+            help += fmt::format("{}{} ({})", help.empty() ? "Of " : "; ", names.back(), spec.range());
+        }
+    }
+    const Shape values = Shape::list(Shape::scalar());
+    Members parameters;
+    for (const auto& [name, help] : helps) {
+        parameters.push_back({name, values, help});
+    }
+    const Members entry{{"solver", Shape::text(names), "A name in `routebench list solvers`"},
+                        {"label", Shape::text(), "What tables call it"},
+                        {"set", Shape::map(values, parameters), "Its parameters. A list is an axis"}};
+    return Shape::list(Shape::either(Shape::object(joined(entry, program_keys())), Shape::text(names)));
+}
+
+Shape shape_with(const SolverRegistry& registry) {
+    const Shape slurm = Shape::object(
+        {{"partition", Shape::text(), "Where the jobs are submitted"},
+         {"account", Shape::text(), "What they are charged to"},
+         {"max_jobs", Shape::integer(1, most_slurm_jobs), "The most jobs that wait or run at a time"},
+         {"options", Shape::list(Shape::text()), "More arguments for sbatch"}});
+    const Shape group =
+        Shape::object({{"title", Shape::text(), "Its row on the index page", true},
+                       {"configs", Shape::list(Shape::text()), "Paths or built-in names", true}});
+    return Shape::object(joined(
+        {{"$schema", Shape::text(), "For editors: the path of config.schema.json"},
+         {"extends", Shape::text(), "A config whose keys hold where this one has none"},
+         {"title", Shape::text(), "Shown before the runs, and on the report"},
+         {"notes", Shape::list(Shape::text()), "Shown before the runs, and on the report"},
+         {"instances", instances_shape(), "Names, families, patterns or files"},
+         {"solvers", solvers_shape(registry), "Solvers by name, or programs"},
+         {"seeds", Shape::list(Shape::integer(0, largest_seed)), "Each run is made with each"},
+         {"time_limit", Shape::number(shortest_time_limit, longest_time_limit), "Seconds for each run"},
+         {"memory_limit", Shape::number(least_memory_limit_mb, most_memory_limit_mb), "MB for each run"},
+         {"tables", Shape::list(table_shape()), "Without them: instances by solvers, and a summary"},
+         {"figures", Shape::list(figure_shape()), "Drawn as SVG and PDF"},
+         {"slurm", slurm, "For the back end slurm"},
+         {"groups", Shape::list(group), "Makes this a collection of other configs, with an index page"}},
+        size_keys()));
+}
+
+}  // namespace
+
+const Shape& config_shape() {
+    static const Shape shape = shape_with({});
+    return shape;
+}
+
+std::string config_schema(const SolverRegistry& registry) {
+    return json_schema(shape_with(registry), "A routebench config");
+}
+
+}  // namespace routebench

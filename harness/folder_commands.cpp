@@ -1,0 +1,115 @@
+#include "harness/folder_commands.hpp"
+
+#include <fmt/format.h>
+
+#include "analysis/cross_checks.hpp"
+#include "harness/experiment_output.hpp"
+#include "harness/record_store.hpp"
+
+namespace routebench {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr RecordDetail outline = RecordDetail::without_trace_routes_and_output;
+
+/// An output folder may be named by its runs/ too.
+fs::path output_folder_of(const fs::path& given, std::ostream& log) {
+    const fs::path plain = (given / "").parent_path();
+    fs::path folder = plain.filename() == "runs" && !fs::exists(plain / "runs") ? plain.parent_path() : plain;
+    if (!fs::is_directory(given) || RecordStore(folder, log).files().empty()) {
+        throw InputError(given.string(), 0,
+                         fs::is_directory(given)
+                             ? "holds no records: name the --out of a run, which has them in runs/"
+                             : "is not a folder");
+    }
+    return folder;
+}
+
+std::vector<RunOutline> outlines_in(const fs::path& folder, CrossChecks& checks, std::ostream& log) {
+    const RecordStore store(output_folder_of(folder, log), log);
+    std::vector<RunOutline> runs;
+    for (const fs::path& file : store.files()) {
+        if (const std::optional<Record> record = store.load_file(file, outline)) {
+            runs.emplace_back(*record, file.stem().string());
+            checks.add(*record, file.string());
+        }
+    }
+    return runs;
+}
+
+/// Copies one record. Returns whether the target had another of the same run.
+bool merge_record(const Record& record, const std::string& text, const Record* present,
+                  const RecordStore& target) {
+    if (present == nullptr) {
+        target.save(record, text);
+        return false;
+    }
+    const fs::path path = target.path_of(record.run);
+    const bool is_newer = std::pair(record.provenance.date, stamp_of(&record)) >
+                          std::pair(present->provenance.date, stamp_of(present));
+    write_atomically(fmt::format("{}.{}.superseded", path.string(), stamp_of(is_newer ? present : &record)),
+                     is_newer ? read_bytes(path) : text);
+    if (is_newer) {
+        target.save(record, text);
+    }
+    return true;
+}
+
+}  // namespace
+
+ExitStatus compare_command(const CompareOptions& options, const Console& console) {
+    CrossChecks checks;
+    const std::vector<RunOutline> before = outlines_in(options.before, checks, console.log);
+    const Changes changes =
+        compare_runs(before, outlines_in(options.after, checks, console.log), options.thresholds);
+    print_table(changes.table, console);
+    const bool consistent = tell_contradictions(checks.contradictions(), console);
+    const std::size_t failing = options.fail_on == FailOn::any ? changes.count : changes.worse;
+    return options.fail_on == FailOn::none || (failing == 0 && consistent) ? ExitStatus::done
+                                                                           : ExitStatus::failed;
+}
+
+ExitStatus merge_command(const std::vector<fs::path>& sources, const fs::path& target,
+                         const Console& console) {
+    std::vector<fs::path> folders(sources.size());
+    std::ranges::transform(sources, folders.begin(),
+                           [&](const fs::path& source) { return output_folder_of(source, console.log); });
+    const RecordStore store(target, console.log);
+    std::size_t copied = 0;
+    std::size_t same = 0;
+    std::size_t rivals = 0;
+    std::size_t unreadable = 0;
+    for (const fs::path& folder : folders) {
+        const RecordStore source(folder, console.log);
+        for (const fs::path& file : source.files()) {
+            const std::optional<Record> record = source.load_file(file, RecordDetail::whole);
+            if (!record) {
+                ++unreadable;
+                continue;
+            }
+            const std::string text = read_bytes(file);
+            const std::optional<Record> present = store.load(record->run, outline);
+            if (present && read_bytes(store.path_of(record->run)) == text) {
+                ++same;
+            } else {
+                ++(merge_record(*record, text, present ? &*present : nullptr, store) ? rivals : copied);
+            }
+        }
+    }
+    console.out << fmt::format("{} records copied to {}, {} there already, {} unreadable.\n", copied,
+                               target.string(), same, unreadable);
+    if (rivals > 0) {
+        console.out << fmt::format(
+            "{} runs were made twice. The newer record counts, and the other is kept as *.superseded.\n",
+            rivals);
+    }
+    CrossChecks checks;
+    if (!store.files().empty()) {
+        outlines_in(target, checks, console.log);
+    }
+    return tell_contradictions(checks.contradictions(), console) && unreadable == 0 ? ExitStatus::done
+                                                                                    : ExitStatus::failed;
+}
+
+}  // namespace routebench

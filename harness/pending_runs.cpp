@@ -1,0 +1,160 @@
+#include "harness/pending_runs.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include <fmt/format.h>
+
+#include "harness/experiment_output.hpp"
+#include "harness/machine.hpp"
+#include "harness/progress_display.hpp"
+#include "harness/run_claims.hpp"
+#include "harness/sha256.hpp"
+#include "harness/slurm_backend.hpp"
+
+namespace routebench {
+namespace {
+
+/// While runs go on, the tables are rewritten at most this often, and in at most this share of the time.
+constexpr double least_seconds_between_tables = 2;
+constexpr double share_of_time_for_tables = 0.02;
+
+void sort_by_effort(const Plan& plan, std::vector<PendingRun>& runs) {
+    std::vector<double> effort(plan.results().records.size());
+    for (const PendingRun& run : runs) {
+        effort[run.places.front()] = plan.job(run.places.front()).expected_effort();
+    }
+    std::ranges::stable_sort(runs, {}, [&](const PendingRun& run) { return effort[run.places.front()]; });
+}
+
+/// `callbacks.on_record` also gets the records that another harness has made meanwhile.
+bool run_with_claims(const JobList& jobs, const std::vector<PendingRun>& runs, std::size_t parallel,
+                     const ExperimentOptions& options, const BackendCallbacks& callbacks, std::ostream& log) {
+    const RecordStore store(options.output_folder, log);
+    const RunClaims claims(options.output_folder);
+    const auto on_record = [&](std::size_t index, Record record) {
+        store.save(record);
+        claims.release(runs[index].key);
+        callbacks.on_record(index, std::move(record));
+    };
+    const auto claim = [&](std::size_t index) {
+        if (!claims.claim(runs[index].key)) {
+            return Claim::busy;
+        }
+        const Job job = jobs.at(index);
+        std::optional<Record> made = store.load_successor(job.identity, runs[index].replaces);
+        if (!made || !(options.keep_stale || is_fresh(*made, *job.solver))) {
+            return Claim::mine;
+        }
+        claims.release(runs[index].key);
+        callbacks.on_record(index, std::move(*made));
+        return Claim::done;
+    };
+    return run_locally(jobs, parallel, {on_record, callbacks.on_tick, claim});
+}
+
+}  // namespace
+
+PendingRuns::PendingRuns(const Plan& plan, const ExperimentOptions& options) {
+    std::map<std::string, std::size_t> position_of_key;
+    for (std::size_t index = 0; index < plan.results().records.size(); ++index) {
+        const Record* const record = plan.results().records[index].get();
+        if (record != nullptr && (options.keep_stale || is_fresh(*record, plan.solver(index))) &&
+            std::ranges::count(options.retry, record->status) == 0) {
+            ++done;
+            continue;
+        }
+        std::string key = key_of(plan.job(index).identity);
+        if (number_in_hash(key) % options.shard.count != options.shard.number % options.shard.count) {
+            ++elsewhere;
+            continue;
+        }
+        const auto [entry, is_new] = position_of_key.emplace(key, runs.size());
+        if (is_new) {
+            runs.push_back({.key = std::move(key), .replaces = stamp_of(record)});
+        }
+        runs[entry->second].places.push_back(index);
+    }
+}
+
+std::size_t parallel_runs(const Config& config, const ExperimentOptions& options) {
+    if (options.jobs > 0) {
+        return options.jobs;
+    }
+    return options.backend == Backend::slurm ? config.slurm.max_jobs : physical_cores();
+}
+
+std::string overview(const Plan& plan, const PendingRuns& pending, std::size_t parallel) {
+    const Results& results = plan.results();
+    const std::size_t to_make = pending.runs.size();
+    std::string text =
+        fmt::format("{} runs: {} done, {} to make", results.records.size(), pending.done, to_make);
+    if (const std::size_t twins = results.records.size() - pending.done - pending.elsewhere - to_make;
+        twins > 0) {
+        text += fmt::format(", and {} the same as one of those", twins);
+    }
+    if (const auto replaced =
+            std::ranges::count_if(pending.runs, [](const PendingRun& run) { return !run.replaces.empty(); });
+        replaced > 0) {
+        text += fmt::format(
+            " ({} of them again: their records are from another build, or --retry asks for it)", replaced);
+    }
+    if (pending.elsewhere > 0) {
+        text += fmt::format(", {} left to other shards", pending.elsewhere);
+    }
+    if (to_make > 0) {
+        text += fmt::format(
+            ". With {} at a time and {} s each, and a second for a late kill, that takes at most {}",
+            parallel, results.limits.seconds,
+            duration_text(longest_duration(to_make, parallel, results.limits)));
+    }
+    return text + ".\n";
+}
+
+bool make_runs(const Config& config, Plan& plan, std::vector<PendingRun> runs,
+               const ExperimentOptions& options, const Console& console) {
+    if (runs.empty()) {
+        return true;
+    }
+    const std::filesystem::path folder = options.output_folder / config.name;
+    write_tables(config, plan, folder);
+    sort_by_effort(plan, runs);
+    const JobList jobs{runs.size(), [&](std::size_t index) { return plan.job(runs[index].places.front()); }};
+    std::vector<std::string> names;
+    std::vector<std::string> replaces;
+    for (const PendingRun& run : runs) {
+        names.push_back(plan.name(run.places.front()));
+        replaces.push_back(run.replaces);
+    }
+
+    const std::size_t parallel = parallel_runs(config, options);
+    ProgressDisplay display(std::move(names), parallel, plan.results().limits, console.log,
+                            console.log_width);
+    bool tables_are_behind = false;
+    Deadline next_tables(least_seconds_between_tables);
+    const auto on_record = [&](std::size_t job, const Record& record) {
+        display.show_ended(job, record);
+        for (const std::size_t index : runs[job].places) {
+            plan.set_record(index, record);
+        }
+        tables_are_behind = true;
+    };
+    const auto on_tick = [&](std::span<const RunningJob> running) {
+        display.show_running(running);
+        if (tables_are_behind && next_tables.passed()) {
+            const Stopwatch watch;
+            write_tables(config, plan, folder);
+            tables_are_behind = false;
+            next_tables =
+                Deadline(std::max(least_seconds_between_tables, watch.seconds() / share_of_time_for_tables));
+        }
+    };
+    if (options.backend == Backend::local) {
+        return run_with_claims(jobs, runs, parallel, options, {on_record, on_tick}, console.log);
+    }
+    SlurmSettings settings = config.slurm;
+    settings.max_jobs = parallel;
+    return run_on_slurm(jobs, replaces, settings, options.output_folder, {on_record, on_tick}, console.log);
+}
+
+}  // namespace routebench

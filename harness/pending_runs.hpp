@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "harness/console.hpp"
+#include "harness/experiment.hpp"
+
+namespace routebench {
+
+/// A run that is to be made.
+struct PendingRun {
+    std::string key{};
+    /// Its places in the plan: two labels can stand for one run.
+    std::vector<std::size_t> places{};
+    /// The stamp of the record that it is to replace, or "".
+    std::string replaces{};
+};
+
+/// The plan's runs that have no fresh record, or one that is to be retried.
+struct PendingRuns {
+    PendingRuns(const Plan& plan, const ExperimentOptions& options);
+
+    /// Those of this shard.
+    std::vector<PendingRun> runs;
+    /// The plan's places that are done, and those that are left to other shards.
+    std::size_t done = 0;
+    std::size_t elsewhere = 0;
+};
+
+/// How many of the config's runs are made at a time.
+std::size_t parallel_runs(const Config& config, const ExperimentOptions& options);
+
+/// How many runs there are, how many are done, and how long the rest can take.
+std::string overview(const Plan& plan, const PendingRuns& pending, std::size_t parallel);
+
+/// Makes and stores the runs, cheap ones first, and keeps the plan and its tables up to date. Returns false
+/// if it was interrupted.
+bool make_runs(const Config& config, Plan& plan, std::vector<PendingRun> runs,
+               const ExperimentOptions& options, const Console& console);
+
+}  // namespace routebench

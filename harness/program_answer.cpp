@@ -1,0 +1,160 @@
+#include "harness/program_answer.hpp"
+
+#include <utility>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "analysis/record.hpp"
+#include "problems/checker.hpp"
+#include "problems/words.hpp"
+
+namespace routebench {
+namespace {
+
+constexpr double largest_number = std::numeric_limits<double>::max();
+
+std::optional<double> number_in(const Pattern& pattern, std::string_view line) {
+    const std::optional<std::string> group = pattern.find_in(line);
+    return group ? parse_number(trim(*group)) : std::nullopt;
+}
+
+const JsonNode* given(const JsonNode& answer, std::string_view key) {
+    const JsonNode* const member = answer.find(key);
+    return member == nullptr || member->is_null() ? nullptr : member;
+}
+
+/// A route of a record, or a plain list of its visits, as the line of a .sol file.
+std::string route_line(const JsonNode& route) {
+    const JsonNode* const type = route.is_object() ? route.find("vehicle_type") : nullptr;
+    const JsonNode* visits = route.is_object() ? route.find("customers") : &route;
+    std::string line =
+        type == nullptr ? "Route:" : fmt::format("Route (type {}):", type->integer(1, max_vehicles));
+    for (const JsonNode& visit : (visits == nullptr ? route.at("edges") : *visits).items()) {
+        std::vector<std::int64_t> numbers;
+        for (const JsonNode& number : visit.items()) {
+            numbers.push_back(number.integer(0, max_edges));
+        }
+        line += visit.is_list() ? fmt::format(" ({})", fmt::join(numbers, ","))
+                                : fmt::format(" {}", numbers.front());
+    }
+    return line + '\n';
+}
+
+}  // namespace
+
+void ProgramAnswer::read_line(const OutputPatterns& patterns, std::string_view line) {
+    if (const std::optional<std::string> visits = patterns.route.find_in(line)) {
+        const bool has_heading = visits->find(':') != std::string::npos;
+        const SolutionFile read = read_solution(
+            TextFile("a printed route", (has_heading ? "Route " : "Route: ") + *visits), instance_);
+        if (!read.faults.empty()) {
+            throw InputError("a printed route, " + read.faults.front());
+        }
+        if (!read.solution.routes.front().visits.empty()) {
+            printed_.solution.routes.push_back(read.solution.routes.front());
+            printed_visits_ += read.solution.routes.front().visits.size();
+        }
+        if (printed_visits_ >= instance_.service_count()) {
+            printed_visits_ = 0;
+            report(std::exchange(printed_, {}));
+        }
+    }
+    if (const std::optional<Cost> cost = number_in(patterns.cost, line)) {
+        claimed_cost_ = cost;
+    }
+    if (const std::optional<Cost> bound = number_in(patterns.lower_bound, line)) {
+        report_bound(*bound);
+    }
+    if (patterns.optimal.find_in(line)) {
+        claimed_status_ = Status::optimal;
+    }
+    if (patterns.infeasible.find_in(line)) {
+        claimed_status_ = Status::infeasible;
+    }
+    for (const auto& [name, pattern] : patterns.stats) {
+        if (const std::optional<double> value = number_in(pattern, line)) {
+            progress_.stats({{name, *value}});
+        }
+    }
+}
+
+void ProgramAnswer::read_file(const TextFile& file) {
+    const std::size_t start = file.text().find_first_not_of(" \t\n");
+    if (start != std::string::npos && file.text()[start] == '{') {
+        read_json(JsonNode::parse(file));
+    } else if (start != std::string::npos) {
+        report(read_solution(file, instance_));
+    }
+}
+
+void ProgramAnswer::read_json(const JsonNode& answer) {
+    const JsonNode* const cost =
+        given(answer, "upper_bound") != nullptr ? given(answer, "upper_bound") : given(answer, "cost");
+    if (cost != nullptr) {
+        claimed_cost_ = cost->number(0, largest_number);
+    }
+    if (const JsonNode* routes = given(answer, "routes"); routes != nullptr && !routes->items().empty()) {
+        std::string text;
+        for (const JsonNode& route : routes->items()) {
+            text += route_line(route);
+        }
+        report(read_solution(TextFile("the routes, one to a line", text), instance_));
+    }
+    if (const JsonNode* bound = given(answer, "root_bound")) {
+        progress_.root_bound(bound->number(-largest_number, largest_number));
+    }
+    if (const JsonNode* bound = given(answer, "lower_bound")) {
+        report_bound(bound->number(-largest_number, largest_number));
+    }
+    if (const JsonNode* stats = given(answer, "stats")) {
+        for (const JsonNode& stat : stats->members()) {
+            progress_.stats({{stat.key(), stat.number(-largest_number, largest_number)}});
+        }
+    }
+    if (const JsonNode* status = given(answer, "status")) {
+        claimed_status_ = static_cast<Status>(status->choice({status_names.begin(), status_names.end()}));
+    }
+}
+
+void ProgramAnswer::report(const SolutionFile& file) {
+    if (!file.faults.empty()) {
+        throw InputError(file.faults.front());
+    }
+    // The harness has the checker look again, and words its faults.
+    const Cost cost = check_solution(instance_, file.solution).cost;
+    progress_.solution(file.solution, file.claimed_cost.value_or(cost));
+    last_cost_ = cost;
+    best_cost_ = std::min(cost, best_cost_.value_or(infinity));
+}
+
+void ProgramAnswer::report_bound(Cost bound) {
+    if (bound > bound_.value_or(-infinity)) {
+        bound_ = bound;
+        progress_.lower_bound(bound);
+        progress_.trace({{"lower_bound", bound}});
+    }
+}
+
+std::optional<Status> ProgramAnswer::conclude() {
+    if (printed_visits_ > 0) {
+        report(printed_);
+    }
+    if (claimed_cost_ && !(last_cost_ && best_cost_)) {
+        throw AnswerRejected(fmt::format("it claims the cost {}, but gave no routes", *claimed_cost_));
+    }
+    if (claimed_cost_ && last_cost_ && best_cost_ && !matches_claim(*best_cost_, *claimed_cost_) &&
+        !matches_claim(*last_cost_, *claimed_cost_)) {
+        throw AnswerRejected(
+            fmt::format("the routes cost {}, not the claimed {}", *best_cost_, *claimed_cost_));
+    }
+    if (claimed_status_ == Status::optimal && best_cost_ && !bound_) {
+        report_bound(*best_cost_);
+    }
+    if (claimed_status_ || best_cost_) {
+        return claimed_status_.value_or(Status::feasible);
+    }
+    return bound_ ? std::optional(Status::bound) : std::nullopt;
+}
+
+}  // namespace routebench

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+
+#include "harness/program_spec.hpp"
+#include "problems/solution_format.hpp"
+#include "problems/status.hpp"
+#include "solvers/context.hpp"
+
+namespace routebench {
+
+/// What a program returned is malformed or untrue. Its run gets the status `rejected`.
+class AnswerRejected : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// Turns what a program prints and writes into reports of solutions and bounds.
+class ProgramAnswer {
+public:
+    /// `instance` is numbered as the program's file is.
+    ProgramAnswer(const Instance& instance, ProgressSink& progress)
+        : instance_(instance), progress_(progress) {}
+
+    /// Routes are collected until they have as many visits as the instance has services, and then count as a
+    /// solution, so a program may print many. Throws InputError.
+    void read_line(const OutputPatterns& patterns, std::string_view line);
+    /// A .sol file, or JSON with a record's fields. Throws InputError.
+    void read_file(const TextFile& file);
+
+    /// For a program that has ended by itself: its status, or nothing if it has given no answer. Throws
+    /// AnswerRejected.
+    [[nodiscard]] std::optional<Status> conclude();
+
+private:
+    void read_json(const JsonNode& answer);
+    void report(const SolutionFile& file);
+    void report_bound(Cost bound);
+
+    const Instance& instance_;
+    ProgressSink& progress_;
+    SolutionFile printed_;
+    std::size_t printed_visits_ = 0;
+    std::optional<Cost> claimed_cost_;
+    std::optional<Cost> last_cost_;
+    std::optional<Cost> best_cost_;
+    std::optional<Cost> bound_;
+    std::optional<Status> claimed_status_;
+};
+
+}  // namespace routebench

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "harness/program_spec.hpp"
+#include "solvers/solver.hpp"
+
+namespace routebench {
+
+/// The statistic in which a program's run reports the peak memory of its whole process tree.
+inline constexpr std::string_view program_memory_stat = "process_tree_mb";
+
+/// A user's program behind the Solver interface.
+///
+/// It must have a process to itself, as RunProcess gives it: it watches all that descends from that process,
+/// ends them, and prints the start and end of their output.
+class ProgramSolver final : public Solver {
+public:
+    explicit ProgramSolver(ProgramSpec spec);
+
+    [[nodiscard]] const ProgramSpec& spec() const { return spec_; }
+    /// The file that the program gets. Throws InputError if its format would lose something.
+    [[nodiscard]] std::string instance_text(const Instance& instance) const;
+
+private:
+    /// Throws AnswerRejected, or std::runtime_error if the program fails.
+    [[nodiscard]] Status run(const Instance& instance, const Parameters& parameters,
+                             const Context& context) const override;
+
+    ProgramSpec spec_;
+};
+
+/// Null if the solver is C++.
+inline const ProgramSolver* as_program(const Solver& solver) {
+    return dynamic_cast<const ProgramSolver*>(&solver);
+}
+
+}  // namespace routebench

@@ -1,0 +1,302 @@
+#include "harness/slurm_backend.hpp"
+
+#include <algorithm>
+#include <map>
+#include <random>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "harness/interrupt_guard.hpp"
+#include "harness/sha256.hpp"
+#include "harness/slurm_batch.hpp"
+
+namespace routebench {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The queue is asked less often the longer nothing has ended, since every user shares the controller.
+constexpr double shortest_pause = 0.5;
+constexpr double longest_pause = 20;
+constexpr double pause_per_quiet_second = 0.2;
+/// A record that another machine wrote may take a while to show on a network file system.
+constexpr double seconds_for_a_record = 2;
+/// How long Slurm may fail, once it has worked, before we stop.
+constexpr double seconds_of_patience = 600;
+constexpr std::size_t folder_digits = 12;
+const std::set<std::string> usual_reasons{"",          "None",      "Priority",
+                                          "Resources", "BeginTime", "JobArrayTaskLimit"};
+
+class SlurmBackend {
+public:
+    SlurmBackend(const JobList& jobs, std::span<const std::string> replaces, const SlurmSettings& settings,
+                 const fs::path& output_folder, const BackendCallbacks& callbacks, std::ostream& log)
+        : jobs_(jobs),
+          replaces_(replaces),
+          max_jobs_(settings.max_jobs),
+          client_(settings, log),
+          batches_(fs::weakly_canonical(fs::absolute(output_folder)) / "slurm"),
+          name_prefix_(fmt::format("routebench-{}-", sha256(batches_.string()).substr(0, folder_digits))),
+          store_(output_folder, log),
+          callbacks_(callbacks),
+          log_(log) {
+        for (std::size_t job = 0; job < jobs.count; ++job) {
+            open_[key_of(jobs.at(job).identity)] = job;
+            waiting_.insert(job);
+        }
+    }
+
+    bool run() {
+        const InterruptGuard guard;
+        while (!open_.empty() && !InterruptGuard::interrupted()) {
+            take_turn();
+            if (!open_.empty()) {
+                InterruptGuard::pause(
+                    std::clamp(pause_per_quiet_second * quiet_.seconds(), shortest_pause, longest_pause));
+            }
+        }
+        if (InterruptGuard::signal() == SIGINT) {
+            cancel_all();
+        } else if (InterruptGuard::interrupted()) {
+            log_ << "The jobs in Slurm's queue go on, and the same command picks them up.\n";
+        } else if (!given_up_.empty()) {
+            throw std::runtime_error(
+                fmt::format("the jobs of {} runs ended {} times without a record. The nodes must share the "
+                            "output folder and "
+                            "this program; {} may say more",
+                            given_up_.size(), most_lost_jobs, given_up_.front().string()));
+        }
+        return !InterruptGuard::interrupted();
+    }
+
+private:
+    struct Followed {
+        std::string batch;
+        std::size_t index = 0;
+        std::optional<Stopwatch> since_started{};
+        std::optional<Stopwatch> since_gone{};
+    };
+
+    /// Asks Slurm, and bears with it for a while if it has worked before.
+    template <typename Request>
+    bool ask(bool has_worked, const Request& request) {
+        try {
+            request();
+            return true;
+        } catch (const std::runtime_error& error) {
+            if (!has_worked || quiet_.seconds() > seconds_of_patience + limits_.seconds) {
+                throw;
+            }
+            tell_once(fmt::format("warning: {}; trying again", error.what()));
+            return false;
+        }
+    }
+
+    void tell_once(const std::string& message) {
+        if (told_.insert(message).second) {
+            log_ << message << '\n';
+        }
+    }
+
+    void take_turn() {
+        std::vector<QueuedTask> queue;
+        if (!ask(has_queue_, [&] { queue = SlurmClient::queue(name_prefix_); })) {
+            return;
+        }
+        const std::set<std::size_t> present = follow(queue);
+        if (!has_queue_ && !present.empty()) {
+            log_ << fmt::format("{} runs are still in Slurm's queue, and are picked up.\n", present.size());
+        }
+        has_queue_ = true;
+        std::vector<RunningJob> running;
+        for (auto entry = followed_.begin(); entry != followed_.end();) {
+            const auto& [job, task] = *entry;
+            if (present.contains(job) && task.since_started) {
+                running.push_back({job, task.since_started->seconds()});
+            }
+            entry = !present.contains(job) && settle(job, entry->second) ? followed_.erase(entry)
+                                                                         : std::next(entry);
+        }
+        remove_finished_batches(queue);
+        for (std::size_t queued = queue.size(); queued < max_jobs_ && !waiting_.empty();) {
+            const std::optional<std::size_t> submitted =
+                submit(std::min(max_jobs_ - queued, client_.largest_array()));
+            queued = submitted && !InterruptGuard::interrupted() ? queued + *submitted : max_jobs_;
+        }
+        if (callbacks_.on_tick) {
+            callbacks_.on_tick(running);
+        }
+    }
+
+    /// The open run that a task makes, if any.
+    std::optional<std::size_t> job_of(const QueuedTask& task) {
+        const std::string batch = task.job_name.substr(name_prefix_.size());
+        if (!keys_.contains(batch)) {
+            keys_[batch] = keys_in_batch(batches_ / batch);
+        }
+        const std::vector<std::string>& keys = keys_[batch];
+        const auto found = task.index < keys.size() ? open_.find(keys[task.index]) : open_.end();
+        return found == open_.end() ? std::nullopt : std::optional(found->second);
+    }
+
+    /// Returns the runs that are in the queue, whoever submitted them.
+    std::set<std::size_t> follow(const std::vector<QueuedTask>& queue) {
+        std::set<std::size_t> present;
+        for (const QueuedTask& task : queue) {
+            const std::optional<std::size_t> job = job_of(task);
+            if (!job) {
+                continue;
+            }
+            present.insert(*job);
+            waiting_.erase(*job);
+            Followed& followed = followed_[*job];
+            followed = {
+                task.job_name.substr(name_prefix_.size()), task.index,
+                task.running ? followed.since_started.value_or(Stopwatch()) : std::optional<Stopwatch>()};
+            if (task.reason.starts_with("launch failed")) {
+                // Slurm holds such a task for good. Once cancelled, it counts as lost.
+                ask(true, [&] { SlurmClient::cancel({task.id}); });
+            } else if (!usual_reasons.contains(task.reason)) {
+                tell_once(fmt::format("Slurm keeps jobs waiting: {}.", task.reason));
+            }
+        }
+        return present;
+    }
+
+    bool take_record(std::size_t job) {
+        const RunIdentity run = jobs_.at(job).identity;
+        std::optional<Record> record = store_.load_successor(run, replaces_[job]);
+        if (record) {
+            open_.erase(key_of(run));
+            quiet_ = {};
+            callbacks_.on_record(job, std::move(*record));
+            return true;
+        }
+        return false;
+    }
+
+    /// For a task that has left the queue. Returns false while its record may still turn up.
+    bool settle(std::size_t job, Followed& task) {
+        if (take_record(job)) {
+            return true;
+        }
+        task.since_gone = task.since_gone.value_or(Stopwatch());
+        if (task.since_gone->seconds() < seconds_for_a_record) {
+            return false;
+        }
+        quiet_ = {};
+        const RunIdentity run = jobs_.at(job).identity;
+        if (++losses_[job] < most_lost_jobs) {
+            log_ << fmt::format("The job of {} on {} ended without a record, and is submitted again.\n",
+                                run.solver.name, run.instance.name);
+            waiting_.insert(job);
+        } else {
+            open_.erase(key_of(run));
+            given_up_.push_back(task_log(batches_ / task.batch, task.index));
+        }
+        return true;
+    }
+
+    /// Returns how many it has submitted, or nothing if Slurm refuses for now.
+    std::optional<std::size_t> submit(std::size_t most) {
+        std::vector<std::size_t> chosen;
+        std::vector<SlurmTask> tasks;
+        while (chosen.size() < most && !waiting_.empty()) {
+            const std::size_t job = waiting_.extract(waiting_.begin()).value();
+            if (!take_record(job)) {
+                chosen.push_back(job);
+                tasks.push_back({jobs_.at(job), replaces_[job]});
+            }
+        }
+        if (tasks.empty()) {
+            return 0;
+        }
+        std::random_device random;
+        const std::string batch = fmt::format("{:08x}{:08x}", random(), random());
+        const std::vector<std::string> script = write_batch(batches_ / batch, tasks);
+        limits_ = tasks.front().job.identity.limits;
+        // A request that timed out may have gone through, so the batch stays until the queue has been seen.
+        keys_[batch] = keys_in_batch(batches_ / batch);
+        if (!ask(has_submitted_,
+                 [&] { client_.submit(name_prefix_ + batch, script, tasks.size(), limits_); })) {
+            waiting_.insert(chosen.begin(), chosen.end());
+            return std::nullopt;
+        }
+        has_submitted_ = true;
+        for (std::size_t index = 0; index < chosen.size(); ++index) {
+            followed_[chosen[index]] = {batch, index};
+        }
+        return chosen.size();
+    }
+
+    void remove_finished_batches(const std::vector<QueuedTask>& queue) {
+        std::set<std::string> needed;
+        for (const QueuedTask& task : queue) {
+            needed.insert(task.job_name.substr(name_prefix_.size()));
+        }
+        for (const auto& entry : followed_) {
+            needed.insert(entry.second.batch);
+        }
+        for (const fs::path& log : given_up_) {
+            needed.insert(log.parent_path().filename().string());
+        }
+        std::erase_if(keys_, [&](const auto& batch) {
+            std::error_code ignored;
+            const bool finished = !needed.contains(batch.first);
+            // Only a folder that has proven to be a batch is removed.
+            if (finished && !batch.second.empty()) {
+                fs::remove_all(batches_ / batch.first, ignored);
+            }
+            return finished;
+        });
+    }
+
+    void cancel_all() {
+        std::vector<std::string> ids;
+        for (const QueuedTask& task : SlurmClient::queue(name_prefix_)) {
+            if (job_of(task)) {
+                // Those that wait go first, or they would start in the places of the others.
+                ids.insert(task.running ? ids.end() : ids.begin(), task.id);
+            }
+        }
+        SlurmClient::cancel(ids);
+        log_ << fmt::format("{} jobs are cancelled.\n", ids.size());
+        for (const auto& entry : followed_) {
+            take_record(entry.first);
+        }
+    }
+
+    const JobList& jobs_;
+    std::span<const std::string> replaces_;
+    std::size_t max_jobs_;
+    SlurmClient client_;
+    fs::path batches_;
+    std::string name_prefix_;
+    RecordStore store_;
+    const BackendCallbacks& callbacks_;
+    std::ostream& log_;
+
+    /// The runs that are neither done nor given up, by key. Each is either waiting or followed.
+    std::map<std::string, std::size_t> open_;
+    std::set<std::size_t> waiting_;
+    std::map<std::size_t, Followed> followed_;
+    /// Of the batches that have been seen, by name.
+    std::map<std::string, std::vector<std::string>> keys_;
+    std::map<std::size_t, std::size_t> losses_;
+    std::vector<fs::path> given_up_;
+    std::set<std::string> told_;
+    Limits limits_;
+    Stopwatch quiet_;
+    bool has_queue_ = false;
+    bool has_submitted_ = false;
+};
+
+}  // namespace
+
+bool run_on_slurm(const JobList& jobs, std::span<const std::string> replaces, const SlurmSettings& settings,
+                  const fs::path& output_folder, const BackendCallbacks& callbacks, std::ostream& log) {
+    return jobs.count == 0 || SlurmBackend(jobs, replaces, settings, output_folder, callbacks, log).run();
+}
+
+}  // namespace routebench

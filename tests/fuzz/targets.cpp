@@ -1,0 +1,145 @@
+#include "tests/fuzz/targets.hpp"
+
+#include "analysis/csv.hpp"
+#include "analysis/table_builder.hpp"
+#include "analysis/table_writers.hpp"
+#include "harness/config.hpp"
+#include "harness/machine.hpp"
+#include "harness/program_answer.hpp"
+#include "harness/scratch_folder.hpp"
+#include "problems/checker.hpp"
+#include "problems/instance_reader.hpp"
+#include "problems/instance_writer.hpp"
+#include "problems/words.hpp"
+#include "tests/support/instances.hpp"
+#include "tests/support/sample_files.hpp"
+
+namespace routebench::test {
+namespace {
+
+/// What is larger would only make the fuzzer slow.
+constexpr std::size_t most_vertices_used = 200;
+
+Instance instance_in(std::string_view bytes) {
+    return read_instance(TextFile("input", bytes));
+}
+
+/// What has been read once must be read again, unchanged, from our JSON.
+void use(const Instance& instance) {
+    if (instance.network().vertex_count() > most_vertices_used) {
+        return;
+    }
+    static_cast<void>(why_infeasible(instance));
+    static_cast<void>(facts_of(instance));
+    const std::string text = write_instance(instance, Format::json);
+    try {
+        if (write_instance(instance_in(text), Format::json) != text) {
+            throw std::logic_error("the instance has changed: " + text);
+        }
+    } catch (const InputError& error) {
+        throw std::logic_error(error.what() + (" in " + text));
+    }
+}
+
+void parse_text(const std::string& bytes) {
+    static_cast<void>(TextFile("input", bytes).lines());
+}
+
+void parse_instance(const std::string& bytes) {
+    use(instance_in(bytes));
+}
+
+const Instance& sample_for(const std::string& bytes) {
+    static const std::array instances{instance_in(kite), instance_in(sample::matrix)};
+    return instances.at(bytes.find("type") == std::string::npos ? 0 : 1);
+}
+
+void parse_solution(const std::string& bytes) {
+    const SolutionFile file = read_solution(TextFile("input", bytes), sample_for(bytes));
+    check_solution(sample_for(bytes), file.solution, file.claimed_cost);
+}
+
+void parse_answer(const std::string& bytes) {
+    SilentProgress silence;
+    ProgramAnswer(sample_for(bytes), silence).read_file(TextFile("input", bytes));
+}
+
+void parse_options(const std::string& bytes) {
+    InstanceOptions options;
+    for (const std::string_view option : split(bytes, "\n")) {
+        const std::size_t sign = option.find('=');
+        options[std::string(option.substr(0, sign))] = option.substr(sign + 1);
+    }
+    use(derive_instance(instance_in(options.contains("rounding") ? sample::triangle : kite), options));
+}
+
+void parse_csv(const std::string& bytes) {
+    CsvFile::parse(TextFile("input", bytes));
+}
+
+void parse_record(const std::string& bytes) {
+    read_record("input", bytes, RecordDetail::without_trace_routes_and_output);
+    write_record(read_record("input", bytes));
+}
+
+void parse_config(const std::string& bytes) {
+    // Without a slash, even an escaped one, a config names nothing outside the scratch folder and configs/.
+    if (bytes.find_first_of("/\\") != std::string::npos) {
+        throw InputError("it could name any file");
+    }
+    static const ScratchFolder folder;
+    static const SolverRegistry registry = SolverRegistry::built_in();
+    static std::ostream unheard(nullptr);
+    static const InstanceLibrary library = InstanceLibrary::from_environment(unheard);
+    write_atomically(folder.path() / "c.json", bytes);
+    const Config config = read_config(folder.path() / "c.json", library, registry);
+    Results results{{{}}, {config.solvers.front().entry}, {1}, {}, {std::make_shared<Record>()}};
+    for (const TableSpec& table : config.tables) {
+        to_latex(build_table(table, results));
+    }
+}
+
+constexpr std::string_view config =
+    R"({"extends": "quickstart.json", "seeds": [1, 2], "slurm": {"max_jobs": 2},
+    "instances": ["gdb1", {"names": "kshs*", "max_services": 15, "with": {"capacity": [100, 200]}}],
+    "solvers": [{"solver": "ne-s", "label": "A", "set": {"smoothing": [0, 0.8]}},
+                {"program": ["true", "{instance}", "{a}"], "set": {"a": 1}, "patterns": {"route": "r(.*)"
+}
+}],
+    "tables": [{"name": "t", "rows": "family", "define": {"g": {"*": "2 * seconds"}},
+                "columns": [{"value": "g + 1", "aggregate": "median", "digits": 1}]},
+               {"name": "u", "tests": {"value": "par2"}}],
+    "figures": [{"name": "f", "kind": "cactus"}, {"name": "h", "solver": "A", "histogram": {"value": "seconds", "bins": [1]}}]
+})";
+
+}  // namespace
+
+const std::vector<FuzzTarget>& fuzz_targets() {
+    const auto texts = [](std::initializer_list<std::string_view> views) {
+        return std::vector<std::string>(views.begin(), views.end());
+    };
+    static const std::vector<FuzzTarget> targets{
+        {"text", parse_text, {"\xEF\xBB\xBF one\r\n", std::string("\xFF\xFEx\0\n\0", 6), "Logro\xF1o"}},
+        {"valencia", parse_instance, texts({kite, sample::mixed, sample::windows})},
+        {"edge-list", parse_instance, texts({sample::kite_as_list})},
+        {"vrplib", parse_instance, texts({sample::triangle, sample::matrix})},
+        {"fleet-text", parse_instance, texts({sample::fleet})},
+        {"json-instance", parse_instance, texts({sample::json_network, sample::json_nodes})},
+        {"solution", parse_solution, texts({sample::solution, "Route #1 (type 2): 1 2\n"})},
+        {"answer",
+         parse_answer,
+         {R"({"status": "optimal", "lower_bound": 1, "cost": 2, "stats": {"a": 1}, "routes": [[[1, 2]], {"edges": [[3, 4, 1]]}]})",
+          R"({"routes": [{"customers": [1, 2], "vehicle_type": 2}]})"}},
+        {"options",
+         parse_options,
+         {"problem=md-carp\nvehicles=2\ndepots=1,3",
+          "problem=md-carp\nvehicles=3\ndepot_places=2\ndepot_seed=4",
+          "rounding=none\nproblem=covrp\nfleet=exact\nvehicles=2\ncapacity=auto"}},
+        {"csv", parse_csv, {"name,\"a, b\"\ngdb1,\"3\"\"\"\n", "name;x\ngdb1;1\n"}},
+        {"record", parse_record, {read_bytes(data_folder() / "tests" / "data" / "record-format-1.json")}},
+        {"config", parse_config, texts({config})},
+    };
+    return targets;
+}
+
+}  // namespace routebench::test

@@ -1,0 +1,101 @@
+#pragma once
+
+#include <string_view>
+
+// A small file of our own in each format and dialect.
+namespace routebench::test::sample {
+
+/// A 3-4-5 triangle and the middle of its long side. The depot is the second node.
+inline constexpr std::string_view triangle = R"(NAME : kite
+TYPE : CVRP
+DIMENSION : 4
+EDGE_WEIGHT_TYPE : EUC_2D
+CAPACITY : 5
+NODE_COORD_SECTION
+1 3 0
+2 0 0
+3 0 4
+4 1.5 2
+DEMAND_SECTION
+1 2
+2 0
+3 2
+4 3
+DEPOT_SECTION
+2
+-1
+EOF
+)";
+
+inline constexpr std::string_view mixed = R"(NAME : kite
+NODES : 3
+REQ_EDGES : 1
+NOREQ_EDGES : 0
+REQ_ARCS : 1
+NOREQ_ARCS : 1
+VEHICLES : 2
+CAPACITY : 10
+DUMPING_COST : 100
+LIST_REQ_EDGES :
+( 1, 2) serv_cost 9 trav_cost 2 demand 4
+LIST_REQ_ARCS :
+( 2, 3) serv_cost 7 trav_cost 3 demand 5
+LIST_NOREQ_ARCS :
+( 3, 1) cost 4
+DEPOT : 1
+)";
+
+inline constexpr std::string_view windows = R"(NOMBRE : kite
+VERTICES : 3
+ARISTAS_REQ : 2
+ARISTAS_NOREQ : 0
+CAPACIDAD : 10
+LISTA_ARISTAS_REQ :
+( 1, 2) coste 4 demanda 1 start 10 end 12
+( 2, 3) coste 1 demanda 1 start 0 end 17
+COST_MUL : 1
+DEMAND_MUL : 2
+DEPOSITO : 1
+)";
+
+inline constexpr std::string_view kite_as_list =
+    "4\n5\n0 1 3 2\n1 2 4 2\n0 3 7 0\n0 2 5 2\n2 3 6 3\n2\n6\n30\n30\n";
+
+inline constexpr std::string_view matrix = R"(NAME : kite
+TYPE : HFVRP
+DIMENSION : 3
+VEHICLES : 2
+EDGE_WEIGHT_TYPE : EXPLICIT
+EDGE_WEIGHT_FORMAT : LOWER_ROW
+EDGE_WEIGHT_SECTION
+3 4 5
+CAPACITY_SECTION
+1 5
+2 9
+DEMAND_SECTION
+1 0
+2 4
+3 5
+DEPOT_SECTION
+1
+-1
+EOF
+)";
+
+inline constexpr std::string_view fleet = "2 2 999999 0 1 1\n1 5 10 1.0\n2 9 30 2.0\n0 0\n3 0 4\n0 4 5\n";
+
+inline constexpr std::string_view json_network =
+    R"({"problem": "carp-tw", "vertices": 2, "paces": {"serving": 2},
+    "vehicle_types": [{"capacity": 5, "depot": 2}],
+    "edges": [{"from": 1, "to": 2, "cost": 3, "demand": 1, "window": [0, 9]}, {"from": 2, "to": 1, "cost": 4}]}
+)";
+
+inline constexpr std::string_view json_nodes = R"({"problem": "hfvrp", "vehicles": 2, "fleet": "at-most",
+    "nodes": [{"demand": 0}, {"demand": 4}], "matrix": [[0, 2], [3, 0]],
+    "vehicle_types": [{"capacity": 5, "fixed_cost": 10, "count": 1}, {"capacity": 10, "unit_cost": 1.5}]}
+)";
+
+/// For the kite.
+inline constexpr std::string_view solution = "Route #1: (1,2) (2,3) (3,1)\nRoute #2: (3,4)\nCost 30\n";
+
+}  // namespace routebench::test::sample
