@@ -18,7 +18,7 @@ constexpr std::size_t page_rows = 45;
 /// What a panel's headings and rules take.
 constexpr std::size_t heading_rows = 4;
 
-constexpr std::array<std::pair<std::string_view, std::string_view>, 27> spellings{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 36> spellings{{
     {"\\", "\\textbackslash{}"},
     {"{", "\\{"},
     {"}", "\\}"},
@@ -46,6 +46,15 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 27> spelling
     {"×", "$\\times$"},
     {"±", "$\\pm$"},
     {"ε", "$\\varepsilon$"},
+    {"α", "$\\alpha$"},
+    {"β", "$\\beta$"},
+    {"δ", "$\\delta$"},
+    {"λ", "$\\lambda$"},
+    {"μ", "$\\mu$"},
+    {"σ", "$\\sigma$"},
+    {"Δ", "$\\Delta$"},
+    {"Φ", "$\\Phi$"},
+    {"Ψ", "$\\Psi$"},
 }};
 
 /// What pdfLaTeX can set, beyond ASCII, without another package.

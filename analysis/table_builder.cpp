@@ -121,6 +121,7 @@ private:
         TableColumn built{column.block, column.heading};
         for (const TableRow& row : rows_) {
             std::vector<Observation> instances;
+            instances.reserve(row.instances.size());
             for (const std::size_t index : row.instances) {
                 instances.push_back({Status::bound, evaluate(column, index, nullptr)});
             }

@@ -95,6 +95,7 @@ ExitStatus Collection::for_each_plan(Sourcing sourcing, const Action& action) co
                 fmt::format("{} has a failed run, figure or cross-check", config.name.string()));
         }
         std::vector<Table> tables;
+        tables.reserve(config.tables.size());
         for (const TableSpec& spec : config.tables) {
             tables.push_back(build_table(spec, plan.results()));
         }

@@ -67,7 +67,7 @@ fs::path folder_of(const JsonNode& node) {
 
 fs::path find_config(const JsonNode& name) {
     const std::string& text = name.string();
-    const fs::path beside = folder_of(name) / text;
+    fs::path beside = folder_of(name) / text;
     std::error_code ignored;
     // A config may extend the built-in one whose name it shares.
     if (fs::is_regular_file(beside, ignored) && !fs::equivalent(beside, name.file(), ignored)) {

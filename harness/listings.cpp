@@ -11,6 +11,7 @@ namespace {
 
 std::string problems_of(const SolverInfo& info) {
     std::vector<std::string_view> names;
+    names.reserve(info.problems.size());
     for (const Problem problem : info.problems) {
         names.push_back(to_string(problem));
     }

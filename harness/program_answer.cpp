@@ -14,9 +14,16 @@ namespace {
 
 constexpr double largest_number = std::numeric_limits<double>::max();
 
+/// A word without digits, such as "inf" or "-", says that there is no value yet. Throws InputError.
 std::optional<double> number_in(const Pattern& pattern, std::string_view line) {
-    const std::optional<std::string> group = pattern.find_in(line);
-    return group ? parse_number(trim(*group)) : std::nullopt;
+    const std::string group = pattern.find_in(line).value_or("");
+    const std::optional<double> number =
+        parse_number(trim(std::string_view(group).substr(0, group.find_last_not_of(",;.") + 1)));
+    if (!number && group.find_first_of("0123456789") != std::string::npos) {
+        throw InputError(fmt::format("a pattern found {} in the line {}, and that is not a number",
+                                     in_quotes(group), in_quotes(line)));
+    }
+    return number;
 }
 
 const JsonNode* given(const JsonNode& answer, std::string_view key) {

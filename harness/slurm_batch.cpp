@@ -109,7 +109,7 @@ ExitStatus work_on_task(const fs::path& batch, std::size_t index, const SolverRe
     const Job job = job_of(run, batch / task.at("instance").get<std::string>(),
                            program != nullptr ? *program : registry.find(run.solver.name));
     const std::string key = key_of(job.identity);
-    if (key != task.at("key")) {
+    if (key != task.at("key").get<std::string>()) {
         throw InputError("the solver's parameters have changed since the task was submitted");
     }
 

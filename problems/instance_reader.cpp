@@ -8,6 +8,7 @@
 #include "problems/fleet_text_format.hpp"
 #include "problems/input_error.hpp"
 #include "problems/json_format.hpp"
+#include "problems/nearp_format.hpp"
 #include "problems/valencia_format.hpp"
 #include "problems/vrplib_format.hpp"
 
@@ -21,6 +22,9 @@ InstanceData read_any_format(const TextFile& file) {
     }
     if (looks_like_json(lines)) {
         return read_json_instance(file);
+    }
+    if (looks_like_nearp(lines)) {
+        return read_nearp(file, lines);
     }
     if (looks_like_vrplib(lines)) {
         return read_vrplib(file, lines);
@@ -36,7 +40,7 @@ InstanceData read_any_format(const TextFile& file) {
     }
     file.fail(lines.front().number,
               "unknown format: expected the Valencia format (VERTICES : ...), VRPLIB (DIMENSION : ...), "
-              "our JSON, a numeric edge list or a heterogeneous-fleet text");
+              "our JSON, NEARP, a numeric edge list or a heterogeneous-fleet text");
 }
 
 }  // namespace

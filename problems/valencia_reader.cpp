@@ -107,6 +107,15 @@ const std::map<std::string, Key, std::less<>>& keywords() {
     return keys;
 }
 
+/// A limit on a trip, turn costs, facilities or required nodes.
+bool is_unmodelled(std::string_view keyword) {
+    constexpr std::array<std::string_view, 8> parts{"MAX_TRIP",     "DURATION",      "DISTANCE",
+                                                    "SERVICE_TIME", "TURN",          "DUMPING_SITES",
+                                                    "REQ_NODES",    "REQUIRED_NODES"};
+    return std::ranges::any_of(
+        parts, [&](std::string_view part) { return keyword.find(part) != std::string_view::npos; });
+}
+
 /// A header line: "KEY : value", "KEY value" or "KEY".
 struct Entry {
     std::size_t line = 0;
@@ -167,6 +176,10 @@ private:
     void read_entry(const Entry& entry) {
         const auto found = keywords().find(entry.keyword);
         if (found == keywords().end()) {
+            if (is_unmodelled(entry.keyword)) {
+                file_.fail(entry.line,
+                           entry.keyword + " is not supported: it is a constraint that we do not model");
+            }
             std::vector<std::string> valid;
             for (const auto& known : keywords()) {
                 valid.push_back(known.first);

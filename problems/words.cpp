@@ -47,9 +47,8 @@ std::optional<double> parse_number(std::string_view word) {
         word.remove_prefix(1);
     }
     double value = 0;
-    const char* const end = word.data() + word.size();
-    const auto [stop, error] = std::from_chars(word.data(), end, value);
-    if (error != std::errc() || stop != end || !std::isfinite(value)) {
+    const auto [stop, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+    if (error != std::errc() || stop != word.data() + word.size() || !std::isfinite(value)) {
         return std::nullopt;
     }
     return value;

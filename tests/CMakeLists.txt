@@ -9,14 +9,16 @@ add_executable(routebench_tests ${sources})
 add_dependencies(routebench_tests routebench)
 target_compile_definitions(routebench_tests PRIVATE ROUTEBENCH_CATCH_VERSION=${Catch2_VERSION_MAJOR})
 # The tests' own code is quick as it is, and compiles much faster so.
-target_compile_options(routebench_tests PRIVATE -O1 -Wall -Wextra)
+target_compile_options(routebench_tests PRIVATE $<$<CONFIG:Release>:-O1> -Wall -Wextra)
 target_link_libraries(routebench_tests PRIVATE
     routebench::harness routebench::deadhead_cuts routebench::elementary_mip routebench::labelling routebench::walks
     routebench::bcp routebench::robust_bcp routebench::set_partitioning routebench::stochastic_bp routebench::two_index
     Catch2::Catch2 fmt::fmt Threads::Threads)
 
 # Catch2 2 cannot skip a test, so a test that lacks its public files says so, and CTest reports it as skipped.
-catch_discover_tests(routebench_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED-FOR-LACK-OF" TIMEOUT 1500)
+set(properties SKIP_REGULAR_EXPRESSION "SKIPPED-FOR-LACK-OF" TIMEOUT 1500)
+catch_discover_tests(routebench_tests TEST_SPEC "~[slow]" PROPERTIES ${properties} LABELS quick)
+catch_discover_tests(routebench_tests TEST_SPEC "[slow]" PROPERTIES ${properties} LABELS slow)
 
 # The tests of the whole product are scripts.
 function(system_test name)
@@ -26,6 +28,7 @@ endfunction()
 set(system ${CMAKE_CURRENT_SOURCE_DIR}/system)
 system_test(slurm ${PROJECT_SOURCE_DIR}/scripts/with-slurm ${system}/slurm $<TARGET_FILE:routebench>)
 if(NOT ROUTEBENCH_SANITIZE)
+    system_test(reference ${PROJECT_SOURCE_DIR}/scripts/check_reference.py $<TARGET_FILE:routebench> 0.1)
     system_test(limits ${system}/limits $<TARGET_FILE:routebench>)
 endif()
 if(ROUTEBENCH_INSTALL AND NOT ROUTEBENCH_SANITIZE)

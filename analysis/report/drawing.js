@@ -84,9 +84,11 @@ function drawRoutes(network, routes, types) {
                 solid += arrow(points[from], points[to]);
             }
         });
-        picture.append(svgElement('g', {class: 'route', stroke: `hsl(${(210 + index * GOLDEN_ANGLE) % 360} 70% 42%)`, 'stroke-width': 2.2},
+        const stroke = `hsl(${(210 + index * GOLDEN_ANGLE) % 360} 70% 42%)`;
+        picture.append(svgElement('g', {class: 'route', stroke, 'stroke-width': 2.2},
             svgElement('title', {}, `Route ${index + 1}`),
-            svgElement('path', {d: dashed, 'stroke-width': 1, 'stroke-dasharray': `4 ${4 + index % 3}`}), svgElement('path', {d: solid})));
+            svgElement('path', {d: dashed, 'stroke-width': 1, 'stroke-dasharray': `4 ${4 + index % 3}`}),
+            svgElement('path', {d: solid})));
     });
     const numbered = network.vertices <= MOST_NUMBERED_VERTICES;
     points.forEach(([x, y], vertex) => {

@@ -49,7 +49,8 @@ function showPage(report, experiment) {
             element('a', {href: link.path.split('/').map(encodeURIComponent).join('/')}, link.text)))));
     }
     if (experiment) {
-        addSection('Runs', ...paragraphs('note', ['Choose a run for its details, provenance and routes.']), runsTable(experiment, report.marks));
+        addSection('Runs', ...paragraphs('note', ['Choose a run for its details, provenance and routes.']),
+            runsTable(experiment, report.marks));
     }
 }
 

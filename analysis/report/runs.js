@@ -92,6 +92,7 @@ function openRun(experiment, run) {
         fieldList('Provenance', [['Date', run.date], ...ORIGIN_FIELDS.map(
             (name, index) => /** @type {[string, string]} */ ([name, origin[index]]))]),
         fieldList('Statistics', run.names.split('\n').slice(0, -1).map((name, index) => [name, run.values[index]])));
+    /** @type {HTMLDialogElement} */
     const dialog = element('dialog', {onclose: () => dialog.remove()},
         element('header', {}, element('h2', {}, `${run.solver.label} on ${run.instance.label}`),
             element('form', {method: 'dialog'}, element('button', {}, 'Close'))),

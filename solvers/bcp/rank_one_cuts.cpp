@@ -303,6 +303,7 @@ std::vector<SharedRow> separate_rank_one_cuts(const Services& services, const st
         }
     }
     std::vector<std::pair<double, RankOneCut>> ranked;
+    ranked.reserve(candidates.found.size());
     for (const auto& [key, score] : candidates.found) {
         ranked.emplace_back(score, RankOneCut{key.first, key.second});
     }

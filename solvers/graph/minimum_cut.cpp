@@ -77,8 +77,10 @@ Cut CutGraph::minimum_cut(Vertex source, Vertex sink) {
     Cut cut{.side = VertexSet(vertex_count())};
     while (find_levels(source, sink)) {
         next_arc_.assign(vertex_count(), 0);
-        for (double flow = push_path(source, sink); flow > 0; flow = push_path(source, sink)) {
+        double flow = push_path(source, sink);
+        while (flow > 0) {
             cut.weight += flow;
+            flow = push_path(source, sink);
         }
     }
     for (Vertex vertex = 0; vertex < vertex_count(); ++vertex) {

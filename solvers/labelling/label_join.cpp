@@ -40,8 +40,10 @@ public:
 
 private:
     void find_way_home(const Arrival& out, Location location, std::size_t most_load) {
-        for (std::size_t load = most_load + 1;
-             load-- > 0 && out.cost + homeward_.cheapest(location, load) < best_;) {
+        for (std::size_t load = most_load + 1; load-- > 0;) {
+            if (out.cost + homeward_.cheapest(location, load) >= best_) {
+                return;
+            }
             for (const Arrival& home : homeward_.arrivals(location, load)) {
                 if (out.cost + home.cost >= best_) {
                     break;

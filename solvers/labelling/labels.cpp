@@ -19,9 +19,9 @@ void Labels::Bucket::arrange(std::size_t places) {
         ++first[entry.place];
     }
     std::partial_sum(first.begin(), first.end(), first.begin());
-    const std::vector<Entry> unsorted = entries;
-    for (auto entry = unsorted.rbegin(); entry != unsorted.rend(); ++entry) {
-        entries[--first[entry->place]] = *entry;
+    const std::vector<Entry> backwards(entries.rbegin(), entries.rend());
+    for (const Entry& entry : backwards) {
+        entries[--first[entry.place]] = entry;
     }
     for (std::size_t place = 0; place < places; ++place) {
         if (first[place + 1] - first[place] > 1) {

@@ -26,7 +26,7 @@ ArcFlows::ArcFlows(const Clients& clients, const std::vector<Share>& shares)
         edges_[from * stops + to] += value;
         edges_[to * stops + from] += value;
     }
-    for (Stop stop = 0; stop < stops; ++stop) {
+    for (Stop stop = 0; stop < static_cast<Stop>(stops); ++stop) {
         for (Stop client = 0; client < clients.count(); ++client) {
             if (edge(stop, client) > tolerance::integrality) {
                 neighbours_[stop].push_back(client);

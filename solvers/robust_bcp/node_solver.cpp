@@ -48,6 +48,7 @@ NodeSolver::NodeSolver(const Instance& instance, const Services& services, const
     master_.add_rows({fleet.begin(), fleet.end()});
     std::vector<Column> columns;
     const Solution start = incumbent.solution().value_or(Solution{});
+    columns.reserve(start.routes.size());
     for (const Route& route : start.routes) {
         columns.push_back(space_.column_of(route));
     }

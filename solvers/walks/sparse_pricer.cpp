@@ -83,6 +83,7 @@ std::vector<WalkPricer::Ending> SparsePricer::fill(const Duals& duals) {
         return {{depot_, 0}};
     }
     std::vector<Ending> endings;
+    endings.reserve(shape().states);
     for (Vertex vertex = 0; vertex < shape().states; ++vertex) {
         endings.push_back({vertex, from_depot[vertex]});
     }

@@ -100,17 +100,14 @@ void parse_config(const std::string& bytes) {
 }
 
 constexpr std::string_view config =
-    R"({"extends": "quickstart.json", "seeds": [1, 2], "slurm": {"max_jobs": 2},
+    R"json({"extends": "quickstart.json", "seeds": [1, 2], "slurm": {"max_jobs": 2},
     "instances": ["gdb1", {"names": "kshs*", "max_services": 15, "with": {"capacity": [100, 200]}}],
     "solvers": [{"solver": "ne-s", "label": "A", "set": {"smoothing": [0, 0.8]}},
-                {"program": ["true", "{instance}", "{a}"], "set": {"a": 1}, "patterns": {"route": "r(.*)"
-}
-}],
+                {"program": ["true", "{instance}", "{a}"], "set": {"a": 1}, "patterns": {"route": "r(.*)"}}],
     "tables": [{"name": "t", "rows": "family", "define": {"g": {"*": "2 * seconds"}},
                 "columns": [{"value": "g + 1", "aggregate": "median", "digits": 1}]},
                {"name": "u", "tests": {"value": "par2"}}],
-    "figures": [{"name": "f", "kind": "cactus"}, {"name": "h", "solver": "A", "histogram": {"value": "seconds", "bins": [1]}}]
-})";
+    "figures": [{"name": "f", "kind": "cactus"}, {"name": "h", "solver": "A", "histogram": {"value": "seconds", "bins": [1]}}]})json";
 
 }  // namespace
 
@@ -123,6 +120,7 @@ const std::vector<FuzzTarget>& fuzz_targets() {
         {"valencia", parse_instance, texts({kite, sample::mixed, sample::windows})},
         {"edge-list", parse_instance, texts({sample::kite_as_list})},
         {"vrplib", parse_instance, texts({sample::triangle, sample::matrix})},
+        {"nearp", parse_instance, texts({sample::nearp})},
         {"fleet-text", parse_instance, texts({sample::fleet})},
         {"json-instance", parse_instance, texts({sample::json_network, sample::json_nodes})},
         {"solution", parse_solution, texts({sample::solution, "Route #1 (type 2): 1 2\n"})},

@@ -163,7 +163,7 @@ TEST_CASE("a figure is drawn from a trace with its data beside it") {
     CHECK_THAT(misspelt.log, contains("it has: iteration lower_bound seconds"));
 }
 
-TEST_CASE("every config that comes with routebench is valid") {
+TEST_CASE("every config that comes with routebench is valid", "[slow]") {
     const Workspace user;
     for (const std::string& name : built_in_configs()) {
         CAPTURE(name);
@@ -173,7 +173,7 @@ TEST_CASE("every config that comes with routebench is valid") {
     CHECK_THAT(user.run({"run", "table6.json", "--dry-run"}).out, contains("522 runs"));
 }
 
-TEST_CASE("the quickstart finishes every run and ends with a table") {
+TEST_CASE("the quickstart finishes every run and ends with a table", "[slow]") {
     const Workspace user;
     const Invocation run = user.run({"run", "quickstart.json", "--time-limit", "1000"});
     CHECK(run.status == 0);
@@ -185,7 +185,7 @@ TEST_CASE("the manual's parameter tables are those that the solvers declare") {
           list_solvers_as_markdown(SolverRegistry::built_in()));
 }
 
-TEST_CASE("the catalog's sizes are those of the public files") {
+TEST_CASE("the catalog's sizes are those of the public files", "[slow]") {
     const Catalog catalog = Catalog::read(data_folder() / "instances");
     std::vector<CatalogEntry> entries = catalog.entries();
     std::erase_if(entries,

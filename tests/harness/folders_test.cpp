@@ -114,7 +114,7 @@ TEST_CASE("a full disk stops the experiment and harms nothing stored") {
     CHECK_THAT(user.run({"run", "c.json"}).log, contains("1 done, 1 to make"));
 }
 
-TEST_CASE("shards part the runs and merge joins them") {
+TEST_CASE("shards part the runs and merge joins them", "[slow]") {
     const Workspace user;
     set_up_counted_runs(user);
     for (const std::string shard : {"1", "2", "3"}) {
@@ -223,7 +223,7 @@ TEST_CASE("instances are filtered by size") {
                contains("none of the instances is within"));
 }
 
-TEST_CASE("a collection makes each run once and counts the marks on an index page") {
+TEST_CASE("a collection makes each run once and counts the marks on an index page", "[slow]") {
     const Workspace user;
     user.write("a.json", R"({"instances": "kite.dat", "solvers": ["ne-s", "bcp"]})");
     user.write("b.json", R"({"instances": "kite.dat", "solvers": "bcp"})");

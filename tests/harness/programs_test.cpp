@@ -92,6 +92,7 @@ TEST_CASE("a program that lies or garbles its answer is rejected") {
     check(outcome("echo 'Route #1: (1,9)' >\"$4\""), "(1,9) is not a required edge");
     check(outcome("echo '{\"routes\": [' >\"$4\""), "its solution file:");
     check(outcome("echo '{\"status\": \"optimal\"}' >\"$4\""), "gave no solution");
+    check(outcome("echo bound=1,200", "]" + patterns), "found '1,200' in the line");
     check(outcome("echo best 12", "]" + patterns), "claims the cost 12, but gave no routes");
     check(outcome("echo 'tour (1,2) (2,3) (3,1)'; echo 'tour (3,4)'; echo best 12", "]" + patterns),
           "not the claimed 12");

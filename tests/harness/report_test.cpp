@@ -70,7 +70,7 @@ TEST_CASE("markup in titles and labels and file names stays text in CSV and gnup
     CHECK(!std::filesystem::exists("results/c/broken"));
 }
 
-TEST_CASE("the LaTeX tables compile") {
+TEST_CASE("the LaTeX tables compile", "[slow]") {
     if (!has_program("pdflatex")) {
         return;
     }
@@ -88,7 +88,7 @@ TEST_CASE("the LaTeX tables compile") {
                contains("Output written on paper.pdf"));
 }
 
-TEST_CASE("the report sorts and filters and draws routes in a browser") {
+TEST_CASE("the report sorts and filters and draws routes in a browser", "[slow]") {
     if (!has_program("chromium")) {
         return;
     }
@@ -113,9 +113,9 @@ TEST_CASE("the report sorts and filters and draws routes in a browser") {
             dialog.textContent.includes('Compiler'), document.querySelectorAll('img').length,
             document.querySelector('h1').textContent === document.title);
         document.body.replaceChildren('found: ' + found.join('|'));)");
-    // With room for one edge a route the kite costs 46, and with room for two 6 + 12 + 18 = 36 or 12 + 20
-    // = 32.
-    CHECK_THAT(seen, contains("found: 30,32,36,46|46,36,32,30|kite capacity=3|5|16|2|false|true|5|true"));
+    // With the capacity 3 each edge needs a route, for 46. With 4, two sides of the triangle share one, for
+    // 6 + 12 + 18.
+    CHECK_THAT(seen, contains("found: 30,30,36,46|46,36,30,30|kite capacity=3|5|16|2|false|true|5|true"));
 }
 
 }  // namespace routebench::test

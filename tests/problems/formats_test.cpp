@@ -154,7 +154,7 @@ TEST_CASE("md-carp doubles the edges of an undirected file and may draw its depo
                       contains("need the option 'depot_places'"));
 }
 
-TEST_CASE("a format holds an instance whole or refuses it") {
+TEST_CASE("a format holds an instance whole or refuses it", "[slow]") {
     std::map<Format, std::size_t> held;
     for (std::uint64_t seed = 0; seed < 240; ++seed) {
         const Instance instance = random_problem(parse_problem(problem_names.at(seed % 8)), 5, seed);

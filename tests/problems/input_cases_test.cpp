@@ -20,7 +20,7 @@ namespace {
 
 const std::vector<std::string_view> text_files{
     kite,           sample::mixed, sample::windows, sample::kite_as_list, sample::triangle,
-    sample::matrix, sample::fleet};
+    sample::matrix, sample::fleet, sample::nearp};
 
 std::string utf16(std::string_view ascii, bool little_endian) {
     std::string bytes;
@@ -170,6 +170,13 @@ TEST_CASE("VRPLIB is read by keyword and in the file's own numbering") {
     CHECK(best_cost(two_depots) == 2 + 1);
 }
 
+TEST_CASE("a NEARP file without required nodes is a mixed network") {
+    // From the depot 2 along the arc, back to 1, and along the edge.
+    CHECK(best_cost(parse(sample::nearp)) == 5 + 7 + 3);
+    CHECK_THROWS_WITH(parse(replace_all(sample::nearp, "Arcs: 2", "Arcs: 3")),
+                      contains(":8: #ARCS declares 3, but 2 are listed"));
+}
+
 TEST_CASE("a constraint that we do not model is refused by name in every format") {
     CHECK_THROWS_WITH(parse(replace_all(sample::triangle, "EOF", "SERVICE_TIME : 10")),
                       contains("SERVICE_TIME is not supported"));
@@ -177,12 +184,16 @@ TEST_CASE("a constraint that we do not model is refused by name in every format"
                       contains("service time is not supported"));
     CHECK_THROWS_WITH(parse(replace_all(sample::json_nodes, "fleet", "max_distance")),
                       contains("'max_distance'"));
-    CHECK_THROWS_WITH(parse(std::string(kite) + "TURN_COSTS : 4\n"), contains("TURN_COSTS"));
+    CHECK_THROWS_WITH(parse(std::string(kite) + "TURN_COSTS : 4\n"), contains("TURN_COSTS is not supported"));
+    CHECK_THROWS_WITH(parse(std::string(sample::mixed) + "MAX_TRIP : 28800\n"),
+                      contains("MAX_TRIP is not supported"));
+    CHECK_THROWS_WITH(parse(replace_all(sample::nearp, "N: 0", "N: 2")),
+                      contains(":9: required nodes are not supported"));
 }
 
 TEST_CASE("no format takes a file that ends early for another instance") {
-    for (const std::string_view file :
-         {sample::mixed, sample::matrix, sample::fleet, sample::json_network, sample::windows}) {
+    for (const std::string_view file : {sample::mixed, sample::matrix, sample::fleet, sample::json_network,
+                                        sample::windows, sample::nearp}) {
         for (std::size_t length = 0; length < file.size(); ++length) {
             CAPTURE(file.substr(0, length));
             try {

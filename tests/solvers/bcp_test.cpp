@@ -94,7 +94,7 @@ Cost least_reduced_cost(const bcp::RouteSpace& space, const Services& services, 
 
 }  // namespace
 
-TEST_CASE("bcp agrees with exhaustive search on every problem, with each technique on and off") {
+TEST_CASE("bcp agrees with exhaustive search on every problem, with each technique on and off", "[slow]") {
     const Problem problem = problem_at(GENERATE(range(0, 8)));
     // Small instances are solved at once, so most variants also turn off what would hide their technique.
     const Settings bare{{"enumerated_routes", "0"}, {"heuristic_iterations", "0"}, {"one_index", "false"}};
@@ -230,7 +230,7 @@ TEST_CASE("bucket labelling finds the best route under the duals of every kind o
     CHECK(negative >= 10);
 }
 
-TEST_CASE("bcp agrees with the papers' exact solvers") {
+TEST_CASE("bcp agrees with the papers' exact solvers", "[slow]") {
     for (std::uint64_t seed = 1; seed <= 8; ++seed) {
         for (const auto& [problem, solver] :
              std::vector<std::pair<Problem, std::string>>{{Problem::cvrp, "rbcp"},
@@ -253,7 +253,7 @@ TEST_CASE("bcp agrees with the papers' exact solvers") {
     }
 }
 
-TEST_CASE("bcp proves known optima of public instances") {
+TEST_CASE("bcp proves known optima of public instances", "[slow]") {
     // From instances/best-known.csv.
     const std::map<std::string, Cost> optima{{"gdb8", 348},  {"gdb12", 458},    {"kshs4", 11498},
                                              {"val3C", 138}, {"A-n37-k6", 949}, {"B-n41-k6", 829}};

@@ -46,7 +46,7 @@ TEST_CASE("k-cycle elimination gives the LP over all routes without short cycles
                near(covering_bound(instance, k)));
 }
 
-TEST_CASE("the MIP solvers give the LP over all elementary routes") {
+TEST_CASE("the MIP solvers give the LP over all elementary routes", "[slow]") {
     const std::uint64_t seed = GENERATE(range(0U, 80U));
     CAPTURE(seed);
     const Instance instance = random_instance(seed);
@@ -77,7 +77,7 @@ TEST_CASE("e-l gives the LP over all elementary routes") {
     CHECK_THAT(bound_of(instance, {"e-l", settings}), near(covering_bound(instance, elementary)));
 }
 
-TEST_CASE("e-l and e-m agree where routes are too long to list") {
+TEST_CASE("e-l and e-m agree where routes are too long to list", "[slow]") {
     const std::uint64_t seed = GENERATE(range(0U, 6U));
     CAPTURE(seed);
     const Instance instance = generate_carp(
@@ -94,7 +94,7 @@ TEST_CASE("one-index gives the LP with the cuts of all sets") {
     CHECK(bound_of(instance, {"one-index", {{"separation", "heuristic"}}}) <= expected + 1e-6);
 }
 
-TEST_CASE("cut-and-price gives the LP with all routes and all cuts") {
+TEST_CASE("cut-and-price gives the LP with all routes and all cuts", "[slow]") {
     const std::uint64_t seed = GENERATE(range(0U, 150U));
     const bool elementary_routes = GENERATE(false, true);
     CAPTURE(seed, elementary_routes);
@@ -108,7 +108,7 @@ TEST_CASE("cut-and-price gives the LP with all routes and all cuts") {
     CHECK_THAT(bound_of(instance, {"cut-and-price", settings}), near(expected));
 }
 
-TEST_CASE("no solver's bound is above the optimum") {
+TEST_CASE("no solver's bound is above the optimum", "[slow]") {
     const std::uint64_t seed = GENERATE(range(1000U, 1100U));
     CAPTURE(seed);
     const Instance instance = random_instance(seed);
@@ -118,7 +118,7 @@ TEST_CASE("no solver's bound is above the optimum") {
     }
 }
 
-TEST_CASE("a run that is stopped early has a valid Lagrangian bound") {
+TEST_CASE("a run that is stopped early has a valid Lagrangian bound", "[slow]") {
     const char* const solver = GENERATE("ne-c", "ne-s", "e-m", "e-l", "cut-and-price");
     CAPTURE(solver);
     const Instance instance =
@@ -138,7 +138,7 @@ TEST_CASE("a run that is stopped early has a valid Lagrangian bound") {
     CHECK(solve(instance, attempt).bound() > instance.required_cost());
 }
 
-TEST_CASE("bounds scale with costs that are huge or tiny") {
+TEST_CASE("bounds scale with costs that are huge or tiny", "[slow]") {
     const std::uint64_t seed = GENERATE(range(0U, 25U));
     const double factor = GENERATE(1e-9, 1e6, 1e11);
     const Instance instance = random_instance(seed);

@@ -100,7 +100,7 @@ TEST_CASE("routes refute the printed LB_NE values that are too high") {
     }
 }
 
-TEST_CASE("elementary routes refute the printed LB_E values that are too high") {
+TEST_CASE("elementary routes refute the printed LB_E values that are too high", "[slow]") {
     // The printed val figures include a constant: 74 for val1, and 103 for val7.
     const std::map<std::string, Cost> printed{{"kshs3", 8654},      {"kshs4", 11498},    {"kshs5", 10370},
                                               {"val1B", 225 - 74},  {"val1C", 313 - 74}, {"val7A", 358 - 103},
@@ -113,7 +113,7 @@ TEST_CASE("elementary routes refute the printed LB_E values that are too high") 
     }
 }
 
-TEST_CASE("valid cuts refute the printed LB_A values that are too low") {
+TEST_CASE("valid cuts refute the printed LB_A values that are too low", "[slow]") {
     const std::map<std::string, Cost> printed{{"egl-e1-A", 3516}, {"egl-e1-B", 4436}, {"egl-e1-C", 5481},
                                               {"egl-e2-A", 4963}, {"egl-e2-C", 8155}, {"egl-e3-A", 5866},
                                               {"egl-e3-C", 10119}};

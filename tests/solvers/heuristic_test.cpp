@@ -6,7 +6,7 @@
 
 namespace routebench::test {
 
-TEST_CASE("the heuristic finds the optimum of small instances of every problem") {
+TEST_CASE("the heuristic finds the optimum of small instances of every problem", "[slow]") {
     const Problem problem = parse_problem(problem_names.at(GENERATE(range(0, 8))));
     for (std::uint64_t seed = 1; seed <= 40; ++seed) {
         CAPTURE(to_string(problem), seed);
@@ -26,7 +26,7 @@ TEST_CASE("with an iteration limit the seed decides the heuristic's result") {
     CHECK(first.solutions == solve(instance, attempt).solutions);
 }
 
-TEST_CASE("a plan that ignores failures is the deterministic optimum, at its expected cost") {
+TEST_CASE("a plan that ignores failures is the deterministic optimum, at its expected cost", "[slow]") {
     std::size_t dearer = 0;
     for (std::uint64_t seed = 1; seed <= 20; ++seed) {
         CAPTURE(seed);

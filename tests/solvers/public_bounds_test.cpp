@@ -14,7 +14,8 @@ std::optional<PublishedFigure> reference(const Instance& instance, const std::st
 
 }  // namespace
 
-TEST_CASE("the non-elementary solvers agree with each other and the reference on the paper's instances") {
+TEST_CASE("the non-elementary solvers agree with each other and the reference on the paper's instances",
+          "[slow]") {
     for (const Instance& instance : public_instances({"gdb", "kshs", "val", "egl"})) {
         CAPTURE(instance.name());
         const Cost sparse = bound_of(instance, {"ne-s"});
@@ -26,7 +27,7 @@ TEST_CASE("the non-elementary solvers agree with each other and the reference on
     }
 }
 
-TEST_CASE("e-l agrees with the reference on the paper's instances") {
+TEST_CASE("e-l agrees with the reference on the paper's instances", "[slow]") {
     for (const Instance& instance : public_instances({"gdb", "kshs", "val", "egl"})) {
         if (const std::optional<PublishedFigure> expected = reference(instance, "lb_e")) {
             CAPTURE(instance.name());
@@ -35,7 +36,7 @@ TEST_CASE("e-l agrees with the reference on the paper's instances") {
     }
 }
 
-TEST_CASE("the MIP solvers agree with the reference on the paper's small instances") {
+TEST_CASE("the MIP solvers agree with the reference on the paper's small instances", "[slow]") {
     for (const Instance& instance : public_instances({"kshs", "gdb[1-7]", "gdb19"})) {
         for (const char* const solver : {"e-d", "e-u", "e-m"}) {
             CAPTURE(instance.name(), solver);

@@ -82,7 +82,7 @@ std::vector<robust::Cut> random_cuts(const robust::Clients& clients, Random& ran
 
 }  // namespace
 
-TEST_CASE("rbcp agrees with exhaustive search on all four problems and every kind of fleet") {
+TEST_CASE("rbcp agrees with exhaustive search on all four problems and every kind of fleet", "[slow]") {
     const Settings bare{{"heuristic_iterations", "0"}};
     const Settings no_cuts = with(bare, {{"capacity_cuts", "false"},
                                          {"combs", "false"},
@@ -226,7 +226,7 @@ TEST_CASE("rbcp's bound is valid at any limit on its nodes") {
     }
 }
 
-TEST_CASE("rbcp proves the published optima of quick public instances") {
+TEST_CASE("rbcp proves the published optima of quick public instances", "[slow]") {
     const std::map<std::string, Cost> optima{{"A-n32-k5", 784}, {"a034-14f", 4046}, {"c20-3", 961.026}};
     for (const auto& [name, optimum] : optima) {
         for (const Instance& instance : public_instances({name})) {

@@ -57,7 +57,7 @@ TEST_CASE("the pool holds the cheapest route of every feasible set of edges") {
     }
 }
 
-TEST_CASE("the set partitioning methods agree with exhaustive search") {
+TEST_CASE("the set partitioning methods agree with exhaustive search", "[slow]") {
     std::vector<Attempt> attempts{
         {"sp-full"}, {"sp-full", {{"clique_cuts", "true"}}}, {"sp-two-phase", {{"branching", "cbc"}}}};
     for (const char* const solver : {"sp-two-phase", "sp-iterative"}) {
@@ -160,7 +160,7 @@ TEST_CASE("the pool and its LP agree with the reference on the public files") {
     }
 }
 
-TEST_CASE("the set partitioning methods prove the reference's optima") {
+TEST_CASE("the set partitioning methods prove the reference's optima", "[slow]") {
     const PublishedFigures reference = figures_in({"tests/data/carp-tw.csv"});
     for (const Instance& instance :
          public_instances({"TW-A1[03]?", "TW-A20B", "TW-A40D", "TW-A60A", "TW-C10A", "TW-C13[AB]"})) {

@@ -12,7 +12,7 @@
 
 namespace routebench::test {
 
-TEST_CASE("the optimum lies between sd-bp's bounds and they are within epsilon") {
+TEST_CASE("the optimum lies between sd-bp's bounds and they are within epsilon", "[slow]") {
     const std::vector<std::map<std::string, std::string>> variants{
         {{"epsilon", "0.01"}},
         {{"epsilon", "0.001"}, {"heuristic_iterations", "0"}},
@@ -85,7 +85,7 @@ TEST_CASE("a simulation's mean agrees with the checker's expected cost") {
     CHECK(covered >= 34);
 }
 
-TEST_CASE("sd-bp's root bounds lie in the reference's ranges") {
+TEST_CASE("sd-bp's root bounds lie in the reference's ranges", "[slow]") {
     const PublishedFigures reference = figures_in({"tests/data/carp-sd-root-bounds.csv"});
     std::size_t compared = 0;
     const std::vector<Instance> instances = public_instances({"wohlk-a", "gdb", "kshs", "val", "egl"});

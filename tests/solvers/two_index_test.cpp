@@ -133,7 +133,7 @@ Instance bridged_network(std::uint64_t seed) {
 
 }  // namespace
 
-TEST_CASE("two-index agrees with exhaustive search under every branching rule") {
+TEST_CASE("two-index agrees with exhaustive search under every branching rule", "[slow]") {
     const std::string rule =
         GENERATE("fractional", "weighted-fractional", "entropy", "weighted-entropy", "vertex-flows", "cuts");
     double branched = 0;
@@ -153,7 +153,7 @@ TEST_CASE("two-index agrees with exhaustive search under every branching rule") 
     CHECK(branched > 20);
 }
 
-TEST_CASE("two-index agrees with exhaustive search with each technique on and off") {
+TEST_CASE("two-index agrees with exhaustive search with each technique on and off", "[slow]") {
     const std::vector<Settings> variants{
         {},
         {{"heuristic_iterations", "0"}},
@@ -178,7 +178,7 @@ TEST_CASE("two-index agrees with exhaustive search with each technique on and of
     }
 }
 
-TEST_CASE("two-index-compact agrees with exhaustive search") {
+TEST_CASE("two-index-compact agrees with exhaustive search", "[slow]") {
     for (std::uint64_t seed = 1; seed <= 60; ++seed) {
         CAPTURE(seed);
         const Instance instance =
@@ -233,7 +233,7 @@ TEST_CASE("a free fleet gets more tours than its demand fills") {
     prove(star, {"two-index-compact"}, 6);
 }
 
-TEST_CASE("two-index lets no overload hide in the tolerances") {
+TEST_CASE("two-index lets no overload hide in the tolerances", "[slow]") {
     // No two of the streets at vertex 1 fit into a vehicle, by a few units in 20 million: 3 * (200 + 2).
     const Instance broom({.name = "broom",
                           .vertex_count = 5,

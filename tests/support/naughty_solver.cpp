@@ -69,8 +69,8 @@ private:
         context.progress.lower_bound(act == "overclaim" ? cost + 1 : 20);
         context.progress.solution(solution, act == "understate" ? cost - 1 : cost);
         context.progress.stats({{"steps", 7}});
-        for (double point = 0; act == "chatter" && point < 30000; ++point) {
-            context.progress.trace({{"point", point}});
+        for (int point = 0; act == "chatter" && point < 30000; ++point) {
+            context.progress.trace({{"point", static_cast<double>(point)}});
         }
         misbehave(act);
         return act == "deny" ? Status::infeasible : Status::feasible;

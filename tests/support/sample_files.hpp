@@ -82,6 +82,26 @@ DEPOT_SECTION
 EOF
 )";
 
+inline constexpr std::string_view nearp = R"(Name: kite
+Optimal value: -1
+#Vehicles: -1
+Capacity: 5
+Depot Node: 2
+#Nodes: 3
+#Edges: 1
+#Arcs: 2
+#Required N: 0
+#Required E: 1
+#Required A: 1
+ReN. DEMAND S. COST
+ReE. FROM N. TO N. T. COST DEMAND S. COST
+E1 1 2 3 4 9
+ReA. FROM N. TO N. T. COST DEMAND S. COST
+A1 2 3 5 1 9
+ARC FROM N. TO N. T. COST
+NrA1 3 1 7
+)";
+
 inline constexpr std::string_view fleet = "2 2 999999 0 1 1\n1 5 10 1.0\n2 9 30 2.0\n0 0\n3 0 4\n0 4 5\n";
 
 inline constexpr std::string_view json_network =
