@@ -1,5 +1,5 @@
 routebench_library(analysis PUBLIC routebench::problems
-    PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::MUPARSER)
+    PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::MUPARSER PkgConfig::RE2)
 
 # A report needs no other file, so its style and script are compiled in.
 set(style "")

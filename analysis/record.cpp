@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
+#include <re2/re2.h>
 
 #include "problems/input_error.hpp"
 
@@ -166,6 +167,14 @@ Record record_from(const Json& json) {
     return record;
 }
 
+/// A trace is most of a record, and this is far quicker than parsing its numbers.
+bool is_plain_trace(std::string_view text) {
+    static const std::string measure = R"("\w+":-?(0|[1-9]\d*)(\.\d+)?(e[-+]?\d\d?)?)";
+    static const std::string point = fmt::format(R"(\{{{0}(,{0})*\}})", measure);
+    static const RE2 trace(fmt::format(R"(\[{0}(,{0})*\])", point));
+    return RE2::FullMatch({text.data(), text.size()}, trace);
+}
+
 /// Puts `nothing` for the value of a field that has a line to itself, as in write_record().
 void blank_out(std::string& text, std::string_view field, std::string_view nothing) {
     const std::string start = fmt::format("\n  \"{}\": ", field);
@@ -176,7 +185,7 @@ void blank_out(std::string& text, std::string_view field, std::string_view nothi
     std::string_view value = std::string_view(text).substr(found + start.size());
     value = value.substr(0, value.find('\n'));
     value.remove_suffix(value.ends_with(',') ? 1 : 0);
-    if (Json::accept(value)) {
+    if (is_plain_trace(value) || Json::accept(value)) {
         text.replace(found + start.size(), value.size(), nothing);
     }
 }

@@ -71,6 +71,7 @@ void many_records(benchmark::State& state, const std::vector<std::string>& argum
     for ([[maybe_unused]] auto iteration : state) {
         folder.invoke(arguments);
     }
+    // Of the whole process, so it means something only if no other benchmark has run.
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
     state.counters["peak_mb"] = static_cast<double>(usage.ru_maxrss) / kb_per_mb;

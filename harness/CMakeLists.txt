@@ -13,7 +13,7 @@ add_custom_target(routebench_build_info
 
 routebench_library(harness EXCLUDE main.cpp
     PUBLIC routebench::analysis routebench::solvers
-    PRIVATE CLI11::CLI11 CURL::libcurl fmt::fmt nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::RE2)
+    PRIVATE CLI11::CLI11 CURL::libcurl fmt::fmt nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::RE2 Threads::Threads)
 target_sources(routebench_harness PRIVATE ${build_info})
 add_dependencies(routebench_harness routebench_build_info)
 

@@ -1,14 +1,19 @@
 #include "harness/plan.hpp"
 
 #include <algorithm>
+#include <future>
+#include <mutex>
 #include <utility>
 
 #include <fmt/format.h>
 
+#include "harness/machine.hpp"
 #include "harness/program_solver.hpp"
 
 namespace routebench {
 namespace {
+
+constexpr std::size_t least_records_for_a_thread = 1000;
 
 std::vector<std::string> names_of(const SolverChoice& choice) {
     return {choice.entry.label, choice.entry.full_label(), choice.solver->info().name};
@@ -98,11 +103,30 @@ Plan::Plan(const Config& config, const Narrowing& narrowing, Sourcing sourcing, 
         require_format(*solver.solver);
     }
     results_.records.resize(instances_.size() * solvers_.size() * results_.seeds.size());
-    for (std::size_t index = 0; index < results_.records.size(); ++index) {
-        if (std::optional<Record> record =
-                store.load(job(index).identity, RecordDetail::without_trace_routes_and_output)) {
-            set_record(index, std::move(*record));
+    load_records(store);
+}
+
+void Plan::load_records(const RecordStore& store) {
+    const std::size_t count = results_.records.size();
+    const std::size_t parts = std::min(physical_cores(), 1 + count / least_records_for_a_thread);
+    std::mutex one_at_a_time;
+    const auto load_part = [&](std::size_t part) {
+        for (std::size_t index = part * count / parts; index < (part + 1) * count / parts; ++index) {
+            if (std::optional<Record> record =
+                    store.load(job(index).identity, RecordDetail::without_trace_routes_and_output)) {
+                const std::scoped_lock lock(one_at_a_time);
+                set_record(index, std::move(*record));
+            }
         }
+    };
+    // They have all ended before any run is forked.
+    std::vector<std::future<void>> others;
+    for (std::size_t part = 1; part < parts; ++part) {
+        others.push_back(std::async(std::launch::async, load_part, part));
+    }
+    load_part(0);
+    for (std::future<void>& other : others) {
+        other.get();
     }
 }
 

@@ -61,6 +61,7 @@ private:
                                                    const RecordStore& store) const;
     /// Throws InputError if the solver is a program whose format cannot hold one of the instances.
     void require_format(const Solver& solver) const;
+    void load_records(const RecordStore& store);
     void load_instances(const std::vector<InstanceChoice>& choices, Sourcing sourcing,
                         InstanceLibrary& library, const RecordStore& store, std::ostream& log);
 

@@ -1,6 +1,7 @@
 #include "harness/record_store.hpp"
 
 #include <algorithm>
+#include <mutex>
 
 #include <fmt/format.h>
 
@@ -53,6 +54,8 @@ std::optional<Record> RecordStore::load_file(const std::filesystem::path& file, 
     try {
         return read_checked(file, detail);
     } catch (const InputError& error) {
+        static std::mutex one_at_a_time;
+        const std::scoped_lock lock(one_at_a_time);
         log_ << fmt::format("warning: {}; the run counts as not made\n", error.what());
         return std::nullopt;
     }

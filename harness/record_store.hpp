@@ -15,7 +15,7 @@ std::string key_of(const RunIdentity& run);
 /// Tells a record from any other of the same run. Empty for none.
 std::string stamp_of(const Record* record);
 
-/// The records in an output folder, each as runs/<key>.json.
+/// The records in an output folder, each as runs/<key>.json. Several threads may load at once.
 class RecordStore {
 public:
     /// Files that cannot be read are told to `log`.

@@ -1,5 +1,4 @@
 find_package(Catch2 REQUIRED)
-find_package(Threads REQUIRED)
 include(Catch)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)

@@ -1,4 +1,6 @@
 #include <csignal>
+#include <fstream>
+#include <iostream>
 #include <thread>
 
 #include <fmt/format.h>
@@ -6,6 +8,7 @@
 
 #include "harness/config_shape.hpp"
 #include "harness/machine.hpp"
+#include "harness/record_store.hpp"
 #include "problems/random.hpp"
 #include "problems/words.hpp"
 #include "tests/support/catch.hpp"
@@ -189,6 +192,23 @@ TEST_CASE("records that contradict each other are a loud failure") {
     check(Status::bound, 30.1, {}, "has the lower bound 30.1");
     check(Status::optimal, 28, 32, "says that the optimum is 32");
     check(Status::infeasible, {}, {}, "says 'infeasible'");
+}
+
+TEST_CASE("a large folder is read whole and a record with a damaged trace is not counted") {
+    const Workspace user;
+    user.write("c.json", R"({"instances": "kite.dat", "solvers": "ne-s"})");
+    REQUIRE(user.run({"run", "c.json"}).status == 0);
+    Record record = read_record("the record", user.stored().begin()->second);
+    const RecordStore store("results", std::cerr);
+    std::string seeds = "1";
+    for (record.run.seed = 2; record.run.seed <= 1100; ++record.run.seed) {
+        seeds += fmt::format(",{}", record.run.seed);
+        const std::string text = write_record(record);
+        std::ofstream(store.path_of(record.run))
+            << (record.run.seed % 500 == 0 ? replace_all(text, "\"iteration\":", "\"iteration\":.") : text);
+    }
+    user.write("c.json", R"({"instances": "kite.dat", "solvers": "ne-s", "seeds": [)" + seeds + "]}");
+    CHECK_THAT(user.run({"run", "c.json", "--dry-run"}).out, contains("1098 done, 2 to make"));
 }
 
 TEST_CASE("a config extends another and keeps its paths") {
