@@ -21,12 +21,17 @@ struct Sample {
 
 std::vector<Sample> samples_of(const TableSpec& spec, const Formula& formula, const Results& results,
                                std::size_t solver) {
+    // The time or bound of a run that crashed says nothing, unless the formula scores the failure.
+    const bool scores_failure = std::ranges::any_of(formula.names(), [](const std::string& name) {
+        return name == "par2" || name == "par10" || name == "solved" || name == "finished" ||
+               name == "primal_integral";
+    });
     std::vector<Sample> samples(results.instances.size());
     for (std::size_t instance = 0; instance < samples.size(); ++instance) {
         std::vector<double> values;
         for (std::size_t seed = 0; seed < results.seeds.size(); ++seed) {
             const Record* const record = results.records[results.index(instance, solver, seed)].get();
-            if (record == nullptr) {
+            if (record == nullptr || (is_failure(record->status) && !scores_failure)) {
                 continue;
             }
             samples[instance].finished = samples[instance].finished && is_finished(record->status);

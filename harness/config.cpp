@@ -97,6 +97,11 @@ SlurmSettings read_slurm_settings(const JsonNode& node) {
         if (!option.string().starts_with("--")) {
             option.fail("an option for sbatch must be one word, such as --qos=long");
         }
+        const std::string name = option.string().substr(0, option.string().find('='));
+        if (name == "--clusters" || name == "--cluster" || name == "--wait" || name == "--test-only" ||
+            name == "--wrap") {
+            option.fail(fmt::format("with {} the jobs could not be followed", name));
+        }
         settings.options.push_back(option.string());
     }
     return settings;
@@ -190,6 +195,12 @@ private:
         std::vector<InstanceChoice> choices;
         if (node.is_string()) {
             const bool is_path = node.string().find_first_of("/.") != std::string::npos;
+            std::error_code ignored;
+            if (fs::is_directory(folder_of(node) / node.string(), ignored) &&
+                (is_path || !is_public(node.string()))) {
+                node.fail(fmt::format("{} is a folder; name its files, as in \"{}/*\"",
+                                      in_quotes(node.string()), node.string()));
+            }
             is_path ? add_files(node, choices) : add_names(node, choices);
         } else {
             for (const JsonNode& names : node.items_of("names")) {
@@ -226,6 +237,12 @@ private:
                 }
             }
         }
+    }
+
+    [[nodiscard]] bool is_public(const std::string& name) const {
+        return std::ranges::any_of(library_.catalog().entries(), [&](const CatalogEntry& entry) {
+            return entry.family == name || matches(upper_case(name), upper_case(entry.name));
+        });
     }
 
     void add_names(const JsonNode& node, std::vector<InstanceChoice>& choices) {

@@ -44,7 +44,8 @@ std::vector<std::string> built_in_configs() {
 
 fs::path find_config(const std::string& name) {
     const fs::path built_in = data_folder() / "configs" / name;
-    for (const fs::path& path : {fs::path(name), built_in, fs::path(built_in.string() + ".json")}) {
+    for (const fs::path& path :
+         {fs::path(name), built_in, fs::path(built_in.string() + ".json"), fs::path(name + ".json")}) {
         std::error_code ignored;
         if (fs::exists(path, ignored) && !fs::is_directory(path, ignored)) {
             return path;
@@ -67,7 +68,7 @@ fs::path folder_of(const JsonNode& node) {
 
 fs::path find_config(const JsonNode& name) {
     const std::string& text = name.string();
-    fs::path beside = folder_of(name) / text;
+    fs::path beside = folder_of(name) / (fs::path(text).has_extension() ? text : text + ".json");
     std::error_code ignored;
     // A config may extend the built-in one whose name it shares.
     if (fs::is_regular_file(beside, ignored) && !fs::equivalent(beside, name.file(), ignored)) {

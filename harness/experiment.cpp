@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include <fmt/format.h>
 
 #include "harness/collection.hpp"
 #include "harness/experiment_output.hpp"
 #include "harness/pending_runs.hpp"
+#include "harness/program_solver.hpp"
 #include "problems/words.hpp"
 
 namespace routebench {
@@ -19,28 +21,51 @@ void show_notes(const Config& config, const Console& console) {
     }
 }
 
+void warn_of_changed_programs(const Plan& plan, const Console& console) {
+    std::set<std::string> changed;
+    for (std::size_t index = 0; index < plan.results().records.size(); ++index) {
+        const Record* const record = plan.results().records[index].get();
+        const ProgramSolver* const program = as_program(plan.solver(index));
+        if (record != nullptr && program != nullptr && program->spec().missing.empty() &&
+            !is_fresh(*record, *program) && changed.insert(program->info().name).second) {
+            console.log << fmt::format(
+                "warning: records of {} were made by other files than those that the config names now.\n",
+                program->info().name);
+        }
+    }
+}
+
 ExitStatus conclude(const Config& config, const Plan& plan, const ExperimentOptions& options,
                     const Console& console) {
     const bool presented = present(config, plan, RecordStore(options.output_folder, console.log),
                                    options.output_folder / config.name, console);
+    warn_of_changed_programs(plan, console);
     const bool any_failed = std::ranges::any_of(plan.results().records, [](const auto& record) {
         return record != nullptr && is_failure(record->status);
     });
     return presented && !any_failed ? ExitStatus::done : ExitStatus::failed;
 }
 
+/// `made` has the keys of the runs that this command has made, which --retry does not make yet again.
 ExitStatus run_plan(const Config& config, Plan& plan, const ExperimentOptions& options,
-                    const Console& console) {
+                    std::set<std::string>& made, const Console& console) {
     PendingRuns pending(plan, options);
+    std::erase_if(pending.runs, [&](const PendingRun& run) {
+        const bool again =
+            !made.insert(run.key).second && !run.replaces.empty() &&
+            is_fresh(*plan.results().records[run.places.front()], plan.solver(run.places.front()));
+        pending.done += again ? run.places.size() : 0;
+        return again;
+    });
     console.log << config.title << '\n';
     show_notes(config, console);
     console.log << overview(plan, pending, parallel_runs(config, options));
-    const bool complete = make_runs(config, plan, std::move(pending.runs), options, console);
+    const ExitStatus runs = make_runs(config, plan, std::move(pending.runs), options, console);
     const ExitStatus status = conclude(config, plan, options, console);
-    if (!complete) {
+    if (runs == ExitStatus::interrupted) {
         console.log << "Interrupted. The same command goes on from here.\n";
     }
-    return complete ? status : ExitStatus::interrupted;
+    return std::max(runs, status);
 }
 
 bool has_records(const Plan& plan) {
@@ -64,6 +89,7 @@ Shard Shard::parse(std::string_view text) {
 ExitStatus run_experiment(const ExperimentOptions& options, const SolverRegistry& registry,
                           InstanceLibrary& library, const Console& console) {
     const ConfigFile file(find_config(options.config));
+    std::set<std::string> made;
     const Sourcing sourcing =
         options.dry_run && !library.files().is_offline() ? Sourcing::assume_download : Sourcing::download;
     if (is_collection(file)) {
@@ -74,7 +100,7 @@ ExitStatus run_experiment(const ExperimentOptions& options, const SolverRegistry
         }
         console.log << collection.overview(sourcing);
         return collection.for_each_plan(sourcing, [&](const Config& config, Plan& plan) {
-            return run_plan(config, plan, options, console);
+            return run_plan(config, plan, options, made, console);
         });
     }
     const Config config = read_config(file, library, registry);
@@ -85,7 +111,7 @@ ExitStatus run_experiment(const ExperimentOptions& options, const SolverRegistry
         console.out << overview(plan, PendingRuns(plan, options), parallel_runs(config, options));
         return ExitStatus::done;
     }
-    return run_plan(config, plan, options, console);
+    return run_plan(config, plan, options, made, console);
 }
 
 ExitStatus report_experiment(const ExperimentOptions& options, const SolverRegistry& registry,

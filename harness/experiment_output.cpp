@@ -91,7 +91,7 @@ bool draw_figures(const Config& config, const Plan& plan, const RecordStore& sto
             if (!draw(figure, plan, store, folder)) {
                 console.log << fmt::format(
                     "{} is not drawn: its run has not been made, or is left out by --instances or "
-                    "--solvers.\n",
+                    "--solvers, or has no such value.\n",
                     figure.name);
                 continue;
             }

@@ -14,20 +14,27 @@ namespace fs = std::filesystem;
 constexpr RecordDetail outline = RecordDetail::without_trace_routes_and_output;
 
 /// An output folder may be named by its runs/ too.
-fs::path output_folder_of(const fs::path& given, std::ostream& log) {
+fs::path output_folder_of(const fs::path& given) {
     const fs::path plain = (given / "").parent_path();
     fs::path folder = plain.filename() == "runs" && !fs::exists(plain / "runs") ? plain.parent_path() : plain;
-    if (!fs::is_directory(given) || RecordStore(folder, log).files().empty()) {
-        throw InputError(given.string(), 0,
-                         fs::is_directory(given)
-                             ? "holds no records: name the --out of a run, which has them in runs/"
-                             : "is not a folder");
+    if (!fs::is_directory(given)) {
+        throw InputError(given.string(), 0, "is not a folder");
     }
     return folder;
 }
 
+/// Any one of them may be empty: a shard need not get a run.
+void require_records(const std::vector<fs::path>& folders, std::ostream& log) {
+    if (std::ranges::all_of(folders, [&](const fs::path& folder) {
+            return RecordStore(output_folder_of(folder), log).files().empty();
+        })) {
+        throw InputError(folders.front().string(), 0,
+                         "holds no records: name the --out of a run, which has them in runs/");
+    }
+}
+
 std::vector<RunOutline> outlines_in(const fs::path& folder, CrossChecks& checks, std::ostream& log) {
-    const RecordStore store(output_folder_of(folder, log), log);
+    const RecordStore store(output_folder_of(folder), log);
     std::vector<RunOutline> runs;
     for (const fs::path& file : store.files()) {
         if (const std::optional<Record> record = store.load_file(file, outline)) {
@@ -59,6 +66,8 @@ bool merge_record(const Record& record, const std::string& text, const Record* p
 }  // namespace
 
 ExitStatus compare_command(const CompareOptions& options, const Console& console) {
+    require_records({options.before}, console.log);
+    require_records({options.after}, console.log);
     CrossChecks checks;
     const std::vector<RunOutline> before = outlines_in(options.before, checks, console.log);
     const Changes changes =
@@ -73,8 +82,8 @@ ExitStatus compare_command(const CompareOptions& options, const Console& console
 ExitStatus merge_command(const std::vector<fs::path>& sources, const fs::path& target,
                          const Console& console) {
     std::vector<fs::path> folders(sources.size());
-    std::ranges::transform(sources, folders.begin(),
-                           [&](const fs::path& source) { return output_folder_of(source, console.log); });
+    std::ranges::transform(sources, folders.begin(), output_folder_of);
+    require_records(sources, console.log);
     const RecordStore store(target, console.log);
     std::size_t copied = 0;
     std::size_t same = 0;

@@ -9,6 +9,7 @@
 #include "problems/checker.hpp"
 #include "problems/input_error.hpp"
 #include "problems/instance_writer.hpp"
+#include "problems/json_solution.hpp"
 #include "problems/simulation.hpp"
 #include "problems/words.hpp"
 
@@ -96,7 +97,9 @@ void protect(const InstanceArgument& instance, const std::string& output) {
 /// The file's solution, or nothing after its faults have been printed.
 std::optional<std::pair<Solution, Cost>> accepted_solution(const Instance& instance, const std::string& path,
                                                            bool check_claim, std::ostream& out) {
-    SolutionFile file = read_solution(TextFile::read(path), instance);
+    const TextFile text = TextFile::read(path);
+    SolutionFile file = holds_json(text) ? read_json_solution(JsonNode::parse(text), instance)
+                                         : read_solution(text, instance);
     Verdict verdict = check_solution(instance, file.solution, check_claim ? file.claimed_cost : std::nullopt);
     verdict.faults.insert(verdict.faults.begin(), file.faults.begin(), file.faults.end());
     if (verdict.accepted()) {

@@ -111,10 +111,10 @@ std::string overview(const Plan& plan, const PendingRuns& pending, std::size_t p
     return text + ".\n";
 }
 
-bool make_runs(const Config& config, Plan& plan, std::vector<PendingRun> runs,
-               const ExperimentOptions& options, const Console& console) {
+ExitStatus make_runs(const Config& config, Plan& plan, std::vector<PendingRun> runs,
+                     const ExperimentOptions& options, const Console& console) {
     if (runs.empty()) {
-        return true;
+        return ExitStatus::done;
     }
     const std::filesystem::path folder = options.output_folder / config.name;
     write_tables(config, plan, folder);
@@ -150,11 +150,13 @@ bool make_runs(const Config& config, Plan& plan, std::vector<PendingRun> runs,
         }
     };
     if (options.backend == Backend::local) {
-        return run_with_claims(jobs, runs, parallel, options, {on_record, on_tick}, console.log);
+        return run_with_claims(jobs, runs, parallel, options, {on_record, on_tick}, console.log)
+                   ? ExitStatus::done
+                   : ExitStatus::interrupted;
     }
     SlurmSettings settings = config.slurm;
     settings.max_jobs = parallel;
-    return run_on_slurm(jobs, replaces, settings, options.output_folder, {on_record, on_tick}, console.log);
+    return run_on_slurm(jobs, std::move(replaces), settings, options, {on_record, on_tick}, console.log);
 }
 
 }  // namespace routebench

@@ -34,9 +34,9 @@ std::size_t parallel_runs(const Config& config, const ExperimentOptions& options
 /// How many runs there are, how many are done, and how long the rest can take.
 std::string overview(const Plan& plan, const PendingRuns& pending, std::size_t parallel);
 
-/// Makes and stores the runs, cheap ones first, and keeps the plan and its tables up to date. Returns false
-/// if it was interrupted.
-bool make_runs(const Config& config, Plan& plan, std::vector<PendingRun> runs,
-               const ExperimentOptions& options, const Console& console);
+/// Makes and stores the runs, cheap ones first, and keeps the plan and its tables up to date. Fails if a run
+/// is given up.
+ExitStatus make_runs(const Config& config, Plan& plan, std::vector<PendingRun> runs,
+                     const ExperimentOptions& options, const Console& console);
 
 }  // namespace routebench

@@ -100,7 +100,9 @@ Plan::Plan(const Config& config, const Narrowing& narrowing, Sourcing sourcing, 
     }
     for (const SolverChoice& solver : solvers_) {
         results_.solvers.push_back(solver.entry);
-        require_format(*solver.solver);
+        if (sourcing != Sourcing::records) {
+            require_runnable(*solver.solver);
+        }
     }
     results_.records.resize(instances_.size() * solvers_.size() * results_.seeds.size());
     load_records(store);
@@ -130,8 +132,11 @@ void Plan::load_records(const RecordStore& store) {
     }
 }
 
-void Plan::require_format(const Solver& solver) const {
+void Plan::require_runnable(const Solver& solver) const {
     const ProgramSolver* const program = as_program(solver);
+    if (program != nullptr && !program->spec().missing.empty()) {
+        throw InputError(program->spec().missing);
+    }
     for (const LoadedInstance& loaded : instances_) {
         try {
             if (program != nullptr && program->spec().format && loaded.instance != nullptr) {

@@ -59,8 +59,9 @@ public:
 private:
     [[nodiscard]] std::optional<Record> any_record(const LoadedInstance& instance,
                                                    const RecordStore& store) const;
-    /// Throws InputError if the solver is a program whose format cannot hold one of the instances.
-    void require_format(const Solver& solver) const;
+    /// Throws InputError if the solver is a program that is missing, or whose format cannot hold one of the
+    /// instances.
+    void require_runnable(const Solver& solver) const;
     void load_records(const RecordStore& store);
     void load_instances(const std::vector<InstanceChoice>& choices, Sourcing sourcing,
                         InstanceLibrary& library, const RecordStore& store, std::ostream& log);

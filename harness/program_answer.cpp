@@ -3,10 +3,10 @@
 #include <utility>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "analysis/record.hpp"
 #include "problems/checker.hpp"
+#include "problems/json_solution.hpp"
 #include "problems/words.hpp"
 
 namespace routebench {
@@ -24,28 +24,6 @@ std::optional<double> number_in(const Pattern& pattern, std::string_view line) {
                                      in_quotes(group), in_quotes(line)));
     }
     return number;
-}
-
-const JsonNode* given(const JsonNode& answer, std::string_view key) {
-    const JsonNode* const member = answer.find(key);
-    return member == nullptr || member->is_null() ? nullptr : member;
-}
-
-/// A route of a record, or a plain list of its visits, as the line of a .sol file.
-std::string route_line(const JsonNode& route) {
-    const JsonNode* const type = route.is_object() ? route.find("vehicle_type") : nullptr;
-    const JsonNode* visits = route.is_object() ? route.find("customers") : &route;
-    std::string line =
-        type == nullptr ? "Route:" : fmt::format("Route (type {}):", type->integer(1, max_vehicles));
-    for (const JsonNode& visit : (visits == nullptr ? route.at("edges") : *visits).items()) {
-        std::vector<std::int64_t> numbers;
-        for (const JsonNode& number : visit.items()) {
-            numbers.push_back(number.integer(0, max_edges));
-        }
-        line += visit.is_list() ? fmt::format(" ({})", fmt::join(numbers, ","))
-                                : fmt::format(" {}", numbers.front());
-    }
-    return line + '\n';
 }
 
 }  // namespace
@@ -80,46 +58,39 @@ void ProgramAnswer::read_line(const OutputPatterns& patterns, std::string_view l
         claimed_status_ = Status::infeasible;
     }
     for (const auto& [name, pattern] : patterns.stats) {
-        if (const std::optional<double> value = number_in(pattern, line)) {
-            progress_.stats({{name, *value}});
-        }
+        report_stat(name, pattern.find_in(line).value_or(""));
     }
 }
 
 void ProgramAnswer::read_file(const TextFile& file) {
-    const std::size_t start = file.text().find_first_not_of(" \t\n");
-    if (start != std::string::npos && file.text()[start] == '{') {
+    if (holds_json(file)) {
         read_json(JsonNode::parse(file));
-    } else if (start != std::string::npos) {
+    } else if (!file.lines().empty()) {
         report(read_solution(file, instance_));
     }
 }
 
 void ProgramAnswer::read_json(const JsonNode& answer) {
-    const JsonNode* const cost =
-        given(answer, "upper_bound") != nullptr ? given(answer, "upper_bound") : given(answer, "cost");
-    if (cost != nullptr) {
-        claimed_cost_ = cost->number(0, largest_number);
+    const SolutionFile file = read_json_solution(answer, instance_);
+    if (!file.solution.routes.empty()) {
+        report(file);
+    } else if (file.claimed_cost) {
+        claimed_cost_ = file.claimed_cost;
     }
-    if (const JsonNode* routes = given(answer, "routes"); routes != nullptr && !routes->items().empty()) {
-        std::string text;
-        for (const JsonNode& route : routes->items()) {
-            text += route_line(route);
-        }
-        report(read_solution(TextFile("the routes, one to a line", text), instance_));
-    }
-    if (const JsonNode* bound = given(answer, "root_bound")) {
+    if (const JsonNode* bound = answer.find_value("root_bound")) {
         progress_.root_bound(bound->number(-largest_number, largest_number));
     }
-    if (const JsonNode* bound = given(answer, "lower_bound")) {
+    if (const JsonNode* bound = answer.find_value("lower_bound")) {
         report_bound(bound->number(-largest_number, largest_number));
     }
-    if (const JsonNode* stats = given(answer, "stats")) {
+    if (const JsonNode* stats = answer.find_value("stats")) {
         for (const JsonNode& stat : stats->members()) {
-            progress_.stats({{stat.key(), stat.number(-largest_number, largest_number)}});
+            if (!stat.is_object() && !stat.is_list() && !stat.is_null()) {
+                report_stat(stat.key(), stat.scalar());
+            }
         }
     }
-    if (const JsonNode* status = given(answer, "status")) {
+    if (const JsonNode* status = answer.find_value("status")) {
         claimed_status_ = static_cast<Status>(status->choice({status_names.begin(), status_names.end()}));
     }
 }
@@ -129,10 +100,21 @@ void ProgramAnswer::report(const SolutionFile& file) {
         throw InputError(file.faults.front());
     }
     // The harness has the checker look again, and words its faults.
-    const Cost cost = check_solution(instance_, file.solution).cost;
-    progress_.solution(file.solution, file.claimed_cost.value_or(cost));
+    const Verdict verdict = check_solution(instance_, file.solution);
+    if (may_be_truncated_ && !verdict.accepted()) {
+        return;
+    }
+    const Cost cost = verdict.cost;
+    progress_.solution(file.solution, may_be_truncated_ ? cost : file.claimed_cost.value_or(cost));
     last_cost_ = cost;
     best_cost_ = std::min(cost, best_cost_.value_or(infinity));
+}
+
+void ProgramAnswer::report_stat(std::string_view name, std::string_view text) {
+    if (const std::optional<double> value =
+            parse_number(trim(text.substr(0, text.find_last_not_of(",;.%") + 1)))) {
+        progress_.stats({{name, *value}});
+    }
 }
 
 void ProgramAnswer::report_bound(Cost bound) {
@@ -157,6 +139,9 @@ std::optional<Status> ProgramAnswer::conclude() {
     }
     if (claimed_status_ == Status::optimal && best_cost_ && !bound_) {
         report_bound(*best_cost_);
+    }
+    if (claimed_status_ == Status::bound && !bound_) {
+        throw AnswerRejected("it says 'bound', but gave no lower bound");
     }
     if (claimed_status_ || best_cost_) {
         return claimed_status_.value_or(Status::feasible);

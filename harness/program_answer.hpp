@@ -30,6 +30,10 @@ public:
     /// A .sol file, or JSON with a record's fields. Throws InputError.
     void read_file(const TextFile& file);
 
+    /// For a program that was stopped or has failed. What it leaves may be cut short, so from now on a
+    /// solution that the checker refuses is dropped, and no claimed cost is held against it.
+    void expect_truncation() { may_be_truncated_ = true; }
+
     /// For a program that has ended by itself: its status, or nothing if it has given no answer. Throws
     /// AnswerRejected.
     [[nodiscard]] std::optional<Status> conclude();
@@ -37,10 +41,13 @@ public:
 private:
     void read_json(const JsonNode& answer);
     void report(const SolutionFile& file);
+    /// Passes over what is not a number.
+    void report_stat(std::string_view name, std::string_view text);
     void report_bound(Cost bound);
 
     const Instance& instance_;
     ProgressSink& progress_;
+    bool may_be_truncated_ = false;
     SolutionFile printed_;
     std::size_t printed_visits_ = 0;
     std::optional<Cost> claimed_cost_;

@@ -47,13 +47,15 @@ public:
         if (InterruptGuard::interrupted()) {
             throw std::runtime_error("it was interrupted");
         }
+        if (asked_to_stop_ || status_ != 0) {
+            answer_.expect_truncation();
+        }
         if (spec_.writes_solution_file() && fs::exists(solution_file)) {
             noting_faults(
                 [&] { answer_.read_file(TextFile("its solution file", read_bytes(solution_file))); });
         } else if (answers_on_standard_output()) {
             noting_faults([&] { answer_.read_file(TextFile("its standard output", unread_[0])); });
         }
-        // What a program leaves when it is stopped may be cut short, which is no fault of its own.
         if (peak_mb_ > context_.memory_limit_mb) {
             throw MemoryLimitReached("its processes were killed for passing the memory limit");
         }
@@ -68,7 +70,10 @@ public:
         }
         const std::optional<Status> status = answer_.conclude();
         if (!status && !context_.deadline.passed()) {
-            throw std::runtime_error("the program ended without a solution or a bound");
+            throw std::runtime_error(
+                fmt::format("the program ended without a solution or a bound{}{}",
+                            spec_.writes_solution_file() ? ", and wrote nothing to {solution}" : "",
+                            spec_.patterns ? "; no pattern found one" : ""));
         }
         return status.value_or(Status::time_limit);
     }
@@ -180,13 +185,20 @@ std::string ProgramSolver::instance_text(const Instance& instance) const {
 Status ProgramSolver::run(const Instance& instance, const Parameters& parameters,
                           const Context& context) const {
     const InterruptGuard guard;
-    const ScratchFolder scratch;
-    setenv("TMPDIR", scratch.path().c_str(), 1);
     const auto format = static_cast<std::size_t>(spec_.format.value_or(format_for(instance)));
-    const fs::path instance_file = scratch.path() / fmt::format("instance.{}", extensions.at(format));
-    const fs::path solution_file = scratch.path() / "solution.sol";
     const std::string text = instance_text(instance);
-    write_atomically(instance_file, text);
+    std::optional<ScratchFolder> scratch;
+    fs::path instance_file;
+    try {
+        instance_file = scratch.emplace().path() / fmt::format("instance.{}", extensions.at(format));
+        write_atomically(instance_file, text);
+    } catch (const std::system_error& error) {
+        throw SetUpFailed(error.what());
+    }
+    setenv("TMPDIR", scratch->path().c_str(), 1);
+    // What a program has not flushed is lost when it is stopped.
+    setenv("PYTHONUNBUFFERED", "1", 0);
+    const fs::path solution_file = scratch->path() / "solution.sol";
     std::map<std::string, std::string> values{
         {"instance", instance_file.string()},
         {"solution", solution_file.string()},

@@ -1,6 +1,7 @@
 #include "harness/program_spec.hpp"
 
 #include <algorithm>
+#include <fstream>
 #include <set>
 
 #include <fmt/format.h>
@@ -18,6 +19,8 @@ namespace fs = std::filesystem;
 using Values = std::map<std::string, std::string>;
 
 const std::vector<std::string> placeholders{"instance", "solution", "seed", "time_limit", "memory_limit"};
+/// As far as Linux reads a #! line.
+constexpr std::size_t longest_first_line = 256;
 /// The keys whose values decide what a run does.
 const std::vector<std::string> defining_keys{"program", "format", "patterns"};
 
@@ -58,6 +61,11 @@ fs::path find_executable(const JsonNode& node, const fs::path& folder) {
             node.fail(in_quotes(path.lexically_normal().string()) +
                       (is_file(path) ? " is not executable" : " is not a file"));
         }
+        std::array<char, longest_first_line> start{};
+        std::ifstream(path).getline(start.data(), start.size());
+        if (const std::string_view line = start.data(); line.starts_with("#!") && line.ends_with('\r')) {
+            node.fail(in_quotes(name) + " has Windows line ends, with which its #! line cannot start");
+        }
         return path;
     }
     const std::string search_path = environment_variable("PATH");
@@ -72,10 +80,10 @@ fs::path find_executable(const JsonNode& node, const fs::path& folder) {
 
 std::string hash_of(const ProgramSpec& spec, const JsonNode& entry) {
     std::string hashes = entry.at("program").blame([&] { return sha256_of_file(spec.executable); });
-    const auto script = std::find_if(spec.arguments.begin() + 1, spec.arguments.end(),
-                                     [&](const std::string& word) { return is_file(spec.folder / word); });
-    if (script != spec.arguments.end()) {
-        hashes += entry.at("program").blame([&] { return sha256_of_file(spec.folder / *script); });
+    for (const std::string& word : std::span(spec.arguments).subspan(1)) {
+        if (is_file(spec.folder / word)) {
+            hashes += entry.at("program").blame([&] { return sha256_of_file(spec.folder / word); });
+        }
     }
     for (const JsonNode& file : entry.items_of("depends_on")) {
         const fs::path path = spec.folder / file.string();
@@ -100,6 +108,12 @@ OutputPatterns read_patterns(const JsonNode& node, bool has_solution_file) {
         node.at("cost").fail(
             "a cost cannot be checked without its routes: add the pattern 'route' or the placeholder "
             "{solution}, or keep the number unchecked under 'stats'");
+    }
+    if (!patterns.route.is_given() && !patterns.lower_bound.is_given() && !patterns.infeasible.is_given() &&
+        !has_solution_file) {
+        node.fail(
+            "with 'patterns', an answer needs the pattern 'route' or 'lower_bound', or the placeholder "
+            "{solution}");
     }
     return patterns;
 }
@@ -205,8 +219,7 @@ ProgramSpec read_program_spec(const JsonNode& entry, const fs::path& folder) {
     const std::span<const JsonNode> arguments = entry.at("program").some_items();
     std::ranges::transform(arguments, std::back_inserter(spec.arguments), &JsonNode::scalar);
     read_parameters(entry, spec);
-    spec.executable = find_executable(arguments.front(), spec.folder);
-    spec.name = entry.string_or("label", spec.executable.filename().string());
+    spec.name = entry.string_or("label", fs::path(arguments.front().string()).filename().string());
     if (const JsonNode* format = entry.find("format")) {
         spec.format = static_cast<Format>(format->choice({format_names.begin(), format_names.end()}));
     }
@@ -219,7 +232,12 @@ ProgramSpec read_program_spec(const JsonNode& entry, const fs::path& folder) {
     if (const JsonNode* patterns = entry.find("patterns")) {
         spec.patterns = read_patterns(*patterns, spec.writes_solution_file());
     }
-    spec.hash = hash_of(spec, entry);
+    try {
+        spec.executable = find_executable(arguments.front(), spec.folder);
+        spec.hash = hash_of(spec, entry);
+    } catch (const InputError& error) {
+        spec.missing = error.what();
+    }
     return spec;
 }
 

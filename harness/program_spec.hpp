@@ -59,8 +59,10 @@ struct ProgramSpec {
     /// Each parameter's values. Those under `set` fill placeholders. The others, each with one value, put the
     /// arguments, format and patterns into a run's key.
     std::map<std::string, std::vector<std::string>> parameters{};
-    /// Of the executable, the script that it is given, and the files under `depends_on`.
+    /// Of the executable, the arguments that name files, and the files under `depends_on`.
     std::string hash{};
+    /// Why it cannot run on this machine, with the file and line. Its records can be reported all the same.
+    std::string missing{};
 
     [[nodiscard]] bool writes_solution_file() const;
     /// The arguments with each "{name}" replaced, and "{{" and "}}" by single braces. Throws InputError on a

@@ -213,6 +213,12 @@ Record ProgressReader::conclude(const Outcome& ending, double seconds) {
         record_.message = ending.message;
         record_.seconds = seconds;
     }
+    for (std::optional<Cost>* bound : {&record_.lower_bound, &record_.root_bound}) {
+        if (bounds_are_rounded_ && *bound && record_.upper_bound &&
+            matches_claim(*record_.upper_bound, **bound)) {
+            *bound = std::min(*bound, record_.upper_bound);
+        }
+    }
     if (const std::optional<std::string> fault = rejection_ ? rejection_ : contradiction()) {
         record_.status = Status::rejected;
         record_.message = *fault;

@@ -40,6 +40,8 @@ public:
     ProgressReader(const Instance& instance, RunIdentity run)
         : instance_(instance), record_{std::move(run)} {}
 
+    /// For bounds that were printed with two decimals: one just above the solution's cost counts as that.
+    void allow_rounded_bounds() { bounds_are_rounded_ = true; }
     /// Takes the next bytes, which need not end with a line.
     void receive(std::string_view bytes);
     [[nodiscard]] bool has_finished() const { return finished_; }
@@ -60,6 +62,7 @@ private:
     Record record_;
     std::string unread_;
     bool finished_ = false;
+    bool bounds_are_rounded_ = false;
     std::optional<std::string> rejection_;
     std::size_t trace_points_seen_ = 0;
     std::size_t trace_stride_ = 1;

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
+#include <sysexits.h>
 #include <unistd.h>
 
 #include "harness/machine.hpp"
@@ -58,6 +59,9 @@ void cap_address_space(const Limits& limits) {
     Outcome outcome;
     try {
         outcome = job.solver->solve(*job.instance, job.parameters, context);
+    } catch (const SetUpFailed& error) {
+        write_all(STDERR_FILENO, error.what());
+        _exit(EX_CANTCREAT);
     } catch (const AnswerRejected& error) {
         outcome = {Status::rejected, error.what()};
     } catch (const std::exception& error) {
@@ -85,6 +89,9 @@ RunProcess::RunProcess(const Job& job)
       reader_(*job.instance, job.identity),
       inherited_mb_(memory_use(getpid()).private_mb),
       kept_output_(is_program_ ? program_output_bytes : 0, output_bytes_shown) {
+    if (is_program_) {
+        reader_.allow_rounded_bounds();
+    }
     const pid_t harness = getpid();
     child_ = fork();
     if (child_ == 0) {
@@ -170,6 +177,9 @@ Record RunProcess::collect(std::optional<Outcome> stopped_by_us) {
     take_reports();
 
     const std::string output = kept_output_.text();
+    if (is_program_ && WIFEXITED(status) && WEXITSTATUS(status) == EX_CANTCREAT) {
+        throw SetUpFailed(fmt::format("a run of {} cannot be set up: {}", job_.identity.solver.name, output));
+    }
     const std::string end =
         replace_all(output.substr(output.size() - std::min(output.size(), output_bytes_shown)), "\n", " ");
     const std::string last_words = trim(end).empty() ? "" : fmt::format("; its last output: {}", trim(end));

@@ -36,7 +36,7 @@ public:
     [[nodiscard]] double seconds() const { return watch_.seconds(); }
 
     /// Takes in what the run has reported and enforces the limits, without waiting. Returns the record, once,
-    /// when the run has ended.
+    /// when the run has ended. Throws SetUpFailed.
     std::optional<Record> attend();
 
 private:

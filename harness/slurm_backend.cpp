@@ -21,6 +21,7 @@ constexpr double shortest_pause = 0.5;
 constexpr double longest_pause = 20;
 constexpr double pause_per_quiet_second = 0.2;
 /// A record that another machine wrote may take a while to show on a network file system.
+/// The wait doubles with each loss, so that all of them outlast NFS's usual minute.
 constexpr double seconds_for_a_record = 2;
 /// How long Slurm may fail, once it has worked, before we stop.
 constexpr double seconds_of_patience = 600;
@@ -30,15 +31,16 @@ const std::set<std::string> usual_reasons{"",          "None",      "Priority",
 
 class SlurmBackend {
 public:
-    SlurmBackend(const JobList& jobs, std::span<const std::string> replaces, const SlurmSettings& settings,
-                 const fs::path& output_folder, const BackendCallbacks& callbacks, std::ostream& log)
+    SlurmBackend(const JobList& jobs, std::vector<std::string> replaces, const SlurmSettings& settings,
+                 const ExperimentOptions& options, const BackendCallbacks& callbacks, std::ostream& log)
         : jobs_(jobs),
-          replaces_(replaces),
+          replaces_(std::move(replaces)),
+          keep_stale_(options.keep_stale),
           max_jobs_(settings.max_jobs),
           client_(settings, log),
-          batches_(fs::weakly_canonical(fs::absolute(output_folder)) / "slurm"),
+          batches_(fs::weakly_canonical(fs::absolute(options.output_folder)) / "slurm"),
           name_prefix_(fmt::format("routebench-{}-", sha256(batches_.string()).substr(0, folder_digits))),
-          store_(output_folder, log),
+          store_(options.output_folder, log),
           callbacks_(callbacks),
           log_(log) {
         for (std::size_t job = 0; job < jobs.count; ++job) {
@@ -47,7 +49,7 @@ public:
         }
     }
 
-    bool run() {
+    ExitStatus run() {
         const InterruptGuard guard;
         while (!open_.empty() && !InterruptGuard::interrupted()) {
             take_turn();
@@ -57,17 +59,23 @@ public:
             }
         }
         if (InterruptGuard::signal() == SIGINT) {
-            cancel_all();
+            try {
+                cancel_all();
+            } catch (const std::runtime_error& error) {
+                log_ << fmt::format(
+                    "warning: the jobs are not cancelled, and the same command picks them up: {}\n",
+                    error.what());
+            }
         } else if (InterruptGuard::interrupted()) {
             log_ << "The jobs in Slurm's queue go on, and the same command picks them up.\n";
         } else if (!given_up_.empty()) {
-            throw std::runtime_error(
-                fmt::format("the jobs of {} runs ended {} times without a record. The nodes must share the "
-                            "output folder and "
-                            "this program; {} may say more",
-                            given_up_.size(), most_lost_jobs, given_up_.front().string()));
+            log_ << fmt::format(
+                "error: the jobs of {} runs ended {} times without a record. The nodes must share the output "
+                "folder and this program; {} may say more.\n",
+                given_up_.size(), most_lost_jobs, given_up_.front().string());
+            return ExitStatus::failed;
         }
-        return !InterruptGuard::interrupted();
+        return InterruptGuard::interrupted() ? ExitStatus::interrupted : ExitStatus::done;
     }
 
 private:
@@ -78,14 +86,22 @@ private:
         std::optional<Stopwatch> since_gone{};
     };
 
+    /// With one kind of request.
+    struct Patience {
+        bool has_worked = false;
+        std::optional<Stopwatch> failing{};
+    };
+
     /// Asks Slurm, and bears with it for a while if it has worked before.
     template <typename Request>
-    bool ask(bool has_worked, const Request& request) {
+    bool ask(Patience& patience, const Request& request) {
         try {
             request();
+            patience = {true};
             return true;
         } catch (const std::runtime_error& error) {
-            if (!has_worked || quiet_.seconds() > seconds_of_patience + limits_.seconds) {
+            patience.failing = patience.failing.value_or(Stopwatch());
+            if (!patience.has_worked || patience.failing->seconds() > seconds_of_patience) {
                 throw;
             }
             tell_once(fmt::format("warning: {}; trying again", error.what()));
@@ -100,15 +116,19 @@ private:
     }
 
     void take_turn() {
+        const bool is_first = !listing_.has_worked;
         std::vector<QueuedTask> queue;
-        if (!ask(has_queue_, [&] { queue = SlurmClient::queue(name_prefix_); })) {
+        if (!ask(listing_, [&] { queue = SlurmClient::queue(name_prefix_); })) {
             return;
         }
         const std::set<std::size_t> present = follow(queue);
-        if (!has_queue_ && !present.empty()) {
+        if (is_first && !present.empty()) {
+            submitting_.has_worked = true;
             log_ << fmt::format("{} runs are still in Slurm's queue, and are picked up.\n", present.size());
         }
-        has_queue_ = true;
+        // NFS remembers that a file was missing until its folder is opened again.
+        std::error_code ignored;
+        const fs::directory_iterator refreshed(batches_.parent_path() / "runs", ignored);
         std::vector<RunningJob> running;
         for (auto entry = followed_.begin(); entry != followed_.end();) {
             const auto& [job, task] = *entry;
@@ -154,9 +174,10 @@ private:
             followed = {
                 task.job_name.substr(name_prefix_.size()), task.index,
                 task.running ? followed.since_started.value_or(Stopwatch()) : std::optional<Stopwatch>()};
-            if (task.reason.starts_with("launch failed")) {
+            if (task.reason.ends_with("requeued held") || task.reason == "JobHoldMaxRequeue") {
                 // Slurm holds such a task for good. Once cancelled, it counts as lost.
-                ask(true, [&] { SlurmClient::cancel({task.id}); });
+                Patience patience{true};
+                ask(patience, [&] { SlurmClient::cancel({task.id}); });
             } else if (!usual_reasons.contains(task.reason)) {
                 tell_once(fmt::format("Slurm keeps jobs waiting: {}.", task.reason));
             }
@@ -165,9 +186,13 @@ private:
     }
 
     bool take_record(std::size_t job) {
-        const RunIdentity run = jobs_.at(job).identity;
+        const Job wanted = jobs_.at(job);
+        const RunIdentity& run = wanted.identity;
         std::optional<Record> record = store_.load_successor(run, replaces_[job]);
-        if (record) {
+        if (record && !keep_stale_ && !submitted_.contains(job) && !is_fresh(*record, *wanted.solver)) {
+            // An earlier harness's task made it, before the solver changed.
+            replaces_[job] = stamp_of(&*record);
+        } else if (record) {
             open_.erase(key_of(run));
             quiet_ = {};
             callbacks_.on_record(job, std::move(*record));
@@ -182,7 +207,7 @@ private:
             return true;
         }
         task.since_gone = task.since_gone.value_or(Stopwatch());
-        if (task.since_gone->seconds() < seconds_for_a_record) {
+        if (task.since_gone->seconds() < seconds_for_a_record * static_cast<double>(1U << losses_[job])) {
             return false;
         }
         quiet_ = {};
@@ -215,15 +240,18 @@ private:
         std::random_device random;
         const std::string batch = fmt::format("{:08x}{:08x}", random(), random());
         const std::vector<std::string> script = write_batch(batches_ / batch, tasks);
-        limits_ = tasks.front().job.identity.limits;
         // A request that timed out may have gone through, so the batch stays until the queue has been seen.
         keys_[batch] = keys_in_batch(batches_ / batch);
-        if (!ask(has_submitted_,
-                 [&] { client_.submit(name_prefix_ + batch, script, tasks.size(), limits_); })) {
+        // While our own jobs fill the user's quota, a refusal is no failure of Slurm's.
+        submitting_.failing = followed_.empty() ? submitting_.failing : std::nullopt;
+        if (!ask(submitting_, [&] {
+                client_.submit(name_prefix_ + batch, script, tasks.size(), tasks.front().job.identity.limits,
+                               batches_ / batch);
+            })) {
             waiting_.insert(chosen.begin(), chosen.end());
             return std::nullopt;
         }
-        has_submitted_ = true;
+        submitted_.insert(chosen.begin(), chosen.end());
         for (std::size_t index = 0; index < chosen.size(); ++index) {
             followed_[chosen[index]] = {batch, index};
         }
@@ -268,7 +296,8 @@ private:
     }
 
     const JobList& jobs_;
-    std::span<const std::string> replaces_;
+    std::vector<std::string> replaces_;
+    bool keep_stale_;
     std::size_t max_jobs_;
     SlurmClient client_;
     fs::path batches_;
@@ -286,17 +315,18 @@ private:
     std::map<std::size_t, std::size_t> losses_;
     std::vector<fs::path> given_up_;
     std::set<std::string> told_;
-    Limits limits_;
+    std::set<std::size_t> submitted_;
     Stopwatch quiet_;
-    bool has_queue_ = false;
-    bool has_submitted_ = false;
+    Patience listing_;
+    Patience submitting_;
 };
 
 }  // namespace
 
-bool run_on_slurm(const JobList& jobs, std::span<const std::string> replaces, const SlurmSettings& settings,
-                  const fs::path& output_folder, const BackendCallbacks& callbacks, std::ostream& log) {
-    return jobs.count == 0 || SlurmBackend(jobs, replaces, settings, output_folder, callbacks, log).run();
+ExitStatus run_on_slurm(const JobList& jobs, std::vector<std::string> replaces, const SlurmSettings& settings,
+                        const ExperimentOptions& options, const BackendCallbacks& callbacks,
+                        std::ostream& log) {
+    return SlurmBackend(jobs, std::move(replaces), settings, options, callbacks, log).run();
 }
 
 }  // namespace routebench

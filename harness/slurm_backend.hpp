@@ -1,11 +1,9 @@
 #pragma once
 
-#include <filesystem>
 #include <ostream>
 
+#include "harness/experiment.hpp"
 #include "harness/local_backend.hpp"
-#include "harness/record_store.hpp"
-#include "harness/slurm_client.hpp"
 
 namespace routebench {
 
@@ -16,10 +14,10 @@ inline constexpr std::size_t most_lost_jobs = 5;
 ///
 /// The truth is in the records: a task that leaves the queue without one is submitted again. Tasks that an
 /// earlier harness left in the queue are followed, not repeated. `replaces` has the stamp of each run's
-/// present record, or "". Returns false after a signal: SIGINT cancels the tasks, and the others leave them
-/// running. Throws std::runtime_error if Slurm refuses the jobs, or at the end if runs were given up.
-bool run_on_slurm(const JobList& jobs, std::span<const std::string> replaces, const SlurmSettings& settings,
-                  const std::filesystem::path& output_folder, const BackendCallbacks& callbacks,
-                  std::ostream& log);
+/// present record, or "". SIGINT cancels the tasks, and the other signals leave them running. Fails if a run
+/// is given up, and throws std::runtime_error if Slurm refuses the jobs.
+ExitStatus run_on_slurm(const JobList& jobs, std::vector<std::string> replaces, const SlurmSettings& settings,
+                        const ExperimentOptions& options, const BackendCallbacks& callbacks,
+                        std::ostream& log);
 
 }  // namespace routebench

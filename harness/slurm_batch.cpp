@@ -45,7 +45,11 @@ std::unique_ptr<const Solver> program_of(const Json& task) {
     }
     const JsonNode entry =
         JsonNode::parse(TextFile("the program's entry", task.at("program").get<std::string>()));
-    return std::make_unique<ProgramSolver>(read_program_spec(entry, task.at("folder").get<std::string>()));
+    ProgramSpec spec = read_program_spec(entry, task.at("folder").get<std::string>());
+    if (!spec.missing.empty()) {
+        throw InputError(spec.missing);
+    }
+    return std::make_unique<ProgramSolver>(std::move(spec));
 }
 
 Job job_of(const RunIdentity& run, const fs::path& instance_file, const Solver& solver) {

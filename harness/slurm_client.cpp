@@ -18,12 +18,14 @@ constexpr double spare_minutes = 2;
 constexpr double spare_mb = 256;
 constexpr double seconds_per_minute = 60;
 
-/// Variables with which a user's shell changes what squeue and scancel select are left out.
+/// Variables with which a user's shell changes what squeue and scancel select, or makes sbatch wait or go
+/// elsewhere, are left out.
 std::vector<std::string> unfiltered(std::vector<std::string> command) {
     std::vector<std::string> words{"env"};
     for (char** variable = environ; *variable != nullptr; ++variable) {
         const std::string_view text = *variable;
-        if (text.starts_with("SQUEUE_") || text.starts_with("SCANCEL_")) {
+        if (text.starts_with("SQUEUE_") || text.starts_with("SCANCEL_") ||
+            text.starts_with("SBATCH_CLUSTERS=") || text.starts_with("SBATCH_WAIT=")) {
             words.push_back(fmt::format("--unset={}", text.substr(0, text.find('='))));
         }
     }
@@ -53,7 +55,11 @@ SlurmClient::SlurmClient(SlurmSettings settings, std::ostream& log)
 }
 
 void SlurmClient::submit(const std::string& job_name, const std::vector<std::string>& script,
-                         std::size_t tasks, const Limits& limits) {
+                         std::size_t tasks, const Limits& limits, const std::filesystem::path& log_folder) {
+    // In a file's pattern %% is a percent sign, and a backslash turns all patterns off.
+    const std::string log = log_folder.string().find('\\') == std::string::npos
+                                ? replace_all(log_folder.string(), "%", "%%") + "/%a.log"
+                                : "/dev/null";
     const auto command = [&] {
         std::vector<std::string> words{
             "sbatch",
@@ -61,7 +67,8 @@ void SlurmClient::submit(const std::string& job_name, const std::vector<std::str
             "--nodes=1",
             "--ntasks=1",
             "--cpus-per-task=1",
-            "--output=/dev/null",
+            "--output=" + log,
+            "--open-mode=append",
             fmt::format("--time={:.0f}", std::ceil(limits.seconds / seconds_per_minute) + spare_minutes)};
         // Slurm refuses --mem beside --mem-per-cpu.
         if (std::ranges::none_of(settings_.options, [](const std::string& option) {
@@ -81,7 +88,7 @@ void SlurmClient::submit(const std::string& job_name, const std::vector<std::str
         words.push_back("--job-name=" + job_name);
         words.push_back(fmt::format("--array=0-{}%{}", tasks - 1, settings_.max_jobs));
         words.insert(words.end(), script.begin(), script.end());
-        return words;
+        return unfiltered(words);
     };
     try {
         output_of(command());
@@ -108,9 +115,11 @@ std::vector<QueuedTask> SlurmClient::queue(const std::string& name_prefix) {
         const std::vector<std::string_view> fields = split(line, "|");
         const std::optional<double> index = fields.size() > 3 ? parse_number(fields[2]) : std::nullopt;
         if (line.starts_with(name_prefix) && index) {
+            const bool is_waiting =
+                fields[3] == "PENDING" || fields[3] == "REQUEUE_HOLD" || fields[3] == "SPECIAL_EXIT";
             tasks.push_back({fmt::format("{}_{}", fields[1], fields[2]), std::string(fields[0]),
                              static_cast<std::size_t>(*index), fields[3] == "RUNNING",
-                             fields[3] == "PENDING" && fields.size() > 4 ? std::string(fields[4]) : ""});
+                             is_waiting && fields.size() > 4 ? std::string(fields[4]) : ""});
         }
     }
     return tasks;

@@ -37,9 +37,10 @@ public:
     SlurmClient(SlurmSettings settings, std::ostream& log);
 
     [[nodiscard]] std::size_t largest_array() const { return largest_array_; }
-    /// An array of `tasks` runs of a script with its arguments, each on one core.
+    /// An array of `tasks` runs of a script with its arguments, each on one core. Slurm's own messages about
+    /// task i go to i.log in `log_folder`.
     void submit(const std::string& job_name, const std::vector<std::string>& script, std::size_t tasks,
-                const Limits& limits);
+                const Limits& limits, const std::filesystem::path& log_folder);
     /// The user's tasks whose job's name starts so.
     [[nodiscard]] static std::vector<QueuedTask> queue(const std::string& name_prefix);
     static void cancel(const std::vector<std::string>& ids);

@@ -47,6 +47,11 @@ public:
     void allow_keys(const std::vector<std::string>& keys) const;
     /// Null if there is no such member.
     [[nodiscard]] const JsonNode* find(std::string_view key) const;
+    /// Null also if the member is JSON's null.
+    [[nodiscard]] const JsonNode* find_value(std::string_view key) const {
+        const JsonNode* const member = find(key);
+        return member == nullptr || member->is_null() ? nullptr : member;
+    }
     [[nodiscard]] const JsonNode& at(std::string_view key) const;
     [[nodiscard]] std::string string_or(std::string_view key, const std::string& fallback) const;
     [[nodiscard]] bool flag_or(std::string_view key, bool fallback) const;

@@ -179,7 +179,9 @@ SolutionFile read_solution(const TextFile& file, const Instance& instance) {
         const std::string upper = upper_case(line.text);
         const std::vector<std::string_view> words = split(upper, " \t:#=");
         const std::string_view keyword = words.empty() ? "" : words.front();
-        const bool may_be_title = &line == &lines.front() && lines.size() > 1;
+        // A first line such as "Total cost: 50" makes a claim, which must not go unchecked.
+        const bool claims = std::ranges::count(words, "COST") > 0 && parse_number(words.back());
+        const bool may_be_title = &line == &lines.front() && lines.size() > 1 && !claims;
         const bool has_number = words.size() == 2 && parse_number(words[1]);
         if (keyword == "ROUTE" &&
             !(may_be_title && line.text.find_first_of(":#(0123456789") == std::string::npos)) {

@@ -198,6 +198,17 @@ double TextFile::signed_number(std::size_t line, std::string_view word, std::str
     return *value;
 }
 
+bool is_rule(const Line& line) {
+    return line.text.find_first_not_of("-=_* ") == std::string::npos;
+}
+
+bool is_numeric_entry(const Line& line) {
+    const std::vector<std::string_view> words = split(line.text, " \t:=");
+    return words.size() == 2 && line.text.find_first_of(":=") != std::string::npos &&
+           words[0].find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ_") == std::string_view::npos &&
+           parse_number(words[1]);
+}
+
 bool is_comment(const Line& line) {
     return line.text.starts_with('#') || line.text.starts_with("//");
 }

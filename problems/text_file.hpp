@@ -30,6 +30,13 @@ struct Line {
 /// Whether the line starts with # or //.
 bool is_comment(const Line& line);
 
+/// Whether the line is only dashes or the like, as under a title.
+bool is_rule(const Line& line);
+
+/// Whether the line is like "MAX_DISTANCE : 10". That is never taken for a title, even if the keyword is
+/// unknown.
+bool is_numeric_entry(const Line& line);
+
 /// Text that a user gave us, decoded once for all readers, and the name to use in messages about it.
 ///
 /// Takes UTF-8, UTF-16 and Latin-1, with or without a byte-order mark, and any kind of line end.

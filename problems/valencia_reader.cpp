@@ -140,11 +140,6 @@ bool is_edge_line(const Line& line) {
     return line.text.front() == '(' || std::isdigit(static_cast<unsigned char>(line.text.front())) != 0;
 }
 
-/// A row of dashes, which the kw files have.
-bool is_rule(const Line& line) {
-    return line.text.find_first_not_of("-=_* ") == std::string::npos;
-}
-
 class ValenciaReader {
 public:
     explicit ValenciaReader(const TextFile& file) : file_(file) {}
@@ -155,7 +150,8 @@ public:
             if (is_comment(line) || is_rule(line)) {
                 continue;
             }
-            if (&line == &lines.front() && !keywords().contains(to_entry(line).keyword)) {
+            if (&line == &lines.front() && !is_numeric_entry(line) &&
+                !keywords().contains(to_entry(line).keyword)) {
                 data_.notes.push_back(fmt::format("line {} was taken for a title", line.number));
             } else if (is_edge_line(line)) {
                 read_edge(line);

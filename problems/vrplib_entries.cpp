@@ -49,7 +49,8 @@ bool is_among(const auto& keywords, std::string_view keyword) {
 }
 
 void append_numbers(VrplibEntry& section, std::size_t line, std::string_view text) {
-    for (const std::string_view word : split(text, between_numbers)) {
+    for (const std::string_view word :
+         split(text.substr(0, std::min(text.find('#'), text.find("//"))), between_numbers)) {
         section.numbers.push_back({line, word});
     }
 }
@@ -64,7 +65,7 @@ VrplibEntries split_vrplib(const TextFile& file, const std::vector<Line>& lines)
     VrplibEntries entries;
     VrplibEntry* section = nullptr;
     for (const Line& line : lines) {
-        if (is_comment(line)) {
+        if (is_comment(line) || is_rule(line)) {
             continue;
         }
         if (section != nullptr && std::isalpha(static_cast<unsigned char>(line.text.front())) == 0) {
@@ -97,7 +98,7 @@ VrplibEntries split_vrplib(const TextFile& file, const std::vector<Line>& lines)
                 section = &entry->second;
                 append_numbers(*section, line.number, value);
             }
-        } else if (&line == &lines.front()) {
+        } else if (&line == &lines.front() && !is_numeric_entry(line)) {
             entries.notes.push_back(fmt::format("line {} was taken for a title", line.number));
         } else if (parse_number(keyword)) {
             file.fail(line.number, "numbers stand outside any section");

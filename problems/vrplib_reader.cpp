@@ -82,12 +82,28 @@ private:
         }
     }
 
+    /// If the rows are one to a line, names the first line that has too many numbers.
+    void refuse_long_row(const VrplibEntry& section, std::size_t stride) const {
+        const std::vector<Token>& numbers = section.numbers;
+        for (std::size_t at = 0;
+             at + stride < numbers.size() && numbers[at].line == numbers[at + stride - 1].line;
+             at += stride) {
+            if (numbers[at].line == numbers[at + stride].line) {
+                file_.fail(numbers[at].line,
+                           fmt::format("a row of {} has {} numbers, and this line has more; a comma "
+                                       "separates numbers, and a point marks decimals",
+                                       section.keyword, stride));
+            }
+        }
+    }
+
     /// For each of `count` numbered things, the `width` values that follow its number.
     [[nodiscard]] std::vector<const Token*> rows(const VrplibEntry& section, std::size_t count,
                                                  std::size_t width, std::string_view what,
                                                  std::size_t first_number) const {
         const std::size_t stride = width + 1;
         if (section.numbers.size() != count * stride) {
+            refuse_long_row(section, stride);
             file_.fail(section.line,
                        fmt::format("{} {}s are declared, but {} lists {}{}", count, what, section.keyword,
                                    section.numbers.size() / stride,

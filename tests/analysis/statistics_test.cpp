@@ -124,6 +124,16 @@ TEST_CASE("a table of tests pairs the solvers by instance") {
     CHECK_THAT(to_csv(table), contains("A,B,6 of 6,1,6,0,-3.5,0,0.0312,0.0312,A"));
 }
 
+TEST_CASE("a quick crash wins no test") {
+    Results results = results_of({5, 1, 5, 1});
+    results.records[1] = std::make_shared<Record>(
+        Record{.run = {.limits = results.limits}, .status = Status::crashed, .seconds = 1});
+    CHECK_THAT(to_csv(table_of(R"({"name": "t", "tests": {"value": "seconds"}})", results)),
+               contains("A,B,1 of 2,0,0,1"));
+    CHECK_THAT(to_csv(table_of(R"({"name": "t", "tests": {"value": "par2"}})", results)),
+               contains("A,B,2 of 2,1,1,1"));
+}
+
 TEST_CASE("profiles and cactus plots count only finished runs") {
     const Results results = results_of({1, 2, 4, 1, 3, 10, 10, 10});
     const auto plot = [&](SolverPlotKind kind) {

@@ -125,8 +125,9 @@ TEST_CASE("shards part the runs and merge joins them", "[slow]") {
                    contains("left to other shards"));
     }
     CHECK(lines_in(user.read("started")) == counted_runs);
+    std::filesystem::create_directory("empty");
     edit("2", "sh", [](Record& record) { record.provenance.host = "elsewhere"; });
-    CHECK_THAT(user.run({"merge", "1", "2", "3/runs"}).out, contains("24 records copied"));
+    CHECK_THAT(user.run({"merge", "1", "2", "3/runs", "empty"}).out, contains("24 records copied"));
     CHECK_THAT(user.run({"merge", "1", "2", "3"}).out,
                contains("0 records copied to results, 24 there already"));
     CHECK_THAT(user.run({"run", "c.json"}).out, contains("Mixed machines") && contains("on 2 hosts"));
@@ -256,6 +257,8 @@ TEST_CASE("a collection makes each run once and counts the marks on an index pag
     CHECK_THAT(user.run({"run", "both.json", "--solvers", "ne-z"}).log, contains("did you mean 'ne-s'"));
     CHECK(user.run({"run", "both.json"}).status == 0);
     CHECK(user.stored().size() == 2);
+    CHECK_THAT(user.run({"run", "both.json", "--retry", "optimal"}).log,
+               contains("1 runs: 1 done, 0 to make"));
     CHECK_THAT(user.read("results/both/index.csv"), contains("A,0,0,0,0,2,2,0\nB,0,0,0,0,1,1,0"));
     CHECK_THAT(user.read("results/both/index.html"), contains("../b/report.html"));
     CHECK_THAT(user.run({"run", "all", "--dry-run"}).out, contains("30 configs"));

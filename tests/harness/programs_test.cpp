@@ -61,7 +61,8 @@ TEST_CASE("a program gets its arguments without a shell and its solution is chec
 
 TEST_CASE("a program may answer in JSON or on standard output or by patterns") {
     CHECK(outcome(answer, "]").upper_bound == 30);
-    const Record json = outcome(R"(echo '{"status": "optimal", "lower_bound": 29.5, "stats": {"cuts": 4},
+    const Record json =
+        outcome(R"(echo '{"status": "optimal", "lower_bound": 29.5, "stats": {"cuts": 4, "method": "ils"},
         "routes": [{"edges": [[1, 2], [2, 3], [3, 1]]}, [[3, 4]]]}' >"$4")");
     CHECK(json.status == Status::optimal);
     CHECK(json.lower_bound == 29.5);
@@ -92,6 +93,7 @@ TEST_CASE("a program that lies or garbles its answer is rejected") {
     check(outcome("echo 'Route #1: (1,9)' >\"$4\""), "(1,9) is not a required edge");
     check(outcome("echo '{\"routes\": [' >\"$4\""), "its solution file:");
     check(outcome("echo '{\"status\": \"optimal\"}' >\"$4\""), "gave no solution");
+    check(outcome("echo '{\"status\": \"bound\"}' >\"$4\""), "gave no lower bound");
     check(outcome("echo bound=1,200", "]" + patterns), "found '1,200' in the line");
     check(outcome("echo best 12", "]" + patterns), "claims the cost 12, but gave no routes");
     check(outcome("echo 'tour (1,2) (2,3) (3,1)'; echo 'tour (3,4)'; echo best 12", "]" + patterns),
@@ -116,6 +118,40 @@ TEST_CASE("a program that hangs or floods is stopped and keeps what it has found
     CHECK(record.upper_bound == 30);
     CHECK(record.output.starts_with("first words"));
     CHECK(record.output.size() < program_output_bytes + 100);
+}
+
+TEST_CASE("check reads a record as a solution") {
+    const Workspace user;
+    user.write("record.json", write_record(user.solve({"--solver", "bcp"})));
+    CHECK_THAT(user.run({"check", "kite.dat", "record.json"}).out, contains("accepted: 2 routes, cost 30"));
+    user.write("record.json", R"({"routes": [[[1, 2]], [[1, 9]]]})");
+    CHECK_THAT(user.run({"check", "kite.dat", "record.json"}).out,
+               contains("route 2: (1,9) is not a required edge"));
+}
+
+TEST_CASE("half an answer is no fault of a program that was stopped or failed") {
+    const std::string half = "echo 'Route #1: (1,2)' >\"$4\"; ";
+    const Record stopped = outcome(half + "sleep 1000", R"(, "{solution}"])", {"--time-limit", "0.3"});
+    CHECK(stopped.status == Status::time_limit);
+    CHECK(!stopped.upper_bound);
+    CHECK(outcome(half + "exit 3").status == Status::crashed);
+}
+
+TEST_CASE("a bound that was rounded up to two decimals counts as the cost") {
+    const Record record = outcome(answer + " >\"$4\"; echo bound=30.004", R"(, "{solution}"])" + patterns);
+    CHECK(record.status == Status::feasible);
+    CHECK(record.lower_bound == 30);
+}
+
+TEST_CASE("a run that the machine cannot set up gets no record") {
+    const Workspace user;
+    set_up(user, answer, "]");
+    CHECK(status_of(in_background([&] {
+              setenv("TMPDIR", "missing", 1);
+              const Invocation run = user.run({"run", "c.json"});
+              return run.log.find("cannot be set up") == std::string::npos ? 9 : run.status;
+          })) == 1);
+    CHECK(user.stored().empty());
 }
 
 TEST_CASE("a program is asked to stop before it is killed") {
@@ -168,6 +204,10 @@ TEST_CASE("a program's files and not our build decide when its records are stale
     user.write("weights.txt", "1");
     user.write("solver.sh", answer + " # faster");
     CHECK_THAT(plan(), contains("0 done"));
+    CHECK_THAT(user.run({"report", "c.json"}).log, contains("made by other files"));
+    std::filesystem::remove("weights.txt");
+    CHECK(user.run({"run", "c.json"}).status == 2);
+    CHECK(user.run({"report", "c.json"}).status == 0);
 }
 
 TEST_CASE("a faulty program entry is refused before any run") {

@@ -170,6 +170,19 @@ TEST_CASE("VRPLIB is read by keyword and in the file's own numbering") {
     CHECK(best_cost(two_depots) == 2 + 1);
 }
 
+TEST_CASE("a keyword or a cost on the first line is not taken for a title") {
+    CHECK_THROWS_WITH(parse("MAX_DISTANCE : 10\n" + std::string(sample::triangle)),
+                      contains(":1: unknown keyword"));
+    CHECK_THROWS_WITH(parse("MAX_TRIP : 10\n" + std::string(kite)),
+                      contains(":1: MAX_TRIP is not supported"));
+    CHECK_THROWS_WITH(read_solution(TextFile("kite.sol", "Total cost: 9\nRoute #1: (1,2)"), parse(kite)),
+                      contains("kite.sol:1:"));
+    CHECK(as_json("Title\n=====\n" + replace_all(sample::triangle, "3 0 4", "3 0 4 # a shop")) ==
+          as_json(sample::triangle));
+    CHECK_THROWS_WITH(parse(replace_all(sample::triangle, "3 0 4", "3 0,5 4")),
+                      contains(":9: a row of NODE_COORD_SECTION has 3 numbers"));
+}
+
 TEST_CASE("a NEARP file without required nodes is a mixed network") {
     // From the depot 2 along the arc, back to 1, and along the edge.
     CHECK(best_cost(parse(sample::nearp)) == 5 + 7 + 3);

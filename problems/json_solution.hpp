@@ -1,0 +1,14 @@
+#pragma once
+
+#include "problems/json_node.hpp"
+#include "problems/solution_format.hpp"
+
+namespace routebench {
+
+/// Whether the file starts with a JSON object.
+bool holds_json(const TextFile& file);
+
+/// The `routes`, and the `upper_bound` or `cost`, of a record or of a program's answer. Throws InputError.
+SolutionFile read_json_solution(const JsonNode& root, const Instance& instance);
+
+}  // namespace routebench
