@@ -24,6 +24,20 @@ double distance_from_whole(const Candidate& candidate) {
     return std::min(candidate.fraction, 1 - candidate.fraction);
 }
 
+/// For each edge.
+std::vector<double> deadheading_of(const Services& services, const DeadheadPaths& paths,
+                                   const std::vector<Share>& shares) {
+    std::vector<double> flows(paths.edge_count());
+    for (const Share& share : std::span(shares).first(flows.empty() ? 0 : shares.size())) {
+        for_each_move(services, *share.column, [&](Location from, Location to) {
+            for (const EdgeId edge : paths.between(from, to)) {
+                flows[edge] += share.value;
+            }
+        });
+    }
+    return flows;
+}
+
 struct Trial {
     std::array<SharedRow, 2> sides{};
     std::array<Cost, 2> gains{};
@@ -33,7 +47,8 @@ struct Trial {
 
 }  // namespace
 
-std::vector<Candidate> branching_candidates(const Services& services, const std::vector<Share>& shares) {
+std::vector<Candidate> branching_candidates(const Services& services, const DeadheadPaths& paths,
+                                            const std::vector<Share>& shares) {
     std::vector<double> routes(services.vehicles.size() + 1);
     std::vector<double> moves_at(services.location_count);
     std::map<std::pair<ServiceId, ServiceId>, double> follows;
@@ -66,24 +81,32 @@ std::vector<Candidate> branching_candidates(const Services& services, const std:
         streets_at[way.entry] += way.entry != way.exit ? 1 : 0;
         streets_at[way.exit] += way.entry != way.exit ? 1 : 0;
     }
-    double best_degree = 0;
+    double best_fraction = 0;
     for (Location location = 0; location < services.location_count; ++location) {
         const double passes = (moves_at[location] + streets_at[location]) / 2;
         if (streets_at[location] > 0) {
             consider({Kind::degree, location, 0, 2 * std::floor(passes) - streets_at[location]}, passes,
                      least_fraction);
-            best_degree = std::max(best_degree, std::abs(passes - std::round(passes)));
+            best_fraction = std::max(best_fraction, std::abs(passes - std::round(passes)));
         }
     }
+    const std::vector<double> deadheading =
+        best_fraction < good_fraction ? deadheading_of(services, paths, shares) : std::vector<double>();
+    for (EdgeId edge = 0; edge < deadheading.size(); ++edge) {
+        consider({Kind::deadheading, edge, 0, std::floor(deadheading[edge])}, deadheading[edge],
+                 least_fraction);
+        best_fraction = std::max(best_fraction, std::abs(deadheading[edge] - std::round(deadheading[edge])));
+    }
     for (const auto& [pair, value] : follows) {
-        if (best_degree < good_fraction && value < 1) {
+        if (best_fraction < good_fraction && value < 1) {
             consider({Kind::follow, pair.first, pair.second}, value, tolerance::integrality);
         }
     }
     return candidates;
 }
 
-std::array<SharedRow, 2> sides_of(const Services& services, const Candidate& candidate) {
+std::array<SharedRow, 2> sides_of(const Services& services, const DeadheadPaths& paths,
+                                  const Candidate& candidate) {
     using Sense = RouteRow::Sense;
     if (candidate.kind == Kind::routes) {
         const auto below = static_cast<std::size_t>(candidate.below);
@@ -95,6 +118,12 @@ std::array<SharedRow, 2> sides_of(const Services& services, const Candidate& can
         set[candidate.first] = 1;
         return {std::make_shared<CrossingRow>(services, set, Sense::at_most, candidate.below),
                 std::make_shared<CrossingRow>(services, set, Sense::at_least, candidate.below + 2)};
+    }
+    if (candidate.kind == Kind::deadheading) {
+        return {
+            std::make_shared<DeadheadRow>(services, paths, candidate.first, Sense::at_most, candidate.below),
+            std::make_shared<DeadheadRow>(services, paths, candidate.first, Sense::at_least,
+                                          candidate.below + 1)};
     }
     return {std::make_shared<FollowRow>(candidate.first, candidate.second, false),
             std::make_shared<FollowRow>(candidate.first, candidate.second, true)};
@@ -123,7 +152,7 @@ std::array<SharedRow, 2> StrongBranching::choose(std::vector<Candidate> candidat
                                                  const Estimate& careful) {
     shortlist(candidates, effort.quick);
     if (candidates.size() == 1) {
-        return sides_of(services_, candidates.front());
+        return sides_of(services_, paths_, candidates.front());
     }
     const auto measure = [&](Trial& trial, const Estimate& estimate) {
         for (std::size_t side = 0; side < 2; ++side) {
@@ -132,7 +161,7 @@ std::array<SharedRow, 2> StrongBranching::choose(std::vector<Candidate> candidat
     };
     std::vector<Trial> trials;
     for (const Candidate& candidate : candidates) {
-        Trial& trial = trials.emplace_back(Trial{sides_of(services_, candidate)});
+        Trial& trial = trials.emplace_back(Trial{sides_of(services_, paths_, candidate)});
         measure(trial, quick);
         PseudoCost& known = pseudo_costs_[{candidate.kind, candidate.first, candidate.second}];
         const std::array distances{candidate.fraction, 1 - candidate.fraction};

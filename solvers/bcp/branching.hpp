@@ -16,6 +16,8 @@ struct Candidate {
         routes,
         /// The moves at the location `first`, whose degree is even.
         degree,
+        /// How often the edge `first` is driven along without being served.
+        deadheading,
         /// Whether the services `first` and `second` follow each other.
         follow,
     };
@@ -28,11 +30,14 @@ struct Candidate {
     double fraction = 0;
 };
 
-/// Every candidate. There is none on following while a degree is fractional.
-std::vector<Candidate> branching_candidates(const Services& services, const std::vector<Share>& shares);
+/// Every candidate. Deadheading is looked at only if no degree is clearly fractional, and following only if
+/// no deadheading is either.
+std::vector<Candidate> branching_candidates(const Services& services, const DeadheadPaths& paths,
+                                            const std::vector<Share>& shares);
 
 /// Its two sides, the lower first.
-std::array<SharedRow, 2> sides_of(const Services& services, const Candidate& candidate);
+std::array<SharedRow, 2> sides_of(const Services& services, const DeadheadPaths& paths,
+                                  const Candidate& candidate);
 
 /// Strong branching in phases (after Pecin, Pessoa, Poggi and Uchoa 2017). Half of the candidates are chosen
 /// by their pseudo-costs and half by how fractional they are. A quick estimate ranks them and updates the
@@ -47,8 +52,9 @@ public:
         std::size_t careful = 1;
     };
 
-    /// `services` must outlive this object.
-    explicit StrongBranching(const Services& services) : services_(services) {}
+    /// The references must outlive this object.
+    StrongBranching(const Services& services, const DeadheadPaths& paths)
+        : services_(services), paths_(paths) {}
 
     /// `gap` is the gain that would close a side. There must be a candidate. The side that gains less is
     /// first.
@@ -66,6 +72,7 @@ private:
     void shortlist(std::vector<Candidate>& candidates, std::size_t count) const;
 
     const Services& services_;
+    const DeadheadPaths& paths_;
     std::map<Key, PseudoCost> pseudo_costs_;
 };
 

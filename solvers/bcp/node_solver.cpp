@@ -37,6 +37,8 @@ constexpr double least_work_for_fixing = 1e8;
 constexpr double work_for_a_label = 6000;
 constexpr double fewest_labels = 10'000;
 constexpr double most_labels = 1'000'000;
+/// After so many failures in a row it gets a half of those, after twice as many a third, and so on.
+constexpr double failures_for_fewer_labels = 10;
 /// A round adds at most this many rank-1 cuts, and one more for every second service up to the limit.
 constexpr std::size_t fewest_rank_one_cuts = 10;
 constexpr std::size_t most_rank_one_cuts = 70;
@@ -56,7 +58,8 @@ NodeSolver::NodeSolver(const Instance& instance, const Services& services, const
       random_(context.seed),
       relaxation_(instance, services, settings, primal, incumbent, context),
       crossing_cuts_(instance, services, settings.capacity_cuts, settings.odd_cuts, context),
-      branching_(services) {
+      paths_(instance, services, context),
+      branching_(services, paths_) {
     state_.cuts.push_back(crossing_cuts_.cut_for(VertexSet(services.location_count, true)));
     for (const lp::Row& cut : road_cuts) {
         state_.cuts.push_back(crossing_cuts_.lifted(cut));
@@ -97,7 +100,8 @@ NodeResult NodeSolver::solve(const Node& node) {
         return {std::max(relaxation_.bound(), incumbent_.cutoff())};
     }
     while (true) {
-        std::vector<Candidate> candidates = branching_candidates(services_, relaxation_.master().shares());
+        std::vector<Candidate> candidates =
+            branching_candidates(services_, paths_, relaxation_.master().shares());
         if (!candidates.empty()) {
             return {relaxation_.bound(), branch(std::move(candidates), node.decisions.size())};
         }
@@ -134,7 +138,7 @@ bool NodeSolver::cut_and_price(bool at_root) {
     for (Cost before = -infinity;;) {
         const bool rolled_back = !price(checkpoint);
         if (!relaxation_.is_closed() &&
-            branching_candidates(services_, relaxation_.master().shares()).empty()) {
+            branching_candidates(services_, paths_, relaxation_.master().shares()).empty()) {
             take_whole_routes();
         }
         if (relaxation_.is_closed()) {
@@ -235,15 +239,19 @@ void NodeSolver::enumerate() {
         return;
     }
     const Stopwatch watch;
-    const double labels = std::clamp(relaxation_.total_work() / work_for_a_label, fewest_labels, most_labels);
+    const double labels = std::clamp(std::min(relaxation_.total_work() / work_for_a_label, most_labels) /
+                                         (1 + std::floor(failed_enumerations_ / failures_for_fewer_labels)),
+                                     fewest_labels, most_labels);
     std::optional<RoutePool> pool = relaxation_.space().enumerate(
         incumbent_.cutoff(), {static_cast<std::size_t>(labels), settings_.enumerated_routes});
     count("enumeration_seconds", watch.seconds());
     if (pool) {
         count("enumerations", 1);
+        failed_enumerations_ = 0;
         relaxation_.space().restrictions.pool = std::make_shared<const RoutePool>(std::move(*pool));
     } else {
         state_.enumeration_gap = gap();
+        ++failed_enumerations_;
     }
 }
 

@@ -59,7 +59,9 @@ private:
     Random random_;
     Relaxation relaxation_;
     CrossingCuts crossing_cuts_;
+    DeadheadPaths paths_;
     StrongBranching branching_;
+    double failed_enumerations_ = 0;
     std::vector<Decision> decisions_;
     /// Of the node in hand. Its restrictions and cuts are the relaxation's until it is handed on.
     NodeState state_;

@@ -23,6 +23,12 @@ void Prices::for_each_move_in(const RouteRow& row, const Visitor& visit) const {
                 visit(from * places + to);
             }
         }
+    } else if (const auto* const deadhead = dynamic_cast<const DeadheadRow*>(&row)) {
+        for (std::size_t move = 0; move < places * places; ++move) {
+            if (deadhead->counts(locations_[move / places], locations_[move % places])) {
+                visit(move);
+            }
+        }
     } else if (const auto* const follow = dynamic_cast<const FollowRow*>(&row)) {
         const auto ways = [&](ServiceId service) {
             return std::span(steps_).subspan(

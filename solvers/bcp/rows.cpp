@@ -1,5 +1,7 @@
 #include "solvers/bcp/rows.hpp"
 
+#include <algorithm>
+
 namespace routebench::bcp {
 namespace {
 
@@ -16,6 +18,22 @@ unsigned side_of(const RankOneCut& cut) {
 double CrossingRow::coefficient(const Column& column) const {
     int count = 0;
     for_each_move(services_, column, [&](Location from, Location to) { count += set_[from] ^ set_[to]; });
+    return count;
+}
+
+DeadheadRow::DeadheadRow(const Services& services, const DeadheadPaths& paths, EdgeId edge, Sense sense,
+                         double side)
+    : RouteRow(sense, side), services_(services) {
+    for (Location from = 0; from < services.location_count; ++from) {
+        for (Location to = 0; to < services.location_count; ++to) {
+            uses_.push_back(std::ranges::count(paths.between(from, to), edge) > 0 ? 1 : 0);
+        }
+    }
+}
+
+double DeadheadRow::coefficient(const Column& column) const {
+    int count = 0;
+    for_each_move(services_, column, [&](Location from, Location to) { count += counts(from, to) ? 1 : 0; });
     return count;
 }
 

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include "solvers/bcp/deadhead_paths.hpp"
 #include "solvers/colgen/column.hpp"
 #include "solvers/labelling/route_memory.hpp"
 #include "solvers/services/services.hpp"
@@ -41,6 +42,22 @@ public:
 private:
     const Services& services_;
     LocationSet set_;
+};
+
+/// A branch on how often the moves' paths use one edge of the roads.
+class DeadheadRow final : public RouteRow {
+public:
+    /// `services` must outlive the row.
+    DeadheadRow(const Services& services, const DeadheadPaths& paths, EdgeId edge, Sense sense, double side);
+
+    [[nodiscard]] bool counts(Location from, Location to) const {
+        return uses_[from * services_.location_count + to] != 0;
+    }
+    [[nodiscard]] double coefficient(const Column& column) const override;
+
+private:
+    const Services& services_;
+    std::vector<std::uint8_t> uses_;
 };
 
 /// A branch: two services follow each other, in either order, or they do not.

@@ -216,6 +216,12 @@ TEST_CASE("bucket labelling finds the best route under the duals of every kind o
         duals.rows = {{space.restrictions.branches[0], 9},
                       {space.restrictions.branches[1], 4},
                       {std::make_shared<FleetRow>(RouteRow::Sense::at_most, 3), -5}};
+        if (const bcp::DeadheadPaths paths(instance, services, context); paths.edge_count() > 0) {
+            duals.rows.push_back(
+                {std::make_shared<bcp::DeadheadRow>(services, paths, random.below(paths.edge_count()),
+                                                    RouteRow::Sense::at_least, 1),
+                 7});
+        }
         for (const SharedRow& cut : random_cuts(instance, services, context, random)) {
             duals.rows.push_back({cut, (cut->upper() < infinity ? -3 : 1) * random.fraction()});
         }
