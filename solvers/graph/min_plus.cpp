@@ -27,6 +27,10 @@ Cost least_sum_kernel(const Cost* left, const Cost* right, std::size_t count) {
         odd = hn::Min(odd, hn::Add(hn::LoadU(tag, left + at + lanes), hn::LoadU(tag, right + at + lanes)));
     }
     Cost least = hn::GetLane(hn::MinOfLanes(tag, hn::Min(even, odd)));
+    // Without vector instructions, Highway takes the least of infinite lanes to be the largest finite number.
+    if (least == std::numeric_limits<Cost>::max()) {
+        least = infinity;
+    }
     for (; at < count; ++at) {
         least = std::min(least, left[at] + right[at]);
     }

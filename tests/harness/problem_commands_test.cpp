@@ -9,7 +9,7 @@
 
 namespace routebench::test {
 
-TEST_CASE("every problem goes from generate through convert and solve to check") {
+TEST_CASE("every problem goes from generate through convert and solve to check", "[slow]") {
     const std::string problem(problem_names.at(GENERATE(range(0U, 8U))));
     CAPTURE(problem);
     const Workspace user;

@@ -244,7 +244,7 @@ TEST_CASE("every fuzz target takes its seeds and refuses or takes their mutants"
     }
 }
 
-TEST_CASE("optima survive renumbering and scaling") {
+TEST_CASE("optima survive renumbering and scaling", "[slow]") {
     const Problem problem = all_problems().at(GENERATE(range(0U, 8U)));
     for (std::uint64_t seed = 0; seed < 12; ++seed) {
         CAPTURE(to_string(problem), seed);

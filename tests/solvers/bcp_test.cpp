@@ -157,7 +157,7 @@ TEST_CASE("a prize for following a one-way loop is seen from both ends of a rout
     CHECK_THAT(duals.reduced_cost(columns.front()), near(-8));
 }
 
-TEST_CASE("no cut of bcp removes a feasible solution") {
+TEST_CASE("no cut of bcp removes a feasible solution", "[slow]") {
     std::map<std::size_t, std::size_t> by_members;
     for (std::uint64_t seed = 1; seed <= 64; ++seed) {
         const Instance instance = random_problem(problem_at(static_cast<int>(seed % 8)), 5, seed);
@@ -191,7 +191,7 @@ TEST_CASE("no cut of bcp removes a feasible solution") {
     CHECK(by_members.size() == 5);
 }
 
-TEST_CASE("bucket labelling finds the best route under the duals of every kind of row") {
+TEST_CASE("bucket labelling finds the best route under the duals of every kind of row", "[slow]") {
     const Problem problem = problem_at(GENERATE(range(0, 8)));
     std::size_t negative = 0;
     for (std::uint64_t seed = 1; seed <= 24; ++seed) {

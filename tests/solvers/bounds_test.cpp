@@ -24,7 +24,7 @@ std::vector<std::string> bounding_solvers() {
 
 }  // namespace
 
-TEST_CASE("the non-elementary solvers give the LP over all listed routes") {
+TEST_CASE("the non-elementary solvers give the LP over all listed routes", "[slow]") {
     const std::uint64_t seed = GENERATE(range(0U, 120U));
     CAPTURE(seed);
     const Instance instance = random_instance(seed, {.most_services = 4, .services_without_demand = false});
@@ -68,7 +68,7 @@ TEST_CASE("it is a MIP that ends a MIP solver's run") {
     CHECK(reports.counters.at("mip_searches") == 1);
 }
 
-TEST_CASE("e-l gives the LP over all elementary routes") {
+TEST_CASE("e-l gives the LP over all elementary routes", "[slow]") {
     const std::uint64_t seed = GENERATE(range(0U, 300U));
     CAPTURE(seed);
     const Instance instance = random_instance(seed, {.most_services = 7});

@@ -135,7 +135,7 @@ TEST_CASE("valid cuts refute the printed LB_A values that are too low", "[slow]"
     }
 }
 
-TEST_CASE("a solution refutes the printed optimum of egl-s2-A with three tours") {
+TEST_CASE("a solution refutes the printed optimum of egl-s2-A with three tours", "[slow]") {
     for (const Instance& plain : public_instances({"egl-s2-A"})) {
         const Instance instance = derive_instance(plain, {{"problem", "md-carp"}, {"vehicles", "3"}});
         const std::filesystem::path file =
@@ -146,7 +146,7 @@ TEST_CASE("a solution refutes the printed optimum of egl-s2-A with three tours")
     }
 }
 
-TEST_CASE("a solution refutes the printed root bound of val5D with stochastic demands") {
+TEST_CASE("a solution refutes the printed root bound of val5D with stochastic demands", "[slow]") {
     for (const Instance& plain : public_instances({"val5D"})) {
         const Instance instance = derive_instance(plain, {{"problem", "carp-sd"}});
         CHECK(checked_cost(instance, solve(instance, {"heuristic", {{"iterations", "20000"}}})) <

@@ -83,7 +83,7 @@ TEST_CASE("costs on which CLP aborts or errs are refused") {
     CHECK_THROWS_AS(program.add_variables(std::vector<lp::Variable>{{.cost = cost}}), std::domain_error);
 }
 
-TEST_CASE("a MIP's optimum comes first among its solutions") {
+TEST_CASE("a MIP's optimum comes first among its solutions", "[slow]") {
     const lp::MipModel model = knapsack(GENERATE(range(0U, 20U)), 12);
     const lp::MipResult result =
         lp::solve_mip(model, {.solutions_kept = 3, .emphasise_feasibility = GENERATE(false, true)}, {});

@@ -160,7 +160,7 @@ TEST_CASE("labelling with full neighbourhoods finds a negative elementary route 
     pricing.check_heuristic(LabellingPricer(roads, everything, 3, pricing.context()));
 }
 
-TEST_CASE("each pricing MIP finds the best of all elementary routes that leave the depot once") {
+TEST_CASE("each pricing MIP finds the best of all elementary routes that leave the depot once", "[slow]") {
     const std::uint64_t seed = GENERATE(range(0U, 60U));
     const Formulation formulation =
         GENERATE(Formulation::directed, Formulation::undirected, Formulation::mixed);

@@ -116,7 +116,7 @@ TEST_CASE("rbcp agrees with exhaustive search on all four problems and every kin
     CHECK(branched > 100);
 }
 
-TEST_CASE("no cut of rbcp removes a feasible solution") {
+TEST_CASE("no cut of rbcp removes a feasible solution", "[slow]") {
     std::map<robust::Family, std::size_t> tried;
     for (std::uint64_t seed = 1; seed <= 24; ++seed) {
         CAPTURE(seed);
@@ -142,7 +142,7 @@ TEST_CASE("no cut of rbcp removes a feasible solution") {
     CHECK(tried.size() == 5);
 }
 
-TEST_CASE("the exact q-route pricer finds the cheapest walk without short cycles") {
+TEST_CASE("the exact q-route pricer finds the cheapest walk without short cycles", "[slow]") {
     const bool ranked = GENERATE(false, true);
     for (std::uint64_t seed = 1; seed <= 60; ++seed) {
         CAPTURE(ranked, seed);
@@ -186,7 +186,7 @@ TEST_CASE("the exact q-route pricer finds the cheapest walk without short cycles
     }
 }
 
-TEST_CASE("a huge cost that no solution need pay leaves rbcp and bcp exact") {
+TEST_CASE("a huge cost that no solution need pay leaves rbcp and bcp exact", "[slow]") {
     for (std::uint64_t seed = 1; seed <= 40; ++seed) {
         CAPTURE(seed);
         InstanceData data = random_problem(seed % 2 == 0 ? Problem::hfvrp : Problem::acvrp, 7, seed).data();

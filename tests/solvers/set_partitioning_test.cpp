@@ -131,7 +131,7 @@ TEST_CASE("follow-on gives a solution under each criterion and claims only the t
     }
 }
 
-TEST_CASE("a pool that outgrows the memory limit says how far it got") {
+TEST_CASE("a pool that outgrows the memory limit says how far it got", "[slow]") {
     // Without windows to speak of, every set of up to 15 of the 30 edges is a route.
     InstanceData data{.name = "star", .vertex_count = 31, .capacity = 15, .problem = Problem::carp_tw};
     for (Vertex vertex = 1; vertex < data.vertex_count; ++vertex) {
@@ -148,7 +148,7 @@ TEST_CASE("a pool that outgrows the memory limit says how far it got") {
     CHECK(reports.counters.at("distinct_routes") > 10'000);
 }
 
-TEST_CASE("the pool and its LP agree with the reference on the public files") {
+TEST_CASE("the pool and its LP agree with the reference on the public files", "[slow]") {
     const PublishedFigures reference = figures_in({"tests/data/carp-tw.csv"});
     for (const Instance& instance : public_instances(
              {"TW-A1[03]?", "TW-A20B", "TW-A40[CD]", "TW-A60A", "TW-C10A", "TW-C13?", "TW-C20B"})) {

@@ -187,7 +187,7 @@ TEST_CASE("two-index-compact agrees with exhaustive search", "[slow]") {
     }
 }
 
-TEST_CASE("the bridge and symmetry rows keep an optimal solution") {
+TEST_CASE("the bridge and symmetry rows keep an optimal solution", "[slow]") {
     for (std::uint64_t seed = 1; seed <= 90; ++seed) {
         CAPTURE(seed);
         const Instance instance = bridged_network(seed);
@@ -196,7 +196,7 @@ TEST_CASE("the bridge and symmetry rows keep an optimal solution") {
     }
 }
 
-TEST_CASE("no valid inequality of two-index removes a feasible solution") {
+TEST_CASE("no valid inequality of two-index removes a feasible solution", "[slow]") {
     std::map<std::string, double> worst;
     for (std::uint64_t seed = 1; seed <= 80; ++seed) {
         const Instance instance = random_problem(Problem::md_carp, 4 + seed % 2, seed);
@@ -247,7 +247,7 @@ TEST_CASE("two-index lets no overload hide in the tolerances", "[slow]") {
     prove(broom, {"two-index-compact", {{"heuristic_iterations", "0"}}}, 606);
 }
 
-TEST_CASE("two-index gives the printed root bounds and optima of val3A and val6A") {
+TEST_CASE("two-index gives the printed root bounds and optima of val3A and val6A", "[slow]") {
     const std::vector<std::tuple<std::string, std::string, Cost>> rows{
         {"val3A", "3", 134}, {"val6A", "3", 380}, {"val6A", "5", 384}, {"val6A", "6", 390}};
     for (const auto& [name, vehicles, printed] : rows) {
