@@ -51,7 +51,8 @@ std::optional<double> parse_number(std::string_view word) {
     if (error != std::errc() || stop != word.data() + word.size() || !std::isfinite(value)) {
         return std::nullopt;
     }
-    return value;
+    // Minus zero would be written with its sign.
+    return value == 0 ? 0 : value;
 }
 
 }  // namespace routebench

@@ -183,6 +183,11 @@ TEST_CASE("a keyword or a cost on the first line is not taken for a title") {
                       contains(":9: a row of NODE_COORD_SECTION has 3 numbers"));
 }
 
+TEST_CASE("minus zero is zero") {
+    CHECK(as_json(replace_all(sample::fleet, "2.0", "-.0")) ==
+          as_json(replace_all(sample::fleet, "2.0", "0")));
+}
+
 TEST_CASE("a NEARP file without required nodes is a mixed network") {
     // From the depot 2 along the arc, back to 1, and along the edge.
     CHECK(best_cost(parse(sample::nearp)) == 5 + 7 + 3);
