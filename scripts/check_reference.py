@@ -16,6 +16,7 @@ import subprocess
 import sys
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 REFERENCE = Path(__file__).resolve().parent.parent / "results" / "reference"
@@ -73,12 +74,12 @@ def main(routebench: str, seconds: str) -> int:
     # The stand-ins with windows are made from egl's networks, and are others without them.
     if lacks_file(routebench, {"instance": "egl-e1-A"}):
         runs = {key: row for key, row in runs.items() if row["family"] != "tw-egl"}
-    work = [(verdict_on_run, row) for row in runs.values()]
-    work += [(verdict_on_solution, row) for row in rows_of(REFERENCE / "solutions" / "index.csv")]
+    solutions = rows_of(REFERENCE / "solutions" / "index.csv")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        verdicts = list(pool.map(lambda item: item[0](routebench, item[1]), work))
+        verdicts = list(pool.map(partial(verdict_on_run, routebench), runs.values()))
+        verdicts += pool.map(partial(verdict_on_solution, routebench), solutions)
     counts: Counter[str] = Counter()
-    for (_, row), verdict in zip(work, verdicts):
+    for row, verdict in zip([*runs.values(), *solutions], verdicts):
         if verdict not in ("agree", "lack their file"):
             print(*(row.get(key, "") for key in IDENTITY), ":", verdict)
             verdict = "differ"

@@ -66,9 +66,11 @@ function wayBetween(arcs, from, to) {
  */
 function drawRoutes(network, routes, types) {
     const points = fitted(network.points.length > 0 ? network.points : layOut(network));
-    const picture = svgElement('svg', {viewBox: `0 0 ${PICTURE_SIZE} ${PICTURE_SIZE}`, role: 'img', 'aria-label': 'The routes', fill: 'none'});
+    const picture = svgElement('svg', {viewBox: `0 0 ${PICTURE_SIZE} ${PICTURE_SIZE}`,
+        role: 'img', 'aria-label': 'The routes', fill: 'none'});
     if (network.streets) {
-        picture.append(svgElement('path', {stroke: '#d5d9de', d: network.links.map(([from, to]) => polyline([points[from], points[to]])).join('')}));
+        picture.append(svgElement('path', {stroke: '#d5d9de',
+            d: network.links.map(([from, to]) => polyline([points[from], points[to]])).join('')}));
     }
     const arcs = network.streets && routes.flat().length * network.vertices < MOST_PATH_WORK ? arcsOf(network, true) : null;
     routes.forEach((route, index) => {
