@@ -1,5 +1,5 @@
-routebench_library(analysis PUBLIC routebench::problems
-    PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::MUPARSER PkgConfig::RE2)
+routebench_library(analysis SUBFOLDERS PUBLIC routebench::problems
+    PRIVATE nlohmann_json::nlohmann_json PkgConfig::MUPARSER PkgConfig::RE2)
 
 # A report needs no other file, so its style and script are compiled in.
 set(style "")
@@ -14,7 +14,7 @@ foreach(asset page.css elements.js tables.js layout.js drawing.js runs.js page.j
     endif()
 endforeach()
 file(CONFIGURE OUTPUT report_assets.cpp @ONLY CONTENT [[
-#include "analysis/report_assets.hpp"
+#include "analysis/report/report_assets.hpp"
 
 const char* const routebench::report_style = R"asset(@style@)asset";
 const char* const routebench::report_script = R"asset(@script@)asset";

@@ -2,8 +2,7 @@ find_package(benchmark REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(routebench_benchmarks ${sources})
-target_link_libraries(routebench_benchmarks PRIVATE
-    routebench::deadhead_cuts routebench::elementary_mip routebench::labelling routebench::walks
-    routebench::robust_bcp routebench::set_partitioning routebench::stochastic_bp routebench::two_index
-    routebench::bcp routebench::harness benchmark::benchmark_main)
+get_property(libraries GLOBAL PROPERTY ROUTEBENCH_LIBRARIES)
+list(TRANSFORM libraries PREPEND routebench::)
+target_link_libraries(routebench_benchmarks PRIVATE ${libraries} fmt::fmt benchmark::benchmark_main)
 routebench_warnings(routebench_benchmarks)

@@ -1,5 +1,5 @@
 #include "benchmarks/scenario.hpp"
-#include "solvers/bcp/route_space.hpp"
+#include "solvers/methods/bcp/route_space.hpp"
 
 // The bucket labelling of bcp, on ng-routes with eight neighbours.
 namespace routebench::bench {

@@ -1,9 +1,9 @@
 #include <benchmark/benchmark.h>
 
-#include "problems/checker.hpp"
-#include "problems/instance_reader.hpp"
-#include "problems/instance_writer.hpp"
-#include "problems/solution_format.hpp"
+#include "problems/checking/checker.hpp"
+#include "problems/formats/instance_reader.hpp"
+#include "problems/formats/instance_writer.hpp"
+#include "problems/formats/solution_format.hpp"
 
 // How reading and checking grow. The argument is the size in multiples of the largest public file, kw's
 // K1_g-2, which has 12,675 edges.

@@ -1,6 +1,6 @@
 #include "benchmarks/scenario.hpp"
-#include "solvers/colgen/master.hpp"
-#include "solvers/walks/sparse_pricer.hpp"
+#include "solvers/core/column_generation/master.hpp"
+#include "solvers/pricing/walks/sparse_pricer.hpp"
 
 namespace routebench::bench {
 namespace {

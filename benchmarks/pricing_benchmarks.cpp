@@ -1,11 +1,11 @@
 #include <cmath>
 
 #include "benchmarks/scenario.hpp"
-#include "solvers/elementary_mip/mip_pricer.hpp"
-#include "solvers/labelling/labelling_pricer.hpp"
-#include "solvers/walks/complete_pricer.hpp"
-#include "solvers/walks/cycle_free_pricer.hpp"
-#include "solvers/walks/sparse_pricer.hpp"
+#include "solvers/methods/letchford-oukil-2009/mip_pricer.hpp"
+#include "solvers/pricing/labelling/labelling_pricer.hpp"
+#include "solvers/pricing/walks/complete_pricer.hpp"
+#include "solvers/pricing/walks/cycle_free_pricer.hpp"
+#include "solvers/pricing/walks/sparse_pricer.hpp"
 
 // One pricing call, with the retracing of its columns.
 namespace routebench::bench {

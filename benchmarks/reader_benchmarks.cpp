@@ -1,6 +1,6 @@
 #include "benchmarks/scenario.hpp"
-#include "problems/instance_reader.hpp"
-#include "problems/valencia_format.hpp"
+#include "problems/formats/instance_reader.hpp"
+#include "problems/formats/valencia_format.hpp"
 
 namespace routebench::bench {
 namespace {

@@ -1,8 +1,8 @@
 #include "benchmarks/scenario.hpp"
-#include "problems/node_generator.hpp"
-#include "solvers/colgen/column_generation.hpp"
-#include "solvers/robust_bcp/route_enumeration.hpp"
-#include "solvers/robust_bcp/separation.hpp"
+#include "problems/generators/node_generator.hpp"
+#include "solvers/core/column_generation/column_generation.hpp"
+#include "solvers/methods/pessoa-poggi-uchoa-2008/separation.hpp"
+#include "solvers/pricing/q_routes/route_enumeration.hpp"
 
 // Each routine of rbcp at the end of the root's first column generation, on 14 nodes for each unit of size.
 namespace routebench::bench {

@@ -1,6 +1,6 @@
 #include "benchmarks/scenario.hpp"
-#include "problems/window_generator.hpp"
-#include "solvers/set_partitioning/route_generation.hpp"
+#include "problems/generators/window_generator.hpp"
+#include "solvers/methods/johnson-wohlk-2009/route_generation.hpp"
 
 // The pool of all routes with time windows. Its size grows steeply with the network's.
 namespace routebench::bench {

@@ -1,7 +1,7 @@
 #include "benchmarks/scenario.hpp"
 
-#include "problems/random.hpp"
-#include "solvers/graph/shortest_paths.hpp"
+#include "solvers/core/graph/shortest_paths.hpp"
+#include "support/random.hpp"
 
 namespace routebench::bench {
 

@@ -2,9 +2,9 @@
 
 #include <benchmark/benchmark.h>
 
-#include "problems/carp_generator.hpp"
-#include "solvers/colgen/column.hpp"
+#include "problems/generators/carp_generator.hpp"
 #include "solvers/context.hpp"
+#include "solvers/core/column_generation/column.hpp"
 
 namespace routebench::bench {
 

@@ -1,8 +1,8 @@
 #include "benchmarks/scenario.hpp"
-#include "solvers/deadhead_cuts/capacity_heuristics.hpp"
-#include "solvers/deadhead_cuts/capacity_mip.hpp"
-#include "solvers/deadhead_cuts/odd_cuts.hpp"
-#include "solvers/deadhead_cuts/one_index_program.hpp"
+#include "solvers/cuts/deadheading/capacity_heuristics.hpp"
+#include "solvers/cuts/deadheading/capacity_mip.hpp"
+#include "solvers/cuts/deadheading/odd_cuts.hpp"
+#include "solvers/cuts/deadheading/one_index_program.hpp"
 
 // Each routine at the point where the heuristics find nothing more, which is where the time goes.
 namespace routebench::bench {

@@ -1,7 +1,7 @@
 #include "benchmarks/scenario.hpp"
-#include "problems/instance_options.hpp"
-#include "solvers/stochastic_bp/load_graph_pricer.hpp"
-#include "solvers/stochastic_bp/segment_costs.hpp"
+#include "problems/model/instance_options.hpp"
+#include "solvers/methods/christiansen-lysgaard-wohlk-2009/load_graph_pricer.hpp"
+#include "solvers/methods/christiansen-lysgaard-wohlk-2009/segment_costs.hpp"
 
 // The failure tables and the pricing of sd-bp.
 namespace routebench::bench {

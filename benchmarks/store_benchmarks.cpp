@@ -7,10 +7,10 @@
 #include <fmt/ranges.h>
 #include <sys/resource.h>
 
-#include "harness/command_line.hpp"
-#include "harness/experiment.hpp"
-#include "harness/process_tree.hpp"
-#include "harness/scratch_folder.hpp"
+#include "harness/cli/command_line.hpp"
+#include "harness/run/experiment.hpp"
+#include "support/process_tree.hpp"
+#include "support/scratch_folder.hpp"
 
 // The harness on a folder of 100,000 records: the quickstart's four instances, five solvers and many seeds.
 namespace routebench::bench {

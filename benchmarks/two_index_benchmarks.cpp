@@ -1,8 +1,8 @@
 #include "benchmarks/scenario.hpp"
-#include "problems/directed_generator.hpp"
-#include "problems/instance_options.hpp"
-#include "solvers/lp/linear_program.hpp"
-#include "solvers/two_index/separation.hpp"
+#include "problems/generators/directed_generator.hpp"
+#include "problems/model/instance_options.hpp"
+#include "solvers/core/lp/linear_program.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/separation.hpp"
 
 // Each family of two-index at the first LP solution of a network of one-way streets, 38 for each unit of
 // size.

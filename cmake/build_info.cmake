@@ -1,9 +1,9 @@
-# Writes OUTPUT, the definition of what harness/build_info.hpp declares.
+# Writes OUTPUT, the definition of what harness/run/build_info.hpp declares.
 #
 # The build's identity is a hash of all that can change a record. The commit is not part of it, so a commit that
 # touches only docs, configs or tables leaves stored runs fresh.
-file(GLOB_RECURSE sources RELATIVE ${SOURCE} ${SOURCE}/problems/*pp ${SOURCE}/solvers/*pp ${SOURCE}/harness/*pp
-     ${SOURCE}/cmake/targets.cmake)
+file(GLOB_RECURSE sources RELATIVE ${SOURCE} ${SOURCE}/support/*pp ${SOURCE}/problems/*pp ${SOURCE}/solvers/*pp
+     ${SOURCE}/harness/*pp ${SOURCE}/analysis/records/*pp ${SOURCE}/cmake/targets.cmake)
 list(SORT sources)
 set(identity "${COMPILER} ${FLAGS} ${LIBRARIES}")
 foreach(source ${sources})
@@ -20,7 +20,7 @@ if(EXISTS ${SOURCE}/.git)
 endif()
 
 file(CONFIGURE OUTPUT ${OUTPUT} ESCAPE_QUOTES @ONLY CONTENT [[
-#include "harness/build_info.hpp"
+#include "harness/run/build_info.hpp"
 
 const routebench::BuildInfo routebench::build_info{
     "@build@", "@VERSION@", "@commit@", "@COMPILER@", "@LIBRARIES@", "@SOURCE@", "@DATA@"};

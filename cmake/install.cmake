@@ -4,7 +4,7 @@ include(CMakePackageConfigHelpers)
 set(data_folder ${CMAKE_INSTALL_DATADIR}/routebench)
 install(TARGETS routebench)
 install(DIRECTORY configs instances DESTINATION ${data_folder})
-install(DIRECTORY analysis/published DESTINATION ${data_folder}/analysis)
+install(DIRECTORY analysis/published DESTINATION ${data_folder}/analysis PATTERN *pp EXCLUDE)
 install(FILES README.md LICENSE CITATION.cff TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS)
 install(DIRECTORY results/reference DESTINATION ${CMAKE_INSTALL_DOCDIR}/results)
@@ -23,8 +23,9 @@ get_property(libraries GLOBAL PROPERTY ROUTEBENCH_LIBRARIES)
 list(TRANSFORM libraries PREPEND routebench_)
 install(TARGETS ${libraries} EXPORT routebench ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/routebench)
 install(EXPORT routebench NAMESPACE routebench:: FILE targets.cmake DESTINATION ${package_folder})
-install(DIRECTORY problems solvers analysis harness DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/routebench
-        FILES_MATCHING PATTERN *.hpp PATTERN published EXCLUDE PATTERN report EXCLUDE)
+install(DIRECTORY support problems solvers analysis harness DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/routebench
+        FILES_MATCHING PATTERN *.hpp)
+install(DIRECTORY ${forwarding_headers}/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/routebench)
 configure_package_config_file(cmake/routebench-config.cmake.in routebench-config.cmake
                               INSTALL_DESTINATION ${package_folder} PATH_VARS data_folder)
 # Each release keeps what the earlier ones offered.

@@ -17,19 +17,39 @@ function(routebench_warnings target)
         $<$<BOOL:${ROUTEBENCH_WERROR}>:-Werror>)
 endfunction()
 
-# Makes the sources of the current folder the library routebench::<name>. PUBLIC and PRIVATE list what it may use.
+# Compiles a target's files in batches, so that the headers and templates they share are compiled once a batch.
+# A name in an unnamed namespace must therefore be unique in its library.
+function(routebench_unity target)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${ROUTEBENCH_UNITY} UNITY_BUILD_BATCH_SIZE 24)
+endfunction()
+
+# Makes the sources of the current folder the library routebench::<name>; with SUBFOLDERS, those below it too.
+# PUBLIC and PRIVATE list what it may use.
 function(routebench_library name)
-    cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE;EXCLUDE" ${ARGN})
-    file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+    cmake_parse_arguments(ARG SUBFOLDERS "" "PUBLIC;PRIVATE;EXCLUDE" ${ARGN})
+    set(glob GLOB)
+    if(ARG_SUBFOLDERS)
+        set(glob GLOB_RECURSE)
+    endif()
+    file(${glob} sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
     list(REMOVE_ITEM sources "" ${ARG_EXCLUDE})
     add_library(routebench_${name} STATIC ${sources})
     add_library(routebench::${name} ALIAS routebench_${name})
     target_compile_features(routebench_${name} PUBLIC cxx_std_20)
     target_include_directories(routebench_${name} PUBLIC
         $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/routebench>)
-    target_link_libraries(routebench_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+    target_link_libraries(routebench_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE} fmt::fmt)
     routebench_warnings(routebench_${name})
+    routebench_unity(routebench_${name})
     routebench_register(${name} ${ARG_PUBLIC} ${ARG_PRIVATE})
+endfunction()
+
+# A library without sources, which stands for the others named.
+function(routebench_group name)
+    add_library(routebench_${name} INTERFACE)
+    add_library(routebench::${name} ALIAS routebench_${name})
+    target_link_libraries(routebench_${name} INTERFACE ${ARGN})
+    routebench_register(${name} ${ARGN})
 endfunction()
 
 # Notes a library for installation and for the check of includes. The other arguments are what it links.

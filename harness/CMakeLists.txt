@@ -11,12 +11,13 @@ add_custom_target(routebench_build_info
     COMMENT "Identifying the build"
     VERBATIM)
 
-routebench_library(harness EXCLUDE main.cpp
+routebench_library(harness SUBFOLDERS EXCLUDE cli/main.cpp
     PUBLIC routebench::analysis routebench::solvers
-    PRIVATE CLI11::CLI11 CURL::libcurl fmt::fmt nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::RE2 Threads::Threads)
+    PRIVATE CLI11::CLI11 CURL::libcurl nlohmann_json::nlohmann_json PkgConfig::RE2 Threads::Threads)
 target_sources(routebench_harness PRIVATE ${build_info})
+set_source_files_properties(${build_info} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(routebench_harness routebench_build_info)
 
-add_executable(routebench main.cpp)
+add_executable(routebench cli/main.cpp)
 target_link_libraries(routebench PRIVATE routebench::harness)
 routebench_warnings(routebench)

@@ -1,1 +1,5 @@
-routebench_library(problems PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json)
+add_subdirectory(model)
+add_subdirectory(formats)
+add_subdirectory(checking)
+add_subdirectory(generators)
+routebench_group(problems routebench::formats routebench::checking routebench::generators)

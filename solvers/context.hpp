@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "problems/solution.hpp"
+#include "problems/model/solution.hpp"
 #include "solvers/deadline.hpp"
 
 namespace routebench {
@@ -45,6 +45,13 @@ public:
 
 /// A method's tables would not fit. Solver::solve turns it into Status::memory_limit.
 class MemoryLimitReached : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// Floating-point arithmetic cannot decide the rest of the search. Solver::solve turns it into Status::bound,
+/// with its message, so whatever was reported before it must be valid.
+class NumericalLimit : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
 };

@@ -6,8 +6,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "problems/input_error.hpp"
-#include "problems/words.hpp"
+#include "support/input_error.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 

@@ -1,11 +1,11 @@
-#include "analysis/csv.hpp"
+#include "support/csv.hpp"
 
 #include <algorithm>
 
 #include <fmt/format.h>
 
-#include "problems/input_error.hpp"
-#include "problems/words.hpp"
+#include "support/input_error.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

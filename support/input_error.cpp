@@ -1,4 +1,4 @@
-#include "problems/input_error.hpp"
+#include "support/input_error.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "problems/words.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

@@ -1,4 +1,4 @@
-#include "problems/json_node.hpp"
+#include "support/json_node.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -9,7 +9,7 @@
 #include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
-#include "problems/words.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 

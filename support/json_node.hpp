@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "problems/input_error.hpp"
-#include "problems/text_file.hpp"
+#include "support/input_error.hpp"
+#include "support/text_file.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "harness/process_tree.hpp"
+#include "support/process_tree.hpp"
 
 #include <csignal>
 #include <filesystem>
@@ -13,7 +13,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "problems/words.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

@@ -1,4 +1,4 @@
-#include "harness/sha256.hpp"
+#include "support/sha256.hpp"
 
 #include <array>
 #include <cstring>
@@ -10,7 +10,7 @@
 #include <openssl/evp.h>
 #include <openssl/sha.h>
 
-#include "problems/input_error.hpp"
+#include "support/input_error.hpp"
 
 namespace routebench {
 namespace {

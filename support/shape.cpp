@@ -1,4 +1,4 @@
-#include "analysis/shape.hpp"
+#include "support/shape.hpp"
 
 #include <algorithm>
 

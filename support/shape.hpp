@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "problems/json_node.hpp"
+#include "support/json_node.hpp"
 
 namespace routebench {
 

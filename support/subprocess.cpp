@@ -1,4 +1,4 @@
-#include "analysis/subprocess.hpp"
+#include "support/subprocess.hpp"
 
 #include <algorithm>
 #include <csignal>
@@ -12,7 +12,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "problems/words.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

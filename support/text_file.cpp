@@ -1,4 +1,4 @@
-#include "problems/text_file.hpp"
+#include "support/text_file.hpp"
 
 #include <algorithm>
 #include <array>
@@ -16,8 +16,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "problems/input_error.hpp"
-#include "problems/words.hpp"
+#include "support/input_error.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

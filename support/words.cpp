@@ -1,4 +1,4 @@
-#include "problems/words.hpp"
+#include "support/words.hpp"
 
 #include <algorithm>
 #include <cctype>

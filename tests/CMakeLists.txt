@@ -2,17 +2,16 @@ find_package(Catch2 REQUIRED)
 include(Catch)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/fuzz/entry.cpp$")
+list(FILTER sources EXCLUDE REGEX "/fuzz/entry.cpp$|/compatibility/")
 add_executable(routebench_tests ${sources})
 # Some tests run the program itself.
 add_dependencies(routebench_tests routebench)
 target_compile_definitions(routebench_tests PRIVATE ROUTEBENCH_CATCH_VERSION=${Catch2_VERSION_MAJOR})
 # The tests' own code is quick as it is, and compiles much faster so.
 target_compile_options(routebench_tests PRIVATE $<$<CONFIG:Release>:-O1> -Wall -Wextra)
-target_link_libraries(routebench_tests PRIVATE
-    routebench::harness routebench::deadhead_cuts routebench::elementary_mip routebench::labelling routebench::walks
-    routebench::bcp routebench::robust_bcp routebench::set_partitioning routebench::stochastic_bp routebench::two_index
-    Catch2::Catch2 fmt::fmt Threads::Threads)
+get_property(libraries GLOBAL PROPERTY ROUTEBENCH_LIBRARIES)
+list(TRANSFORM libraries PREPEND routebench::)
+target_link_libraries(routebench_tests PRIVATE ${libraries} Catch2::Catch2 fmt::fmt Threads::Threads)
 
 # Catch2 2 cannot skip a test, so a test that lacks its public files says so, and CTest reports it as skipped.
 set(properties SKIP_REGULAR_EXPRESSION "SKIPPED-FOR-LACK-OF" TIMEOUT 1500)

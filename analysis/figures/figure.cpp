@@ -1,11 +1,11 @@
-#include "analysis/figure.hpp"
+#include "analysis/figures/figure.hpp"
 
 #include <numeric>
 
 #include <fmt/format.h>
 
-#include "analysis/plot.hpp"
-#include "problems/words.hpp"
+#include "analysis/figures/plot.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "analysis/histogram.hpp"
-#include "analysis/solver_plots.hpp"
+#include "analysis/figures/histogram.hpp"
+#include "analysis/figures/solver_plots.hpp"
 
 namespace routebench {
 

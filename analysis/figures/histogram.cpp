@@ -1,4 +1,4 @@
-#include "analysis/histogram.hpp"
+#include "analysis/figures/histogram.hpp"
 
 #include <algorithm>
 

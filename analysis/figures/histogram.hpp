@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/table_spec.hpp"
+#include "analysis/tables/table_spec.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "analysis/plot.hpp"
+#include "analysis/figures/plot.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,10 +6,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "analysis/csv.hpp"
-#include "analysis/subprocess.hpp"
-#include "problems/text_file.hpp"
-#include "problems/words.hpp"
+#include "support/csv.hpp"
+#include "support/subprocess.hpp"
+#include "support/text_file.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

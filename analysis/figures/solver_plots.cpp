@@ -1,4 +1,4 @@
-#include "analysis/solver_plots.hpp"
+#include "analysis/figures/solver_plots.hpp"
 
 #include <algorithm>
 #include <cmath>

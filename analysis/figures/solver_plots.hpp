@@ -1,7 +1,7 @@
 #pragma once
 
-#include "analysis/plot.hpp"
-#include "analysis/table_spec.hpp"
+#include "analysis/figures/plot.hpp"
+#include "analysis/tables/table_spec.hpp"
 
 // The plots that set solvers against each other. Each has no series if no run gives it a point.
 namespace routebench {

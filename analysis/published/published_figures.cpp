@@ -1,10 +1,10 @@
-#include "analysis/published_figures.hpp"
+#include "analysis/published/published_figures.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "problems/input_error.hpp"
-#include "problems/words.hpp"
+#include "support/input_error.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/csv.hpp"
+#include "support/csv.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "analysis/comparison.hpp"
+#include "analysis/records/comparison.hpp"
 
 #include <array>
 #include <cmath>
@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-#include "problems/words.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {
@@ -21,7 +21,7 @@ int rank_of(Status status) {
     return is_failure(status) ? 0 : 1;
 }
 
-std::string text_of(const std::optional<Cost>& value) {
+std::string compared_text(const std::optional<Cost>& value) {
     return value ? fmt::format("{:.10g}", *value) : "–";
 }
 
@@ -51,11 +51,11 @@ public:
             return !finished ? Direction::other : weaker ? Direction::worse : Direction::better;
         };
         if (differ(before.lower_bound, after.lower_bound)) {
-            add(before, "lower_bound", text_of(before.lower_bound), text_of(after.lower_bound),
+            add(before, "lower_bound", compared_text(before.lower_bound), compared_text(after.lower_bound),
                 judge(after.lower_bound < before.lower_bound));
         }
         if (differ(before.upper_bound, after.upper_bound)) {
-            add(before, "upper_bound", text_of(before.upper_bound), text_of(after.upper_bound),
+            add(before, "upper_bound", compared_text(before.upper_bound), compared_text(after.upper_bound),
                 judge(proven ||
                       after.upper_bound.value_or(infinity) > before.upper_bound.value_or(infinity)));
         }

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "analysis/record.hpp"
-#include "analysis/table.hpp"
+#include "analysis/records/record.hpp"
+#include "analysis/tables/table.hpp"
 
 namespace routebench {
 

@@ -1,8 +1,8 @@
-#include "analysis/cross_checks.hpp"
+#include "analysis/records/cross_checks.hpp"
 
 #include <fmt/format.h>
 
-#include "problems/words.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

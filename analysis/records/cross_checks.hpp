@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/results.hpp"
+#include "analysis/records/results.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "analysis/record.hpp"
+#include "analysis/records/record.hpp"
 
 #include <algorithm>
 #include <array>
@@ -7,7 +7,7 @@
 #include <nlohmann/json.hpp>
 #include <re2/re2.h>
 
-#include "problems/input_error.hpp"
+#include "support/input_error.hpp"
 
 namespace routebench {
 namespace {

@@ -7,9 +7,9 @@
 #include <variant>
 #include <vector>
 
-#include "problems/instance_options.hpp"
-#include "problems/solution_format.hpp"
-#include "problems/status.hpp"
+#include "problems/formats/solution_format.hpp"
+#include "problems/model/instance_options.hpp"
+#include "problems/model/status.hpp"
 
 namespace routebench {
 

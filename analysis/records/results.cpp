@@ -1,11 +1,11 @@
-#include "analysis/results.hpp"
+#include "analysis/records/results.hpp"
 
 #include <algorithm>
 #include <set>
 
 #include <fmt/format.h>
 
-#include "analysis/csv.hpp"
+#include "support/csv.hpp"
 
 namespace routebench {
 namespace {

@@ -1,4 +1,4 @@
-#include "analysis/report.hpp"
+#include "analysis/report/report.hpp"
 
 #include <numeric>
 #include <set>
@@ -6,8 +6,8 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "analysis/report_assets.hpp"
-#include "problems/words.hpp"
+#include "analysis/report/report_assets.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {
@@ -20,15 +20,15 @@ constexpr std::size_t most_detail_bytes = std::size_t{24} << 20U;
 constexpr std::size_t neighbours_for_layout = 12;
 
 /// No text in it can end the script element that holds it.
-std::string dump(const Json& json) {
+std::string page_text(const Json& json) {
     return replace_all(json.dump(-1, ' ', false, Json::error_handler_t::replace), "<", "\\u003c");
 }
 
-Json to_json(const std::optional<Cost>& value) {
+Json page_json(const std::optional<Cost>& value) {
     return value ? Json(*value) : Json();
 }
 
-Json to_json(const Table& table) {
+Json page_json(const Table& table) {
     Json columns = Json::array();
     for (const TableColumn& column : table.columns) {
         Json texts = Json::array();
@@ -48,12 +48,12 @@ Json to_json(const Table& table) {
     return {{"title", table.title}, {"columns", std::move(columns)}, {"notes", table.notes}};
 }
 
-Json to_json(const Report& report) {
+Json page_json(const Report& report) {
     Json json{{"title", report.title}, {"notes", report.notes},   {"failures", report.failures},
               {"news", report.news},   {"tables", Json::array()}, {"figures", Json::array()},
               {"links", Json::array()}};
     for (const Table& table : report.tables) {
-        json["tables"].push_back(to_json(table));
+        json["tables"].push_back(page_json(table));
     }
     for (const Report::Figure& figure : report.figures) {
         json["figures"].push_back({{"title", figure.title}, {"svg", figure.svg}});
@@ -151,13 +151,13 @@ std::string details_json(const RunSource& source) {
         if (!record) {
             continue;
         }
-        details +=
-            fmt::format("{}\"{}\":{}", details.empty() ? "" : ",\n", next->second, dump(detail_of(*record)));
+        details += fmt::format("{}\"{}\":{}", details.empty() ? "" : ",\n", next->second,
+                               page_text(detail_of(*record)));
         const std::size_t position = results.position(next->second).instance;
         if (const Instance* instance = source.instance(position);
             instance != nullptr && record->routes && drawn.insert(position).second) {
             networks += fmt::format("{}\"{}\":{}", networks.empty() ? "" : ",\n", position,
-                                    dump(network_of(*instance)));
+                                    page_text(network_of(*instance)));
         }
     }
     return fmt::format("\"details\":{{{}}},\n\"networks\":{{{}}}", details, networks);
@@ -215,7 +215,7 @@ std::string runs_json(const RunSource& source) {
              {"family", instance.family},
              {"problem", instance.identity.problem},
              {"sha256", instance.identity.sha256},
-             {"bestKnown", to_json(instance.is_public() ? instance.best_known : std::nullopt)}});
+             {"bestKnown", page_json(instance.is_public() ? instance.best_known : std::nullopt)}});
     }
     for (const SolverEntry& solver : results.solvers) {
         json["solvers"].push_back({{"label", solver.full_label()}, {"settings", ""}});
@@ -234,7 +234,7 @@ std::string runs_json(const RunSource& source) {
         }
     }
     json["texts"] = dictionary.texts();
-    return fmt::format("{{\"runs\":[{}],\n{},\n{}", runs, details_json(source), dump(json).substr(1));
+    return fmt::format("{{\"runs\":[{}],\n{},\n{}", runs, details_json(source), page_text(json).substr(1));
 }
 
 }  // namespace
@@ -259,7 +259,7 @@ std::string to_html(const Report& report, const RunSource* runs) {
 </html>
 )",
         replace_all(replace_all(report.title, "&", "&amp;"), "<", "&lt;"), report_style,
-        dump(to_json(report)), runs == nullptr ? "null" : runs_json(*runs), report_script);
+        page_text(page_json(report)), runs == nullptr ? "null" : runs_json(*runs), report_script);
 }
 
 }  // namespace routebench

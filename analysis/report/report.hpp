@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "analysis/results.hpp"
-#include "analysis/table.hpp"
+#include "analysis/records/results.hpp"
+#include "analysis/tables/table.hpp"
 
 namespace routebench {
 

@@ -1,10 +1,10 @@
-#include "analysis/formula.hpp"
+#include "analysis/statistics/formula.hpp"
 
 #include <cmath>
 
 #include <muParser.h>
 
-#include "problems/input_error.hpp"
+#include "support/input_error.hpp"
 
 namespace routebench {
 

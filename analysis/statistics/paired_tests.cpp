@@ -1,10 +1,10 @@
-#include "analysis/paired_tests.hpp"
+#include "analysis/statistics/paired_tests.hpp"
 
 #include <cmath>
 
 #include <fmt/format.h>
 
-#include "analysis/table_notes.hpp"
+#include "analysis/tables/table_notes.hpp"
 
 namespace routebench {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "analysis/table.hpp"
-#include "analysis/table_spec.hpp"
+#include "analysis/tables/table.hpp"
+#include "analysis/tables/table_spec.hpp"
 
 namespace routebench {
 

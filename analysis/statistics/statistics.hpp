@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "analysis/record.hpp"
+#include "analysis/records/record.hpp"
 
 namespace routebench {
 

@@ -1,9 +1,9 @@
-#include "analysis/vocabulary.hpp"
+#include "analysis/statistics/vocabulary.hpp"
 
 #include <algorithm>
 
-#include "analysis/statistics.hpp"
-#include "problems/input_error.hpp"
+#include "analysis/statistics/statistics.hpp"
+#include "support/input_error.hpp"
 
 namespace routebench {
 namespace {

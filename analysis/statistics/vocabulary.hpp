@@ -4,9 +4,9 @@
 #include <optional>
 #include <string>
 
-#include "analysis/formula.hpp"
-#include "analysis/published_figures.hpp"
-#include "analysis/results.hpp"
+#include "analysis/published/published_figures.hpp"
+#include "analysis/records/results.hpp"
+#include "analysis/statistics/formula.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "analysis/cell_value.hpp"
+#include "analysis/tables/cell_value.hpp"
 
 #include <algorithm>
 #include <cmath>

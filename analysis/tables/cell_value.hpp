@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "analysis/table_spec.hpp"
+#include "analysis/tables/table_spec.hpp"
 
 namespace routebench {
 

@@ -6,8 +6,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "analysis/table_layout.hpp"
-#include "analysis/table_writers.hpp"
+#include "analysis/tables/table_layout.hpp"
+#include "analysis/tables/table_writers.hpp"
 
 namespace routebench {
 namespace {

@@ -1,4 +1,4 @@
-#include "analysis/mark_counts.hpp"
+#include "analysis/tables/mark_counts.hpp"
 
 namespace routebench {
 

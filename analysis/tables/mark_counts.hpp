@@ -3,8 +3,8 @@
 #include <map>
 #include <span>
 
-#include "analysis/results.hpp"
-#include "analysis/table.hpp"
+#include "analysis/records/results.hpp"
+#include "analysis/tables/table.hpp"
 
 namespace routebench {
 

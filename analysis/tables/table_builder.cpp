@@ -1,4 +1,4 @@
-#include "analysis/table_builder.hpp"
+#include "analysis/tables/table_builder.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,11 +6,11 @@
 
 #include <fmt/format.h>
 
-#include "analysis/cell_value.hpp"
-#include "analysis/paired_tests.hpp"
-#include "analysis/table_notes.hpp"
-#include "analysis/table_rows.hpp"
-#include "problems/words.hpp"
+#include "analysis/statistics/paired_tests.hpp"
+#include "analysis/tables/cell_value.hpp"
+#include "analysis/tables/table_notes.hpp"
+#include "analysis/tables/table_rows.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

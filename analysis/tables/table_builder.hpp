@@ -1,8 +1,8 @@
 #pragma once
 
-#include "analysis/results.hpp"
-#include "analysis/table.hpp"
-#include "analysis/table_spec.hpp"
+#include "analysis/records/results.hpp"
+#include "analysis/tables/table.hpp"
+#include "analysis/tables/table_spec.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "analysis/table_layout.hpp"
+#include "analysis/tables/table_layout.hpp"
 
 #include <algorithm>
 #include <numeric>

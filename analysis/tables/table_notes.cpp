@@ -1,4 +1,4 @@
-#include "analysis/table_notes.hpp"
+#include "analysis/tables/table_notes.hpp"
 
 #include <algorithm>
 #include <map>
@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "problems/words.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

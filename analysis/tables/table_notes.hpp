@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "analysis/results.hpp"
-#include "analysis/table.hpp"
-#include "analysis/table_rows.hpp"
+#include "analysis/records/results.hpp"
+#include "analysis/tables/table.hpp"
+#include "analysis/tables/table_rows.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "analysis/table_rows.hpp"
+#include "analysis/tables/table_rows.hpp"
 
 #include <algorithm>
 #include <functional>

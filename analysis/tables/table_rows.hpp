@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "analysis/results.hpp"
-#include "analysis/table_spec.hpp"
+#include "analysis/records/results.hpp"
+#include "analysis/tables/table_spec.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "analysis/table_spec.hpp"
+#include "analysis/tables/table_spec.hpp"
 
 #include <algorithm>
 #include <array>

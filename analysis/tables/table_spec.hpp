@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "analysis/shape.hpp"
-#include "analysis/statistics.hpp"
-#include "analysis/vocabulary.hpp"
-#include "problems/json_node.hpp"
+#include "analysis/statistics/statistics.hpp"
+#include "analysis/statistics/vocabulary.hpp"
+#include "support/json_node.hpp"
+#include "support/shape.hpp"
 
 namespace routebench {
 

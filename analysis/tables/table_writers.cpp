@@ -1,4 +1,4 @@
-#include "analysis/table_writers.hpp"
+#include "analysis/tables/table_writers.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -6,8 +6,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "analysis/csv.hpp"
-#include "analysis/table_layout.hpp"
+#include "analysis/tables/table_layout.hpp"
+#include "support/csv.hpp"
 
 namespace routebench {
 namespace {

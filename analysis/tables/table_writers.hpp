@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "analysis/table.hpp"
+#include "analysis/tables/table.hpp"
 
 namespace routebench {
 

@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "harness/command_line.hpp"
-#include "problems/checker.hpp"
+#include "harness/cli/command_line.hpp"
+#include "problems/checking/checker.hpp"
 
 namespace {
 

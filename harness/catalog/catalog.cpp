@@ -1,13 +1,13 @@
-#include "harness/catalog.hpp"
+#include "harness/catalog/catalog.hpp"
 
 #include <algorithm>
 #include <map>
 
 #include <fnmatch.h>
 
-#include "analysis/csv.hpp"
-#include "problems/input_error.hpp"
-#include "problems/words.hpp"
+#include "support/csv.hpp"
+#include "support/input_error.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

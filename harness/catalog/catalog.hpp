@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "problems/generator.hpp"
-#include "problems/instance_options.hpp"
+#include "problems/generators/generator.hpp"
+#include "problems/model/instance_options.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "harness/downloader.hpp"
+#include "harness/catalog/downloader.hpp"
 
 #include <memory>
 #include <thread>
@@ -6,9 +6,9 @@
 #include <curl/curl.h>
 #include <fmt/format.h>
 
-#include "harness/build_info.hpp"
-#include "problems/text_file.hpp"
+#include "harness/run/build_info.hpp"
 #include "solvers/deadline.hpp"
+#include "support/text_file.hpp"
 
 namespace routebench {
 namespace {

@@ -1,12 +1,12 @@
-#include "harness/instance_library.hpp"
+#include "harness/catalog/instance_library.hpp"
 
 #include <fmt/format.h>
 
-#include "harness/machine.hpp"
-#include "harness/sha256.hpp"
-#include "problems/input_error.hpp"
-#include "problems/instance_reader.hpp"
-#include "problems/instance_writer.hpp"
+#include "harness/run/machine.hpp"
+#include "problems/formats/instance_reader.hpp"
+#include "problems/formats/instance_writer.hpp"
+#include "support/input_error.hpp"
+#include "support/sha256.hpp"
 
 namespace routebench {
 namespace {

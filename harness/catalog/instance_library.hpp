@@ -3,9 +3,9 @@
 #include <memory>
 #include <string>
 
-#include "analysis/results.hpp"
-#include "harness/catalog.hpp"
-#include "harness/public_files.hpp"
+#include "analysis/records/results.hpp"
+#include "harness/catalog/catalog.hpp"
+#include "harness/catalog/public_files.hpp"
 
 namespace routebench {
 

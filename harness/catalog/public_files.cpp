@@ -1,13 +1,13 @@
-#include "harness/public_files.hpp"
+#include "harness/catalog/public_files.hpp"
 
 #include <set>
 
 #include <fmt/format.h>
 
-#include "harness/machine.hpp"
-#include "harness/sha256.hpp"
-#include "problems/input_error.hpp"
-#include "problems/words.hpp"
+#include "harness/run/machine.hpp"
+#include "support/input_error.hpp"
+#include "support/sha256.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 

@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "harness/catalog.hpp"
-#include "harness/downloader.hpp"
+#include "harness/catalog/catalog.hpp"
+#include "harness/catalog/downloader.hpp"
 
 namespace routebench {
 

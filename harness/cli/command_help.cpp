@@ -1,11 +1,11 @@
-#include "harness/command_help.hpp"
+#include "harness/cli/command_help.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "harness/build_info.hpp"
-#include "problems/status.hpp"
-#include "problems/words.hpp"
+#include "harness/run/build_info.hpp"
+#include "problems/model/status.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

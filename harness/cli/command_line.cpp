@@ -1,4 +1,4 @@
-#include "harness/command_line.hpp"
+#include "harness/cli/command_line.hpp"
 
 #include <algorithm>
 #include <csignal>
@@ -7,17 +7,17 @@
 #include <CLI/CLI.hpp>
 #include <unistd.h>
 
-#include "harness/build_info.hpp"
-#include "harness/command_help.hpp"
-#include "harness/config_shape.hpp"
-#include "harness/experiment.hpp"
-#include "harness/folder_commands.hpp"
-#include "harness/instance_commands.hpp"
-#include "harness/listings.hpp"
-#include "harness/machine.hpp"
-#include "harness/slurm_batch.hpp"
-#include "problems/instance_writer.hpp"
-#include "problems/words.hpp"
+#include "harness/cli/command_help.hpp"
+#include "harness/cli/folder_commands.hpp"
+#include "harness/cli/instance_commands.hpp"
+#include "harness/cli/listings.hpp"
+#include "harness/config/config_shape.hpp"
+#include "harness/run/build_info.hpp"
+#include "harness/run/experiment.hpp"
+#include "harness/run/machine.hpp"
+#include "harness/slurm/slurm_batch.hpp"
+#include "problems/formats/instance_writer.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "harness/console.hpp"
+#include "harness/cli/console.hpp"
 #include "solvers/registry.hpp"
 
 namespace routebench {

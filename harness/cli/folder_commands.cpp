@@ -1,10 +1,10 @@
-#include "harness/folder_commands.hpp"
+#include "harness/cli/folder_commands.hpp"
 
 #include <fmt/format.h>
 
-#include "analysis/cross_checks.hpp"
-#include "harness/experiment_output.hpp"
-#include "harness/record_store.hpp"
+#include "analysis/records/cross_checks.hpp"
+#include "harness/run/experiment_output.hpp"
+#include "harness/run/record_store.hpp"
 
 namespace routebench {
 namespace {

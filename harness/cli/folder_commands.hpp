@@ -4,8 +4,8 @@
 #include <filesystem>
 #include <vector>
 
-#include "analysis/comparison.hpp"
-#include "harness/console.hpp"
+#include "analysis/records/comparison.hpp"
+#include "harness/cli/console.hpp"
 
 // The commands that work on whole folders of records. Each throws InputError if a folder has none.
 namespace routebench {

@@ -1,17 +1,17 @@
-#include "harness/instance_commands.hpp"
+#include "harness/cli/instance_commands.hpp"
 
 #include <set>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "harness/local_backend.hpp"
-#include "problems/checker.hpp"
-#include "problems/input_error.hpp"
-#include "problems/instance_writer.hpp"
-#include "problems/json_solution.hpp"
-#include "problems/simulation.hpp"
-#include "problems/words.hpp"
+#include "harness/run/local_backend.hpp"
+#include "problems/checking/checker.hpp"
+#include "problems/checking/simulation.hpp"
+#include "problems/formats/instance_writer.hpp"
+#include "problems/formats/json_solution.hpp"
+#include "support/input_error.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "analysis/record.hpp"
-#include "harness/console.hpp"
-#include "harness/instance_library.hpp"
+#include "analysis/records/record.hpp"
+#include "harness/catalog/instance_library.hpp"
+#include "harness/cli/console.hpp"
 #include "solvers/registry.hpp"
 
 // The commands that work on single instances. Each throws InputError on bad input.

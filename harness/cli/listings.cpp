@@ -1,10 +1,10 @@
-#include "harness/listings.hpp"
+#include "harness/cli/listings.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "harness/config.hpp"
-#include "harness/machine.hpp"
+#include "harness/config/config.hpp"
+#include "harness/run/machine.hpp"
 
 namespace routebench {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "harness/instance_library.hpp"
+#include "harness/catalog/instance_library.hpp"
 #include "solvers/registry.hpp"
 
 // What `routebench list` prints.

@@ -1,4 +1,4 @@
-#include "harness/config.hpp"
+#include "harness/config/config.hpp"
 
 #include <algorithm>
 #include <cstring>
@@ -8,9 +8,9 @@
 #include <fmt/format.h>
 #include <glob.h>
 
-#include "harness/machine.hpp"
-#include "harness/program_solver.hpp"
-#include "problems/words.hpp"
+#include "harness/programs/program_solver.hpp"
+#include "harness/run/machine.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 

@@ -4,11 +4,11 @@
 #include <string>
 #include <vector>
 
-#include "analysis/figure.hpp"
-#include "analysis/table_spec.hpp"
-#include "harness/config_file.hpp"
-#include "harness/instance_library.hpp"
-#include "harness/slurm_client.hpp"
+#include "analysis/figures/figure.hpp"
+#include "analysis/tables/table_spec.hpp"
+#include "harness/catalog/instance_library.hpp"
+#include "harness/config/config_file.hpp"
+#include "harness/slurm/slurm_client.hpp"
 #include "solvers/registry.hpp"
 
 namespace routebench {

@@ -1,11 +1,11 @@
-#include "harness/config_file.hpp"
+#include "harness/config/config_file.hpp"
 
 #include <algorithm>
 
 #include <fmt/format.h>
 
-#include "harness/config_shape.hpp"
-#include "harness/machine.hpp"
+#include "harness/config/config_shape.hpp"
+#include "harness/run/machine.hpp"
 
 namespace routebench {
 

@@ -1,9 +1,9 @@
-#include "harness/config_shape.hpp"
+#include "harness/config/config_shape.hpp"
 
 #include <fmt/format.h>
 
-#include "harness/config.hpp"
-#include "harness/program_spec.hpp"
+#include "harness/config/config.hpp"
+#include "harness/programs/program_spec.hpp"
 
 namespace routebench {
 namespace {

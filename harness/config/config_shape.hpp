@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "analysis/shape.hpp"
 #include "solvers/registry.hpp"
+#include "support/shape.hpp"
 
 namespace routebench {
 

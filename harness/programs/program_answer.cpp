@@ -1,13 +1,13 @@
-#include "harness/program_answer.hpp"
+#include "harness/programs/program_answer.hpp"
 
 #include <utility>
 
 #include <fmt/format.h>
 
-#include "analysis/record.hpp"
-#include "problems/checker.hpp"
-#include "problems/json_solution.hpp"
-#include "problems/words.hpp"
+#include "analysis/records/record.hpp"
+#include "problems/checking/checker.hpp"
+#include "problems/formats/json_solution.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

@@ -4,9 +4,9 @@
 #include <stdexcept>
 #include <string>
 
-#include "harness/program_spec.hpp"
-#include "problems/solution_format.hpp"
-#include "problems/status.hpp"
+#include "harness/programs/program_spec.hpp"
+#include "problems/formats/solution_format.hpp"
+#include "problems/model/status.hpp"
 #include "solvers/context.hpp"
 
 namespace routebench {

@@ -1,16 +1,16 @@
-#include "harness/program_solver.hpp"
+#include "harness/programs/program_solver.hpp"
 
 #include <fmt/format.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "analysis/subprocess.hpp"
-#include "harness/interrupt_guard.hpp"
-#include "harness/kept_output.hpp"
-#include "harness/process_tree.hpp"
-#include "harness/program_answer.hpp"
-#include "harness/scratch_folder.hpp"
-#include "problems/instance_reader.hpp"
+#include "harness/programs/program_answer.hpp"
+#include "harness/run/interrupt_guard.hpp"
+#include "problems/formats/instance_reader.hpp"
+#include "support/kept_output.hpp"
+#include "support/process_tree.hpp"
+#include "support/scratch_folder.hpp"
+#include "support/subprocess.hpp"
 
 namespace routebench {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "harness/program_spec.hpp"
+#include "harness/programs/program_spec.hpp"
 #include "solvers/solver.hpp"
 
 namespace routebench {

@@ -1,4 +1,4 @@
-#include "harness/program_spec.hpp"
+#include "harness/programs/program_spec.hpp"
 
 #include <algorithm>
 #include <fstream>
@@ -8,9 +8,9 @@
 #include <re2/re2.h>
 #include <unistd.h>
 
-#include "harness/machine.hpp"
-#include "harness/sha256.hpp"
-#include "problems/words.hpp"
+#include "harness/run/machine.hpp"
+#include "support/sha256.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

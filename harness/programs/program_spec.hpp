@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "analysis/shape.hpp"
-#include "problems/instance_writer.hpp"
+#include "problems/formats/instance_writer.hpp"
+#include "support/shape.hpp"
 
 namespace re2 {
 class RE2;

@@ -1,15 +1,15 @@
-#include "harness/collection.hpp"
+#include "harness/run/collection.hpp"
 
 #include <set>
 
 #include <fmt/format.h>
 
-#include "analysis/mark_counts.hpp"
-#include "analysis/report.hpp"
-#include "analysis/table_builder.hpp"
-#include "harness/experiment_output.hpp"
-#include "harness/pending_runs.hpp"
-#include "harness/progress_display.hpp"
+#include "analysis/report/report.hpp"
+#include "analysis/tables/mark_counts.hpp"
+#include "analysis/tables/table_builder.hpp"
+#include "harness/run/experiment_output.hpp"
+#include "harness/run/pending_runs.hpp"
+#include "harness/run/progress_display.hpp"
 
 namespace routebench {
 

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "harness/experiment.hpp"
+#include "harness/run/experiment.hpp"
 
 namespace routebench {
 

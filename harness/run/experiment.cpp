@@ -1,4 +1,4 @@
-#include "harness/experiment.hpp"
+#include "harness/run/experiment.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,11 +6,11 @@
 
 #include <fmt/format.h>
 
-#include "harness/collection.hpp"
-#include "harness/experiment_output.hpp"
-#include "harness/pending_runs.hpp"
-#include "harness/program_solver.hpp"
-#include "problems/words.hpp"
+#include "harness/programs/program_solver.hpp"
+#include "harness/run/collection.hpp"
+#include "harness/run/experiment_output.hpp"
+#include "harness/run/pending_runs.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

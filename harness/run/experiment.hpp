@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "harness/console.hpp"
-#include "harness/plan.hpp"
+#include "harness/cli/console.hpp"
+#include "harness/run/plan.hpp"
 
 namespace routebench {
 

@@ -1,13 +1,13 @@
-#include "harness/experiment_output.hpp"
+#include "harness/run/experiment_output.hpp"
 
 #include <set>
 
 #include <fmt/format.h>
 
-#include "analysis/cross_checks.hpp"
-#include "analysis/report.hpp"
-#include "analysis/table_builder.hpp"
-#include "analysis/table_writers.hpp"
+#include "analysis/records/cross_checks.hpp"
+#include "analysis/report/report.hpp"
+#include "analysis/tables/table_builder.hpp"
+#include "analysis/tables/table_writers.hpp"
 
 namespace routebench {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <filesystem>
 
-#include "analysis/table.hpp"
-#include "harness/console.hpp"
-#include "harness/plan.hpp"
+#include "analysis/tables/table.hpp"
+#include "harness/cli/console.hpp"
+#include "harness/run/plan.hpp"
 
 namespace routebench {
 

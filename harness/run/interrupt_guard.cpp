@@ -1,4 +1,4 @@
-#include "harness/interrupt_guard.hpp"
+#include "harness/run/interrupt_guard.hpp"
 
 #include <thread>
 

@@ -1,9 +1,9 @@
-#include "harness/job.hpp"
+#include "harness/run/job.hpp"
 
-#include "harness/build_info.hpp"
-#include "harness/program_solver.hpp"
-#include "harness/sha256.hpp"
+#include "harness/programs/program_solver.hpp"
+#include "harness/run/build_info.hpp"
 #include "solvers/registry.hpp"
+#include "support/sha256.hpp"
 
 namespace routebench {
 

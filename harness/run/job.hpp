@@ -3,8 +3,8 @@
 #include <functional>
 #include <memory>
 
-#include "analysis/record.hpp"
-#include "harness/instance_library.hpp"
+#include "analysis/records/record.hpp"
+#include "harness/catalog/instance_library.hpp"
 #include "solvers/solver.hpp"
 
 namespace routebench {

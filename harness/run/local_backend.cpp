@@ -1,4 +1,4 @@
-#include "harness/local_backend.hpp"
+#include "harness/run/local_backend.hpp"
 
 #include <deque>
 #include <map>
@@ -6,9 +6,9 @@
 
 #include <poll.h>
 
-#include "harness/interrupt_guard.hpp"
-#include "harness/program_solver.hpp"
-#include "harness/run_process.hpp"
+#include "harness/programs/program_solver.hpp"
+#include "harness/run/interrupt_guard.hpp"
+#include "harness/run/run_process.hpp"
 
 namespace routebench {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "harness/job.hpp"
+#include "harness/run/job.hpp"
 
 namespace routebench {
 

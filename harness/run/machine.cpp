@@ -1,4 +1,4 @@
-#include "harness/machine.hpp"
+#include "harness/run/machine.hpp"
 
 #include <array>
 #include <climits>
@@ -11,8 +11,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "harness/build_info.hpp"
-#include "problems/words.hpp"
+#include "harness/run/build_info.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

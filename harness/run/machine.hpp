@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <string>
 
-#include "analysis/record.hpp"
+#include "analysis/records/record.hpp"
 
 namespace routebench {
 

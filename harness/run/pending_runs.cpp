@@ -1,16 +1,16 @@
-#include "harness/pending_runs.hpp"
+#include "harness/run/pending_runs.hpp"
 
 #include <algorithm>
 #include <map>
 
 #include <fmt/format.h>
 
-#include "harness/experiment_output.hpp"
-#include "harness/machine.hpp"
-#include "harness/progress_display.hpp"
-#include "harness/run_claims.hpp"
-#include "harness/sha256.hpp"
-#include "harness/slurm_backend.hpp"
+#include "harness/run/experiment_output.hpp"
+#include "harness/run/machine.hpp"
+#include "harness/run/progress_display.hpp"
+#include "harness/run/run_claims.hpp"
+#include "harness/slurm/slurm_backend.hpp"
+#include "support/sha256.hpp"
 
 namespace routebench {
 namespace {

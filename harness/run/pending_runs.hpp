@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "harness/console.hpp"
-#include "harness/experiment.hpp"
+#include "harness/cli/console.hpp"
+#include "harness/run/experiment.hpp"
 
 namespace routebench {
 

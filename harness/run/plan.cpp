@@ -1,4 +1,4 @@
-#include "harness/plan.hpp"
+#include "harness/run/plan.hpp"
 
 #include <algorithm>
 #include <future>
@@ -7,8 +7,8 @@
 
 #include <fmt/format.h>
 
-#include "harness/machine.hpp"
-#include "harness/program_solver.hpp"
+#include "harness/programs/program_solver.hpp"
+#include "harness/run/machine.hpp"
 
 namespace routebench {
 namespace {

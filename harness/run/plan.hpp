@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "harness/config.hpp"
-#include "harness/job.hpp"
-#include "harness/record_store.hpp"
+#include "harness/config/config.hpp"
+#include "harness/run/job.hpp"
+#include "harness/run/record_store.hpp"
 
 namespace routebench {
 

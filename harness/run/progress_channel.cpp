@@ -1,4 +1,4 @@
-#include "harness/progress_channel.hpp"
+#include "harness/run/progress_channel.hpp"
 
 #include <cmath>
 
@@ -6,8 +6,8 @@
 #include <fmt/ranges.h>
 #include <unistd.h>
 
-#include "problems/checker.hpp"
-#include "problems/words.hpp"
+#include "problems/checking/checker.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "analysis/record.hpp"
+#include "analysis/records/record.hpp"
 #include "solvers/solver.hpp"
 
 // How a run's process talks to the harness: lines of tab-separated fields on a pipe of its own, each written

@@ -1,10 +1,10 @@
-#include "harness/progress_display.hpp"
+#include "harness/run/progress_display.hpp"
 
 #include <cmath>
 
 #include <fmt/chrono.h>
 
-#include "harness/run_process.hpp"
+#include "harness/run/run_process.hpp"
 
 namespace routebench {
 namespace {

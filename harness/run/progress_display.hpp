@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "harness/local_backend.hpp"
+#include "harness/run/local_backend.hpp"
 #include "solvers/deadline.hpp"
 
 namespace routebench {

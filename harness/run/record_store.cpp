@@ -1,12 +1,12 @@
-#include "harness/record_store.hpp"
+#include "harness/run/record_store.hpp"
 
 #include <algorithm>
 #include <mutex>
 
 #include <fmt/format.h>
 
-#include "harness/sha256.hpp"
-#include "problems/input_error.hpp"
+#include "support/input_error.hpp"
+#include "support/sha256.hpp"
 
 namespace routebench {
 namespace {

@@ -5,7 +5,7 @@
 #include <ostream>
 #include <string>
 
-#include "analysis/record.hpp"
+#include "analysis/records/record.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "harness/run_claims.hpp"
+#include "harness/run/run_claims.hpp"
 
 #include <system_error>
 
@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "harness/sha256.hpp"
+#include "support/sha256.hpp"
 
 namespace routebench {
 namespace {

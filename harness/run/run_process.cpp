@@ -1,4 +1,4 @@
-#include "harness/run_process.hpp"
+#include "harness/run/run_process.hpp"
 
 #include <csignal>
 #include <system_error>
@@ -11,11 +11,11 @@
 #include <sysexits.h>
 #include <unistd.h>
 
-#include "harness/machine.hpp"
-#include "harness/process_tree.hpp"
-#include "harness/program_answer.hpp"
-#include "harness/program_solver.hpp"
-#include "problems/words.hpp"
+#include "harness/programs/program_answer.hpp"
+#include "harness/programs/program_solver.hpp"
+#include "harness/run/machine.hpp"
+#include "support/process_tree.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

@@ -6,10 +6,10 @@
 #include <sys/resource.h>
 #include <sys/types.h>
 
-#include "analysis/subprocess.hpp"
-#include "harness/job.hpp"
-#include "harness/kept_output.hpp"
-#include "harness/progress_channel.hpp"
+#include "harness/run/job.hpp"
+#include "harness/run/progress_channel.hpp"
+#include "support/kept_output.hpp"
+#include "support/subprocess.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "harness/slurm_backend.hpp"
+#include "harness/slurm/slurm_backend.hpp"
 
 #include <algorithm>
 #include <map>
@@ -7,9 +7,9 @@
 
 #include <fmt/format.h>
 
-#include "harness/interrupt_guard.hpp"
-#include "harness/sha256.hpp"
-#include "harness/slurm_batch.hpp"
+#include "harness/run/interrupt_guard.hpp"
+#include "harness/slurm/slurm_batch.hpp"
+#include "support/sha256.hpp"
 
 namespace routebench {
 namespace {

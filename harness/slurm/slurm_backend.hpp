@@ -2,8 +2,8 @@
 
 #include <ostream>
 
-#include "harness/experiment.hpp"
-#include "harness/local_backend.hpp"
+#include "harness/run/experiment.hpp"
+#include "harness/run/local_backend.hpp"
 
 namespace routebench {
 

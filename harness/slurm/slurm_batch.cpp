@@ -1,18 +1,18 @@
-#include "harness/slurm_batch.hpp"
+#include "harness/slurm/slurm_batch.hpp"
 
 #include <fstream>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "harness/interrupt_guard.hpp"
-#include "harness/local_backend.hpp"
-#include "harness/machine.hpp"
-#include "harness/program_solver.hpp"
-#include "harness/record_store.hpp"
-#include "harness/run_claims.hpp"
-#include "problems/instance_reader.hpp"
-#include "problems/instance_writer.hpp"
+#include "harness/programs/program_solver.hpp"
+#include "harness/run/interrupt_guard.hpp"
+#include "harness/run/local_backend.hpp"
+#include "harness/run/machine.hpp"
+#include "harness/run/record_store.hpp"
+#include "harness/run/run_claims.hpp"
+#include "problems/formats/instance_reader.hpp"
+#include "problems/formats/instance_writer.hpp"
 
 namespace routebench {
 namespace {

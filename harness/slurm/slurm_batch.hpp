@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <span>
 
-#include "harness/console.hpp"
-#include "harness/job.hpp"
+#include "harness/cli/console.hpp"
+#include "harness/run/job.hpp"
 #include "solvers/registry.hpp"
 
 // A batch is the folder OUT/slurm/<name> of one job array. It holds all that the tasks need, their instances

@@ -1,4 +1,4 @@
-#include "harness/slurm_client.hpp"
+#include "harness/slurm/slurm_client.hpp"
 
 #include <cmath>
 
@@ -6,9 +6,9 @@
 #include <re2/re2.h>
 #include <unistd.h>
 
-#include "analysis/subprocess.hpp"
-#include "problems/input_error.hpp"
-#include "problems/words.hpp"
+#include "support/input_error.hpp"
+#include "support/subprocess.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/record.hpp"
+#include "analysis/records/record.hpp"
 
 namespace routebench {
 

@@ -1,18 +1,20 @@
-#include "problems/checker.hpp"
+#include "problems/checking/checker.hpp"
 
 #include <array>
 #include <cmath>
 
 #include <fmt/format.h>
 
-#include "problems/expected_failures.hpp"
-#include "problems/path_lengths.hpp"
+#include "problems/model/expected_failures.hpp"
+#include "problems/model/path_lengths.hpp"
 
 namespace routebench {
 namespace {
 
 /// A claimed cost may have been printed with two decimals.
-constexpr Cost claim_tolerance = 0.005 + 1e-9;
+constexpr Cost two_decimals = 0.005 + 1e-9;
+/// Two decimals say too little of a small cost, which must be right to this share of itself.
+constexpr double small_cost_share = 5e-4;
 
 class Checker {
 public:
@@ -20,7 +22,7 @@ public:
         : instance_(instance),
           times_served_(instance.service_count()),
           routes_of_type_(instance.vehicle_types().size()) {
-        if (instance.problem() == Problem::carp_sd) {
+        if (instance.has(Feature::uncertain_demand)) {
             to_depot_ = path_lengths(instance.network(), instance.depot());
         }
     }
@@ -48,7 +50,7 @@ private:
     }
 
     void check_route(const Route& route) {
-        const bool nodes = is_node_routing(instance_.problem());
+        const bool nodes = instance_.has(Feature::points);
         if (route.vehicle_type >= routes_of_type_.size()) {
             fault("route {} has vehicle type {}, and there are only {}", number_, route.vehicle_type + 1,
                   routes_of_type_.size());
@@ -81,15 +83,44 @@ private:
         verdict_.cost += type.fixed_cost + type.unit_cost * length;
     }
 
-    [[nodiscard]] Cost visit_customers(const std::vector<Visit>& visits, Vertex depot) const {
-        const NodeDistances& distances = instance_.data().distances;
+    Cost visit_customers(const std::vector<Visit>& visits, Vertex depot) {
+        const InstanceData& data = instance_.data();
+        const Window hours = data.windows.empty() ? Window{} : data.windows[depot];
         Vertex position = depot;
         Cost length = 0;
+        double time = hours.opens;
         for (const Visit& visit : visits) {
-            length += distances.between(position, instance_.customers()[visit.service]);
-            position = instance_.customers()[visit.service];
+            const Vertex customer = instance_.customers()[visit.service];
+            const Cost distance = data.distances.between(position, customer);
+            length += distance;
+            time = start_of(visit.service, time + data.paces.deadheading * distance,
+                            data.windows.empty() ? Window{} : data.windows[customer]);
+            time += data.service_times.empty() ? 0 : data.service_times[customer];
+            position = customer;
         }
-        return length + (instance_.problem() == Problem::covrp ? 0 : distances.between(position, depot));
+        const Cost home = instance_.has(Feature::open_routes) ? 0 : data.distances.between(position, depot);
+        check_return(time + data.paces.deadheading * home, hours);
+        return length + home;
+    }
+
+    /// When a service starts, for a vehicle that arrives at this time.
+    double start_of(ServiceId service, double arrival, const Window& window) {
+        if (window.is_missed_at(arrival)) {
+            fault("route {} reaches {} at time {}, after its window closed at {}", number_,
+                  instance_.describe_service(service), arrival, window.closes);
+        }
+        return std::max(arrival, window.opens);
+    }
+
+    void check_return(double time, const Window& hours) {
+        if (hours.is_missed_at(time)) {
+            fault("route {} is back at time {}, after its depot closed at {}", number_, time, hours.closes);
+        }
+        const double limit = instance_.data().max_duration;
+        if (Window{hours.opens, hours.opens + limit}.is_missed_at(time)) {
+            fault("route {} takes {}, above the limit of {} on a route's duration", number_,
+                  time - hours.opens, limit);
+        }
     }
 
     /// Every route begins and ends with such a path, which may be long. They are kept for the depot in hand.
@@ -120,12 +151,8 @@ private:
                                                        : path_length(network, position, entry);
             position = edge.opposite(entry);
             length += deadheading + edge.serving_cost();
-            time = std::max(time + paces.deadheading * deadheading, edge.window.opens);
-            if (edge.window.is_missed_at(time)) {
-                fault("route {} reaches edge {} at time {}, after its window closed at {}", number_,
-                      instance_.describe_edge(visit.service), time, edge.window.closes);
-            }
-            time += paces.serving * edge.cost;
+            time = start_of(visit.service, time + paces.deadheading * deadheading, edge.window) +
+                   paces.serving * edge.serving_cost();
             // An overloaded route is refused anyway, and could fail without end.
             if (!to_depot_.empty() && std::isfinite(length) && load + edge.demand <= instance_.capacity()) {
                 length +=
@@ -134,7 +161,9 @@ private:
             }
             load += edge.demand;
         }
-        return length + lengths_at(depot, Heading::towards)[position];
+        const Cost home = lengths_at(depot, Heading::towards)[position];
+        check_return(time + paces.deadheading * home, {});
+        return length + home;
     }
 
     void check_fleet() {
@@ -168,7 +197,7 @@ private:
 }  // namespace
 
 bool matches_claim(Cost cost, Cost claimed) {
-    return std::abs(claimed - cost) <= claim_tolerance + 1e-12 * cost;
+    return std::abs(claimed - cost) <= std::min(two_decimals, small_cost_share * cost) + 1e-12 * cost;
 }
 
 Verdict check_solution(const Instance& instance, const Solution& solution, std::optional<Cost> claimed_cost) {

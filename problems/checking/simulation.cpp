@@ -1,4 +1,4 @@
-#include "problems/simulation.hpp"
+#include "problems/checking/simulation.hpp"
 
 #include <cmath>
 #include <random>
@@ -6,8 +6,8 @@
 #include <boost/math/distributions/students_t.hpp>
 #include <boost/random/gamma_distribution.hpp>
 
-#include "problems/expected_failures.hpp"
-#include "problems/path_lengths.hpp"
+#include "problems/model/expected_failures.hpp"
+#include "problems/model/path_lengths.hpp"
 
 namespace routebench {
 namespace {

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "problems/instance.hpp"
-#include "problems/solution.hpp"
+#include "problems/model/instance.hpp"
+#include "problems/model/solution.hpp"
 
 namespace routebench {
 

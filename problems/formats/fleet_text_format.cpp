@@ -1,11 +1,11 @@
-#include "problems/fleet_text_format.hpp"
+#include "problems/formats/fleet_text_format.hpp"
 
 #include <algorithm>
 
 #include <fmt/format.h>
 
-#include "problems/number_rows.hpp"
-#include "problems/words.hpp"
+#include "problems/formats/number_rows.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

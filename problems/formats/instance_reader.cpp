@@ -1,16 +1,16 @@
-#include "problems/instance_reader.hpp"
+#include "problems/formats/instance_reader.hpp"
 
 #include <cmath>
 
 #include <fmt/format.h>
 
-#include "problems/edge_list_format.hpp"
-#include "problems/fleet_text_format.hpp"
-#include "problems/input_error.hpp"
-#include "problems/json_format.hpp"
-#include "problems/nearp_format.hpp"
-#include "problems/valencia_format.hpp"
-#include "problems/vrplib_format.hpp"
+#include "problems/formats/edge_list_format.hpp"
+#include "problems/formats/fleet_text_format.hpp"
+#include "problems/formats/json_format.hpp"
+#include "problems/formats/nearp_format.hpp"
+#include "problems/formats/valencia_format.hpp"
+#include "problems/formats/vrplib_format.hpp"
+#include "support/input_error.hpp"
 
 namespace routebench {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problems/instance.hpp"
-#include "problems/text_file.hpp"
+#include "problems/model/instance.hpp"
+#include "support/text_file.hpp"
 
 namespace routebench {
 

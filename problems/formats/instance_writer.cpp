@@ -1,9 +1,9 @@
-#include "problems/instance_writer.hpp"
+#include "problems/formats/instance_writer.hpp"
 
-#include "problems/json_format.hpp"
-#include "problems/valencia_format.hpp"
-#include "problems/vrplib_format.hpp"
-#include "problems/words.hpp"
+#include "problems/formats/json_format.hpp"
+#include "problems/formats/valencia_format.hpp"
+#include "problems/formats/vrplib_format.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 

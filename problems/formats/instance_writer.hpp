@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <string>
 
-#include "problems/instance.hpp"
+#include "problems/model/instance.hpp"
 
 namespace routebench {
 

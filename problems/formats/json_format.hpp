@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "problems/instance.hpp"
-#include "problems/text_file.hpp"
+#include "problems/model/instance.hpp"
+#include "support/text_file.hpp"
 
 namespace routebench {
 

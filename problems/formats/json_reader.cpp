@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "problems/json_format.hpp"
-#include "problems/json_node.hpp"
+#include "problems/formats/json_format.hpp"
+#include "support/json_node.hpp"
 
 namespace routebench {
 namespace {
@@ -43,7 +43,7 @@ Window read_window(const JsonNode& node) {
     return window;
 }
 
-Edge read_edge(const JsonNode& node, const InstanceData& data) {
+Edge read_json_edge(const JsonNode& node, const InstanceData& data) {
     node.allow_keys({"from", "to", "cost", "demand", "required", "one_way", "service_cost", "window"});
     Edge edge{.from = read_vertex(node.at("from"), data),
               .to = read_vertex(node.at("to"), data),
@@ -66,7 +66,7 @@ Edge read_edge(const JsonNode& node, const InstanceData& data) {
 void read_network(const JsonNode& root, InstanceData& data) {
     data.vertex_count = static_cast<std::size_t>(root.at("vertices").integer(1, max_vertices));
     for (const JsonNode& edge : root.at("edges").items()) {
-        data.edges.push_back(read_edge(edge, data));
+        data.edges.push_back(read_json_edge(edge, data));
     }
     if (const JsonNode* paces = root.find("paces")) {
         paces->allow_keys({"deadheading", "serving"});

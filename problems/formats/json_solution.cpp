@@ -1,9 +1,9 @@
-#include "problems/json_solution.hpp"
+#include "problems/formats/json_solution.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "problems/words.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

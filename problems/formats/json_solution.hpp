@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problems/json_node.hpp"
-#include "problems/solution_format.hpp"
+#include "problems/formats/solution_format.hpp"
+#include "support/json_node.hpp"
 
 namespace routebench {
 

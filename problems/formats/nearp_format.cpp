@@ -1,4 +1,4 @@
-#include "problems/nearp_format.hpp"
+#include "problems/formats/nearp_format.hpp"
 
 #include <algorithm>
 #include <array>
@@ -7,8 +7,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "problems/input_error.hpp"
-#include "problems/words.hpp"
+#include "support/input_error.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

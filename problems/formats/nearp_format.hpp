@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problems/instance.hpp"
-#include "problems/text_file.hpp"
+#include "problems/model/instance.hpp"
+#include "support/text_file.hpp"
 
 // The format of node, edge and arc routing (NEARP, MCGRP). docs/formats.md describes it.
 namespace routebench {

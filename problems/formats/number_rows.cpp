@@ -1,8 +1,8 @@
-#include "problems/number_rows.hpp"
+#include "problems/formats/number_rows.hpp"
 
 #include <algorithm>
 
-#include "problems/words.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "problems/instance.hpp"
-#include "problems/solution.hpp"
-#include "problems/text_file.hpp"
+#include "problems/model/instance.hpp"
+#include "problems/model/solution.hpp"
+#include "support/text_file.hpp"
 
 namespace routebench {
 

@@ -7,9 +7,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "problems/input_error.hpp"
-#include "problems/valencia_format.hpp"
-#include "problems/words.hpp"
+#include "problems/formats/valencia_format.hpp"
+#include "support/input_error.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "problems/input_error.hpp"
-#include "problems/valencia_format.hpp"
+#include "problems/formats/valencia_format.hpp"
+#include "support/input_error.hpp"
 
 namespace routebench {
 namespace {

@@ -1,4 +1,4 @@
-#include "problems/vrplib_entries.hpp"
+#include "problems/formats/vrplib_entries.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,8 +6,8 @@
 
 #include <fmt/format.h>
 
-#include "problems/input_error.hpp"
-#include "problems/words.hpp"
+#include "support/input_error.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "problems/text_file.hpp"
+#include "support/text_file.hpp"
 
 namespace routebench {
 

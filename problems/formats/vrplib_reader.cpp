@@ -3,10 +3,10 @@
 
 #include <fmt/format.h>
 
-#include "problems/input_error.hpp"
-#include "problems/vrplib_entries.hpp"
-#include "problems/vrplib_format.hpp"
-#include "problems/words.hpp"
+#include "problems/formats/vrplib_entries.hpp"
+#include "problems/formats/vrplib_format.hpp"
+#include "support/input_error.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {

@@ -1,13 +1,13 @@
-#include "problems/carp_generator.hpp"
+#include "problems/generators/carp_generator.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
 
-#include "problems/disjoint_sets.hpp"
-#include "problems/input_error.hpp"
-#include "problems/random_demands.hpp"
+#include "problems/generators/random_demands.hpp"
+#include "support/disjoint_sets.hpp"
+#include "support/input_error.hpp"
 
 namespace routebench {
 namespace {

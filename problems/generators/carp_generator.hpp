@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string>
 
-#include "problems/instance.hpp"
+#include "problems/model/instance.hpp"
 
 namespace routebench {
 

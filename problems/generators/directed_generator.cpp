@@ -1,12 +1,12 @@
-#include "problems/directed_generator.hpp"
+#include "problems/generators/directed_generator.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
 
-#include "problems/input_error.hpp"
-#include "problems/random_demands.hpp"
+#include "problems/generators/random_demands.hpp"
+#include "support/input_error.hpp"
 
 namespace routebench {
 namespace {

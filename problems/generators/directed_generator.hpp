@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "problems/carp_generator.hpp"
+#include "problems/generators/carp_generator.hpp"
 
 namespace routebench {
 

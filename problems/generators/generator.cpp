@@ -1,7 +1,7 @@
-#include "problems/generator.hpp"
+#include "problems/generators/generator.hpp"
 
-#include "problems/instance_options.hpp"
-#include "problems/node_generator.hpp"
+#include "problems/generators/node_generator.hpp"
+#include "problems/model/instance_options.hpp"
 
 namespace routebench {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problems/directed_generator.hpp"
-#include "problems/window_generator.hpp"
+#include "problems/generators/directed_generator.hpp"
+#include "problems/generators/window_generator.hpp"
 
 namespace routebench {
 

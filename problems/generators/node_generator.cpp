@@ -1,11 +1,11 @@
-#include "problems/node_generator.hpp"
+#include "problems/generators/node_generator.hpp"
 
 #include <cmath>
 
 #include <fmt/format.h>
 
-#include "problems/input_error.hpp"
-#include "problems/random_demands.hpp"
+#include "problems/generators/random_demands.hpp"
+#include "support/input_error.hpp"
 
 namespace routebench {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problems/carp_generator.hpp"
+#include "problems/generators/carp_generator.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "problems/random_demands.hpp"
+#include "problems/generators/random_demands.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-#include "problems/input_error.hpp"
+#include "support/input_error.hpp"
 
 namespace routebench {
 

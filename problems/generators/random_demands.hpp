@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "problems/carp_generator.hpp"
-#include "problems/random.hpp"
+#include "problems/generators/carp_generator.hpp"
+#include "support/random.hpp"
 
 namespace routebench {
 

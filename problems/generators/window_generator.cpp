@@ -1,12 +1,12 @@
-#include "problems/window_generator.hpp"
+#include "problems/generators/window_generator.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "problems/input_error.hpp"
-#include "problems/instance_options.hpp"
-#include "problems/path_lengths.hpp"
-#include "problems/random.hpp"
+#include "problems/model/instance_options.hpp"
+#include "problems/model/path_lengths.hpp"
+#include "support/input_error.hpp"
+#include "support/random.hpp"
 
 namespace routebench {
 

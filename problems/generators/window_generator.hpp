@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "problems/instance.hpp"
+#include "problems/model/instance.hpp"
 
 namespace routebench {
 

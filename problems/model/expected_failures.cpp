@@ -1,4 +1,4 @@
-#include "problems/expected_failures.hpp"
+#include "problems/model/expected_failures.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problems/quantities.hpp"
+#include "problems/model/quantities.hpp"
 
 namespace routebench {
 

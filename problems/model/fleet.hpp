@@ -3,7 +3,7 @@
 #include <array>
 #include <string_view>
 
-#include "problems/quantities.hpp"
+#include "problems/model/quantities.hpp"
 
 namespace routebench {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "problems/instance.hpp"
-#include "problems/path_lengths.hpp"
+#include "problems/model/instance.hpp"
+#include "problems/model/path_lengths.hpp"
 
 namespace routebench {
 namespace {

@@ -1,11 +1,12 @@
-#include "problems/instance.hpp"
+#include "problems/model/instance.hpp"
 
 #include <algorithm>
 #include <set>
+#include <tuple>
 
 #include <fmt/format.h>
 
-#include "problems/input_error.hpp"
+#include "support/input_error.hpp"
 
 namespace routebench {
 namespace {
@@ -24,41 +25,104 @@ void validate(const VehicleType& type, const Instance& instance) {
     }
 }
 
-/// A feature of the instance that its problem lacks, or nothing.
-std::string_view foreign_feature(const Instance& instance) {
+/// The features that the data have, whatever their problem is called.
+Features features_in(const Instance& instance) {
     const InstanceData& data = instance.data();
-    const Problem problem = data.problem;
-    const bool nodes = is_node_routing(problem);
-    const bool mixed = problem == Problem::md_carp;
     const auto any_edge = [&](const auto& holds) { return std::ranges::any_of(data.edges, holds); };
     const auto any_type = [&](const auto& holds) {
         return std::ranges::any_of(instance.vehicle_types(), holds);
     };
-    const std::array<std::pair<bool, std::string_view>, 12> features{{
-        {nodes && !data.edges.empty(), "edges"},
-        {!nodes && !data.demands.empty(), "customers"},
-        {!mixed && any_edge([](const Edge& edge) { return edge.one_way; }), "one-way streets"},
-        {!mixed && any_edge([](const Edge& edge) { return edge.serving_cost() != edge.cost; }),
-         "separate costs for serving"},
-        {problem != Problem::carp_tw &&
-             (data.paces != Paces{} || any_edge([](const Edge& edge) { return edge.window != Window{}; })),
-         "time windows"},
-        {!nodes && !mixed && instance.vehicle_types().size() > 1, "second depot or type of vehicle"},
-        {!nodes && !mixed && instance.most_routes() != unlimited, "limit on its fleet"},
-        {mixed && data.fleet == FleetRule::exact, "exact fleet, since a tour may be empty"},
-        {problem != Problem::hfvrp && any_type([&](const VehicleType& type) {
+    const auto is_window = [](const Window& window) { return window != Window{}; };
+    const bool limited_duration = data.max_duration < infinity;
+    const std::initializer_list<std::pair<Feature, bool>> findings{
+        {Feature::roads, !data.edges.empty()},
+        {Feature::points, !data.demands.empty()},
+        {Feature::one_way_links, any_edge([](const Edge& edge) { return edge.one_way; })},
+        {Feature::service_costs, any_edge([](const Edge& edge) { return edge.serving_cost() != edge.cost; })},
+        {Feature::required_vertices, any_edge([](const Edge& edge) { return edge.is_vertex; })},
+        {Feature::asymmetric_distances, is_node_routing(data.problem) && !data.distances.is_symmetric()},
+        {Feature::windows, (data.paces != Paces{} && !limited_duration) ||
+                               any_edge([&](const Edge& edge) { return is_window(edge.window); }) ||
+                               std::ranges::any_of(data.windows, is_window)},
+        {Feature::duration_limit, limited_duration},
+        {Feature::several_types, any_type([&](const VehicleType& type) {
              return type.capacity != data.capacity || type.unit_cost != 1;
-         }),
-         "vehicles of different capacities or costs"},
-        {problem != Problem::hfvrp && !mixed &&
-             any_type([](const VehicleType& type) { return type.fixed_cost != 0; }),
-         "fixed costs"},
-        {problem == Problem::cvrp && !data.distances.is_symmetric(), "asymmetric distances"},
-        {nodes && any_type([&](const VehicleType& type) { return data.demands[type.depot] != 0; }),
-         "demand at a depot"},
-    }};
-    const auto* const found = std::ranges::find(features, true, &std::pair<bool, std::string_view>::first);
-    return found == features.end() ? std::string_view() : found->second;
+         })},
+        {Feature::several_depots, instance.depots().size() > 1},
+        {Feature::limited_fleet, instance.most_routes() != unlimited},
+        {Feature::fixed_costs, any_type([](const VehicleType& type) { return type.fixed_cost != 0; })},
+    };
+    Features features;
+    for (const auto& [feature, found] : findings) {
+        features = found ? features | Features{feature} : features;
+    }
+    return features;
+}
+
+/// What the instance has and its problem does not allow, or nothing.
+std::string foreign_part(const Instance& instance) {
+    const InstanceData& data = instance.data();
+    const ProblemDefinition& definition = definition_of(data.problem);
+    const Features foreign = instance.features() - definition.defining - definition.optional;
+    if (!may_have(data.problem, Feature::several_depots) && instance.vehicle_types().size() > 1) {
+        return "second depot or type of vehicle";
+    }
+    if (!foreign.empty()) {
+        const std::string phrase = describe({foreign.list().front()});
+        return phrase.starts_with("a ") ? phrase.substr(2) : phrase;
+    }
+    if (instance.has(Feature::roads)) {
+        if (!data.service_times.empty() || !data.windows.empty()) {
+            return "service times or windows at vertices";
+        }
+        return data.fleet == FleetRule::exact ? "exact fleet, since a tour may be empty" : "";
+    }
+    for (const Vertex depot : instance.depots()) {
+        if (data.demands[depot] != 0) {
+            return "demand at a depot";
+        }
+        if (!data.service_times.empty() && data.service_times[depot] != 0) {
+            return "service time at a depot";
+        }
+    }
+    return "";
+}
+
+void validate_times(const InstanceData& data) {
+    if (!(data.paces.deadheading >= 0 && data.paces.serving >= 0)) {
+        throw InputError("a pace cannot be negative");
+    }
+    if (!(data.max_duration >= 0)) {
+        throw InputError("the limit on a route's duration cannot be negative");
+    }
+    for (Vertex node = 0; node < data.service_times.size(); ++node) {
+        if (!(data.service_times[node] >= 0 && data.service_times[node] <= max_cost)) {
+            throw InputError(
+                fmt::format("the service time of node {} is out of range", node + data.first_vertex_number));
+        }
+    }
+    for (Vertex node = 0; node < data.windows.size(); ++node) {
+        const Window& window = data.windows[node];
+        if (!(window.opens >= 0 && window.opens <= std::min(window.closes, max_cost))) {
+            throw InputError(fmt::format("the window of node {}, from {} to {}, is empty or out of range",
+                                         node + data.first_vertex_number, window.opens, window.closes));
+        }
+    }
+}
+
+void validate_list_sizes(const InstanceData& data) {
+    const std::size_t labelled = is_node_routing(data.problem) ? data.vertex_count : data.edges.size();
+    const std::initializer_list<std::tuple<std::string_view, std::size_t, std::size_t>> lists{
+        {"service times", data.service_times.size(), data.vertex_count},
+        {"windows", data.windows.size(), data.vertex_count},
+        {"vertex ids", data.vertex_ids.size(), data.vertex_count},
+        {"coordinates", data.places.size(), data.vertex_count},
+        {"names", data.labels.size(), labelled}};
+    for (const auto& [what, size, needed] : lists) {
+        if (size != 0 && size != needed) {
+            throw InputError(fmt::format("there are {} {}, where {} are needed", size, what, needed));
+        }
+    }
 }
 
 std::vector<Vertex> find_customers(const InstanceData& data, const std::vector<Vertex>& depots) {
@@ -96,13 +160,13 @@ Instance::Instance(InstanceData data)
     for (const VehicleType& type : vehicle_types_) {
         validate(type, *this);
     }
-    if (!(data_.paces.deadheading >= 0 && data_.paces.serving >= 0)) {
-        throw InputError("a pace cannot be negative");
-    }
+    validate_list_sizes(data_);
+    validate_times(data_);
     if (is_node_routing(problem())) {
         customers_ = find_customers(data_, depots());
     }
-    if (const std::string_view feature = foreign_feature(*this); !feature.empty()) {
+    features_ = definition_of(problem()).defining | features_in(*this);
+    if (const std::string feature = foreign_part(*this); !feature.empty()) {
         throw InputError(fmt::format("the problem {} has no {}", to_string(problem()), feature));
     }
 }
@@ -150,14 +214,39 @@ std::size_t Instance::most_routes() const {
     return std::min(by_rule, vehicles);
 }
 
+Window Instance::window(ServiceId service) const {
+    if (has(Feature::roads)) {
+        return network_.edge(service).window;
+    }
+    return data_.windows.empty() ? Window{} : data_.windows[customers_[service]];
+}
+
+double Instance::service_time(ServiceId service) const {
+    if (has(Feature::roads)) {
+        return data_.paces.serving * network_.edge(service).serving_cost();
+    }
+    return data_.service_times.empty() ? 0 : data_.service_times[customers_[service]];
+}
+
+Window Instance::shift(Vertex depot) const {
+    const Window hours = data_.windows.empty() ? Window{} : data_.windows[depot];
+    return {hours.opens, std::min(hours.closes, hours.opens + data_.max_duration)};
+}
+
+std::string Instance::id_of(Vertex vertex) const {
+    return vertex < data_.vertex_ids.size() ? data_.vertex_ids[vertex] : std::to_string(number_of(vertex));
+}
+
 std::string Instance::describe_edge(EdgeId edge) const {
-    return fmt::format("({},{})", number_of(network_.edge(edge).from), number_of(network_.edge(edge).to));
+    return fmt::format("({},{})", id_of(network_.edge(edge).from), id_of(network_.edge(edge).to));
 }
 
 std::string Instance::describe_service(ServiceId service) const {
-    return customers_.empty()
-               ? "edge " + describe_edge(service)
-               : fmt::format("customer {} (node {})", service + 1, number_of(customers_[service]));
+    if (has(Feature::points)) {
+        return fmt::format("customer {} (node {})", service + 1, id_of(customers_[service]));
+    }
+    const Edge& edge = network_.edge(service);
+    return edge.is_vertex ? "vertex " + id_of(edge.from) : "edge " + describe_edge(service);
 }
 
 }  // namespace routebench

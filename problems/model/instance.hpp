@@ -6,10 +6,10 @@
 #include <string_view>
 #include <vector>
 
-#include "problems/fleet.hpp"
-#include "problems/node_distances.hpp"
-#include "problems/problem.hpp"
-#include "problems/road_network.hpp"
+#include "problems/model/fleet.hpp"
+#include "problems/model/node_distances.hpp"
+#include "problems/model/problem.hpp"
+#include "problems/model/road_network.hpp"
 
 namespace routebench {
 
@@ -47,11 +47,32 @@ struct InstanceData {
     /// The number in the fleet rule. With a free fleet it is the file's suggestion, or 0, and limits nothing.
     std::size_t vehicles = 0;
     Paces paces{};
+
+    /// The longest that a route may take, from the opening of its depot: travel, service and any waiting.
+    /// Travel takes paces.deadheading for each unit of cost, and serving a street paces.serving.
+    double max_duration = infinity;
+    /// For node routing: none, or one for each vertex. They take time and cost nothing; a depot's is 0.
+    std::vector<double> service_times{};
+    /// For node routing: none, or one for each vertex. Vehicles leave a depot when its window opens, and are
+    /// back by the time it closes.
+    std::vector<Window> windows{};
+
+    /// None, or the file's own id of each vertex, where those are not consecutive numbers.
+    std::vector<std::string> vertex_ids{};
+    /// None, or the name of each street, in the order of RoadNetwork::edges(); for node routing, of each
+    /// vertex.
+    std::vector<std::string> labels{};
+    /// For arc routing: none, or where each vertex lies. They are only drawn.
+    std::vector<Coordinates> places{};
+    /// Whether `places` are latitudes (x) and longitudes (y).
+    bool places_in_degrees = false;
+    /// The file's decimal demands and capacity were multiplied by this power of ten to make them whole.
+    Load load_scale = 1;
 };
 
 /// A validated, constant instance. It holds no bound that its file may state, so no solver can see one.
 ///
-/// Its services are the required edges, or the customers in the file's order.
+/// Its services are the required edges, required vertices among them, or the customers in the file's order.
 class Instance {
 public:
     /// Throws InputError if the data are out of range, or have a feature that their problem lacks.
@@ -59,6 +80,9 @@ public:
 
     [[nodiscard]] const std::string& name() const { return data_.name; }
     [[nodiscard]] Problem problem() const { return data_.problem; }
+    /// Those that define its problem, and any others that its data have.
+    [[nodiscard]] Features features() const { return features_; }
+    [[nodiscard]] bool has(Feature feature) const { return features_.has(feature); }
     /// For node routing it has no edges.
     [[nodiscard]] const RoadNetwork& network() const { return network_; }
     /// The first one, if there are several.
@@ -87,11 +111,22 @@ public:
     [[nodiscard]] std::size_t least_routes() const;
     [[nodiscard]] std::size_t most_routes() const;
 
+    /// Whether time matters: it has windows or a limit on a route's duration.
+    [[nodiscard]] bool is_timed() const { return has(Feature::windows) || has(Feature::duration_limit); }
+    /// When the service may start.
+    [[nodiscard]] Window window(ServiceId service) const;
+    [[nodiscard]] double service_time(ServiceId service) const;
+    /// When a vehicle leaves this depot, and by when it must be back, for its window and max_duration.
+    [[nodiscard]] Window shift(Vertex depot) const;
+
+    /// The file's own id of a vertex: its number, unless there are vertex_ids.
+    [[nodiscard]] std::string id_of(Vertex vertex) const;
     /// A vertex in the file's own numbering.
     [[nodiscard]] std::size_t number_of(Vertex vertex) const { return vertex + data_.first_vertex_number; }
     /// "(3,7)", in the file's own numbering.
     [[nodiscard]] std::string describe_edge(EdgeId edge) const;
-    /// "edge (3,7)", or "customer 4 (node 5)": as a solution file counts it, and as the instance's does.
+    /// "edge (3,7)", "vertex 3", or "customer 4 (node 5)": as a solution file counts it, and as the
+    /// instance's does.
     [[nodiscard]] std::string describe_service(ServiceId service) const;
 
 private:
@@ -99,6 +134,7 @@ private:
     RoadNetwork network_;
     std::vector<VehicleType> vehicle_types_;
     std::vector<Vertex> customers_;
+    Features features_;
 };
 
 /// Why the instance has no solution, naming the edge or customer. For carp and carp-sd, nothing means that

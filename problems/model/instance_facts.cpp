@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <set>
 
-#include "problems/instance.hpp"
+#include "problems/model/instance.hpp"
 
 namespace routebench {
 namespace {

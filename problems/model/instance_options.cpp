@@ -1,4 +1,4 @@
-#include "problems/instance_options.hpp"
+#include "problems/model/instance_options.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -6,17 +6,17 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "problems/input_error.hpp"
-#include "problems/random.hpp"
-#include "problems/text_file.hpp"
-#include "problems/words.hpp"
+#include "support/input_error.hpp"
+#include "support/random.hpp"
+#include "support/text_file.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {
 
 constexpr std::int64_t largest_depot_seed = 1'000'000'000;
 constexpr std::string_view automatic = "auto";
-constexpr std::array<std::string_view, 2> rounding_names{"none", "nearest"};
+constexpr std::array<std::string_view, 3> rounding_names{"none", "nearest", "one-decimal"};
 
 std::int64_t whole_number(const std::string& option, std::string_view word, std::int64_t least,
                           std::int64_t most) {
@@ -52,6 +52,10 @@ public:
         if (const std::string* rounding = given("rounding")) {
             require(is_node_routing(data_.problem), "rounding", "whose costs are explicit");
             data_.distances.rounded = *rounding == "nearest";
+            data_.distances.truncated = *rounding == "one-decimal";
+        }
+        if (const std::string* duration = given("max_duration")) {
+            set_max_duration(*duration);
         }
         set_fleet();
         if (const std::string* depots = given("depots")) {
@@ -86,19 +90,22 @@ private:
                                          to_string(before), to_string(problem)));
         }
         data_.problem = problem;
-        if (before == Problem::carp_tw && problem != before) {
-            data_.paces = {};
+        if (has(before, Feature::windows) && !has(problem, Feature::windows)) {
+            data_.paces = data_.max_duration < infinity ? data_.paces : Paces{};
+            data_.windows.clear();
             for (Edge& edge : data_.edges) {
                 edge.window = {};
             }
         }
-        if (before == Problem::hfvrp && problem != before) {
+        if (may_have(before, Feature::several_types) && !may_have(problem, Feature::several_types) &&
+            (source_.has(Feature::several_types) || source_.has(Feature::fixed_costs))) {
             data_.vehicle_types.clear();
             for (const Vertex depot : source_.depots()) {
                 data_.vehicle_types.push_back({.capacity = data_.capacity, .depot = depot});
             }
         }
-        if (problem == Problem::md_carp && problem != before) {
+        if (has(problem, Feature::one_way_links) && !has(problem, Feature::required_vertices) &&
+            !has(before, Feature::one_way_links)) {
             double_edges();
             options_.emplace("capacity", automatic);
         }
@@ -117,6 +124,15 @@ private:
         data_.declared_required_cost.reset();
     }
 
+    void set_max_duration(const std::string& value) {
+        require(may_have(data_.problem, Feature::duration_limit), "max_duration",
+                "whose routes have no fixed length");
+        data_.max_duration = parse_number(value).value_or(infinity);
+        if (data_.max_duration == infinity && !has(data_.problem, Feature::windows)) {
+            data_.paces = {};
+        }
+    }
+
     void set_fleet() {
         const std::string* rule = given("fleet");
         const std::string* vehicles = given("vehicles");
@@ -129,8 +145,7 @@ private:
             rule != nullptr) {
             throw InputError("fleet=free contradicts a given number of vehicles");
         }
-        require(data_.fleet == FleetRule::free || is_node_routing(data_.problem) ||
-                    data_.problem == Problem::md_carp,
+        require(data_.fleet == FleetRule::free || may_have(data_.problem, Feature::limited_fleet),
                 vehicles != nullptr ? "vehicles" : "fleet", "whose fleet is free; md-carp's need not be");
         if (vehicles != nullptr) {
             data_.vehicles = std::stoul(*vehicles);
@@ -171,7 +186,8 @@ private:
     }
 
     void place_depots(const std::vector<std::int64_t>& numbers) {
-        require(data_.problem == Problem::md_carp, "depots", "but only to md-carp");
+        require(has(data_.problem, Feature::roads) && may_have(data_.problem, Feature::several_depots),
+                "depots", "but only to md-carp and mcgrp");
         if (given("vehicles") != nullptr && data_.vehicles != numbers.size()) {
             throw InputError(fmt::format("option 'depots' names {} vertices for {} vehicles", numbers.size(),
                                          data_.vehicles));
@@ -225,6 +241,14 @@ std::string canonical_option(const std::string& name, const std::string& value) 
     if (name == "capacity") {
         return value == automatic ? value : std::to_string(whole_number(name, value, 1, max_load));
     }
+    if (name == "max_duration") {
+        const std::optional<double> duration = parse_number(value);
+        if (value != "none" && !(duration && *duration >= 0)) {
+            throw InputError(fmt::format("option 'max_duration' must be none or a number from 0, not {}",
+                                         in_quotes(value)));
+        }
+        return duration ? fmt::format("{}", *duration) : value;
+    }
     if (name == "depot_seed") {
         return std::to_string(whole_number(name, value, 0, largest_depot_seed));
     }
@@ -246,8 +270,9 @@ std::string canonical_option(const std::string& name, const std::string& value) 
 }
 
 const std::vector<std::string>& option_names() {
-    static const std::vector<std::string> names{"capacity", "depot_places", "depot_seed", "depots",
-                                                "fleet",    "problem",      "rounding",   "vehicles"};
+    static const std::vector<std::string> names{"capacity", "depot_places", "depot_seed",
+                                                "depots",   "fleet",        "max_duration",
+                                                "problem",  "rounding",     "vehicles"};
     return names;
 }
 

@@ -1,11 +1,12 @@
-#include "problems/node_distances.hpp"
+#include "problems/model/node_distances.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include <fmt/format.h>
 
-#include "problems/input_error.hpp"
+#include "support/input_error.hpp"
 
 namespace routebench {
 namespace {
@@ -26,6 +27,17 @@ Cost geographic_distance(const Coordinates& from, const Coordinates& to) {
     return std::floor(earth_radius * std::acos(cosine) + 1);
 }
 
+/// The haversine formula, on a sphere with the earth's mean radius.
+Cost great_circle_distance(const Coordinates& from, const Coordinates& to) {
+    constexpr double earth_radius = 6371.0088;
+    constexpr double degree = std::numbers::pi / 180;
+    const double north = std::sin(std::abs(from.x - to.x) * degree / 2);
+    const double east = std::sin(std::abs(from.y - to.y) * degree / 2);
+    const double haversine =
+        north * north + std::cos(from.x * degree) * std::cos(to.x * degree) * east * east;
+    return 2 * earth_radius * std::asin(std::sqrt(std::clamp(haversine, 0.0, 1.0)));
+}
+
 Cost measure(Metric metric, const Coordinates& from, const Coordinates& to) {
     const double across = std::abs(from.x - to.x);
     const double down = std::abs(from.y - to.y);
@@ -41,6 +53,8 @@ Cost measure(Metric metric, const Coordinates& from, const Coordinates& to) {
             return geographic_distance(from, to);
         case Metric::pseudo_euclidean:
             return std::ceil(std::sqrt(squared / 10));
+        case Metric::great_circle:
+            return great_circle_distance(from, to);
         case Metric::euclidean:
         case Metric::matrix:
             break;
@@ -56,6 +70,10 @@ Cost NodeDistances::between(Vertex from, Vertex to) const {
     }
     const Cost distance =
         metric == Metric::matrix ? matrix[from * node_count + to] : measure(metric, points[from], points[to]);
+    if (truncated) {
+        // A distance such as 0.7 may come out of its square root a hair too small.
+        return std::floor(10 * distance * (1 + 1e-14)) / 10;
+    }
     return rounded ? std::floor(distance + 0.5) : distance;
 }
 

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "problems/quantities.hpp"
+#include "problems/model/quantities.hpp"
 
 namespace routebench {
 
@@ -19,12 +19,22 @@ struct Coordinates {
     bool operator==(const Coordinates&) const = default;
 };
 
-/// TSPLIB's kinds of distance (Reinelt, TSPLIB 95, section 2).
-enum class Metric { matrix, euclidean, manhattan, maximum, ceiling, geographic, pseudo_euclidean };
+/// TSPLIB's kinds of distance (Reinelt, TSPLIB 95, section 2), and one of ours: great_circle is in
+/// kilometres, between points whose x is the latitude and y the longitude in decimal degrees.
+enum class Metric {
+    matrix,
+    euclidean,
+    manhattan,
+    maximum,
+    ceiling,
+    geographic,
+    pseudo_euclidean,
+    great_circle
+};
 
 /// As TSPLIB spells them, in the order of Metric.
-inline constexpr std::array<std::string_view, 7> metric_names{"EXPLICIT", "EUC_2D", "MAN_2D", "MAX_2D",
-                                                              "CEIL_2D",  "GEO",    "ATT"};
+inline constexpr std::array<std::string_view, 8> metric_names{"EXPLICIT", "EUC_2D", "MAN_2D", "MAX_2D",
+                                                              "CEIL_2D",  "GEO",    "ATT",    "GREAT_CIRCLE"};
 
 /// The distances between the nodes of a node routing problem.
 struct NodeDistances {
@@ -36,6 +46,8 @@ struct NodeDistances {
     /// By rows, for Metric::matrix.
     std::vector<Cost> matrix{};
     std::size_t node_count = 0;
+    /// Down to one decimal, as Solomon's instances are used by exact methods. It excludes `rounded`.
+    bool truncated = false;
 
     /// 0 from a node to itself, whatever the matrix says.
     [[nodiscard]] Cost between(Vertex from, Vertex to) const;

@@ -1,4 +1,4 @@
-#include "problems/path_lengths.hpp"
+#include "problems/model/path_lengths.hpp"
 
 #include <set>
 #include <unordered_map>

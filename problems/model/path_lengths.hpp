@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "problems/road_network.hpp"
+#include "problems/model/road_network.hpp"
 
 // Shortest paths for the checker and the generators. The solvers have their own, so that one fault cannot
 // hide in both.

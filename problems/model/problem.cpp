@@ -1,24 +1,20 @@
-#include "problems/problem.hpp"
+#include "problems/model/problem.hpp"
 
-#include "problems/input_error.hpp"
+#include "support/input_error.hpp"
 
 namespace routebench {
 
 std::vector<Problem> all_problems() {
-    std::vector<Problem> problems;
-    problems.reserve(problem_names.size());
-    for (const std::string_view name : problem_names) {
-        problems.push_back(parse_problem(name));
-    }
-    return problems;
+    using enum Problem;
+    return {carp, carp_tw, carp_sd, md_carp, cvrp, acvrp, covrp, hfvrp};
 }
 
 std::string_view to_string(Problem problem) {
-    return problem_names.at(static_cast<std::size_t>(problem));
+    return definition_of(problem).name;
 }
 
 Problem parse_problem(std::string_view name) {
-    return static_cast<Problem>(position_of("problem", name, problem_names));
+    return problem_definitions.at(position_of("problem", name, problem_names)).problem;
 }
 
 }  // namespace routebench

@@ -1,11 +1,11 @@
-#include "problems/road_network.hpp"
+#include "problems/model/road_network.hpp"
 
 #include <algorithm>
 #include <numeric>
 
 #include <fmt/format.h>
 
-#include "problems/input_error.hpp"
+#include "support/input_error.hpp"
 
 namespace routebench {
 
@@ -17,7 +17,8 @@ RoadNetwork::RoadNetwork(std::size_t vertex_count, std::vector<Edge> edges)
                            edge.cost <= max_cost && edge.demand >= 0 &&
                            edge.demand <= (edge.required ? max_load : 0) && edge.serving_cost() >= 0 &&
                            edge.serving_cost() <= max_cost && edge.window.opens >= 0 &&
-                           edge.window.opens <= std::min(edge.window.closes, max_cost);
+                           edge.window.opens <= std::min(edge.window.closes, max_cost) &&
+                           (!edge.is_vertex || (edge.required && edge.from == edge.to && edge.cost == 0));
         if (!valid) {
             throw InputError(fmt::format("edge {} has an end, cost, demand or window out of range", id + 1));
         }

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "problems/quantities.hpp"
+#include "problems/model/quantities.hpp"
 
 namespace routebench {
 
@@ -31,7 +31,12 @@ struct Edge {
     /// What serving it costs, if that is not `cost`.
     std::optional<Cost> service_cost{};
     Window window{};
+    /// It is no street but a required vertex, kept as a loop that costs nothing to drive along.
+    bool is_vertex = false;
 
+    [[nodiscard]] static Edge required_vertex(Vertex vertex, Load demand) {
+        return {.from = vertex, .to = vertex, .demand = demand, .required = true, .is_vertex = true};
+    }
     [[nodiscard]] Cost serving_cost() const { return service_cost.value_or(cost); }
     /// Whether it may be driven away from this one of its ends.
     [[nodiscard]] bool may_leave(Vertex end) const { return !one_way || end == from; }

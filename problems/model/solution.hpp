@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "problems/quantities.hpp"
+#include "problems/model/quantities.hpp"
 
 namespace routebench {
 

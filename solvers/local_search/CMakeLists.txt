@@ -1,1 +1,1 @@
-routebench_library(ruin_and_recreate PUBLIC routebench::search PRIVATE routebench::partitioning)
+routebench_library(local_search PUBLIC routebench::tree PRIVATE routebench::pools)

@@ -1,11 +1,11 @@
-#include "solvers/ruin_and_recreate/annealing.hpp"
+#include "solvers/local_search/annealing.hpp"
 
 #include <cmath>
 #include <utility>
 
-#include "solvers/partitioning/best_partition.hpp"
-#include "solvers/ruin_and_recreate/recreate.hpp"
-#include "solvers/ruin_and_recreate/ruin.hpp"
+#include "solvers/local_search/recreate.hpp"
+#include "solvers/local_search/ruin.hpp"
+#include "solvers/pools/best_partition.hpp"
 
 namespace routebench {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <memory>
 
+#include "solvers/core/tree/incumbent.hpp"
 #include "solvers/parameters.hpp"
-#include "solvers/search/incumbent.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "solvers/ruin_and_recreate/fleet_plan.hpp"
+#include "solvers/local_search/fleet_plan.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/ruin_and_recreate/tour.hpp"
+#include "solvers/local_search/tour.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "solvers/ruin_and_recreate/neighbours.hpp"
+#include "solvers/local_search/neighbours.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "solvers/ruin_and_recreate/recreate.hpp"
+#include "solvers/local_search/recreate.hpp"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "problems/random.hpp"
-#include "solvers/ruin_and_recreate/fleet_plan.hpp"
-#include "solvers/ruin_and_recreate/neighbours.hpp"
+#include "solvers/local_search/fleet_plan.hpp"
+#include "solvers/local_search/neighbours.hpp"
+#include "support/random.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "solvers/ruin_and_recreate/ruin.hpp"
+#include "solvers/local_search/ruin.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "solvers/ruin_and_recreate/tour.hpp"
+#include "solvers/local_search/tour.hpp"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "solvers/services/services.hpp"
+#include "solvers/core/services/services.hpp"
 
 namespace routebench {
 

@@ -1,1 +1,1 @@
-routebench_library(partitioning PUBLIC routebench::colgen routebench::search)
+routebench_library(pools PUBLIC routebench::column_generation routebench::tree)

@@ -1,7 +1,7 @@
-#include "solvers/partitioning/best_partition.hpp"
+#include "solvers/pools/best_partition.hpp"
 
-#include "solvers/partitioning/pool_search.hpp"
-#include "solvers/partitioning/subproblem_simplex.hpp"
+#include "solvers/pools/pool_search.hpp"
+#include "solvers/pools/subproblem_simplex.hpp"
 
 namespace routebench {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/partitioning/pool_program.hpp"
-#include "solvers/search/incumbent.hpp"
+#include "solvers/core/tree/incumbent.hpp"
+#include "solvers/pools/pool_program.hpp"
 
 namespace routebench {
 

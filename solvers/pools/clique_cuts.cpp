@@ -1,4 +1,4 @@
-#include "solvers/partitioning/clique_cuts.hpp"
+#include "solvers/pools/clique_cuts.hpp"
 
 #include <algorithm>
 #include <array>

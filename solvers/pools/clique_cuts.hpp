@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/lp/model.hpp"
-#include "solvers/partitioning/route_pool.hpp"
+#include "solvers/core/lp/model.hpp"
+#include "solvers/pools/route_pool.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "solvers/partitioning/partition_mip.hpp"
+#include "solvers/pools/partition_mip.hpp"
 
 namespace routebench {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solvers/lp/mixed_integer_program.hpp"
-#include "solvers/partitioning/pool_program.hpp"
-#include "solvers/search/incumbent.hpp"
+#include "solvers/core/lp/mixed_integer_program.hpp"
+#include "solvers/core/tree/incumbent.hpp"
+#include "solvers/pools/pool_program.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "solvers/partitioning/pool_branching.hpp"
+#include "solvers/pools/pool_branching.hpp"
 
 #include <map>
 

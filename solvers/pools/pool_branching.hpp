@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solvers/lp/model.hpp"
-#include "solvers/partitioning/route_pool.hpp"
-#include "solvers/search/strong_branching.hpp"
+#include "solvers/core/lp/model.hpp"
+#include "solvers/core/tree/strong_branching.hpp"
+#include "solvers/pools/route_pool.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "solvers/partitioning/pool_program.hpp"
+#include "solvers/pools/pool_program.hpp"
 
 #include <algorithm>
 

@@ -3,9 +3,9 @@
 #include <functional>
 #include <optional>
 
-#include "solvers/colgen/fleet_rows.hpp"
-#include "solvers/lp/linear_program.hpp"
-#include "solvers/partitioning/route_pool.hpp"
+#include "solvers/core/column_generation/fleet_rows.hpp"
+#include "solvers/core/lp/linear_program.hpp"
+#include "solvers/pools/route_pool.hpp"
 
 namespace routebench {
 

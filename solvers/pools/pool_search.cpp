@@ -1,10 +1,10 @@
-#include "solvers/partitioning/pool_search.hpp"
+#include "solvers/pools/pool_search.hpp"
 
 #include <utility>
 
-#include "solvers/partitioning/clique_cuts.hpp"
-#include "solvers/partitioning/partition_mip.hpp"
-#include "solvers/partitioning/subproblem_simplex.hpp"
+#include "solvers/pools/clique_cuts.hpp"
+#include "solvers/pools/partition_mip.hpp"
+#include "solvers/pools/subproblem_simplex.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench {

@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "solvers/partitioning/pool_branching.hpp"
-#include "solvers/partitioning/pool_program.hpp"
-#include "solvers/search/tree.hpp"
+#include "solvers/core/tree/tree.hpp"
+#include "solvers/pools/pool_branching.hpp"
+#include "solvers/pools/pool_program.hpp"
 
 namespace routebench {
 

@@ -1,11 +1,11 @@
-#include "solvers/partitioning/route_pool.hpp"
+#include "solvers/pools/route_pool.hpp"
 
 #include <algorithm>
 #include <array>
 #include <utility>
 
-#include "problems/random.hpp"
 #include "solvers/context.hpp"
+#include "support/random.hpp"
 
 namespace routebench {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "problems/solution.hpp"
+#include "problems/model/solution.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "solvers/partitioning/subproblem_simplex.hpp"
+#include "solvers/pools/subproblem_simplex.hpp"
 
 #include <algorithm>
 

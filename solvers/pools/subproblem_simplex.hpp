@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/partitioning/pool_program.hpp"
+#include "solvers/pools/pool_program.hpp"
 
 namespace routebench {
 

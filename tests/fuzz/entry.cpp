@@ -5,8 +5,8 @@
 #include <cstdlib>
 #include <iostream>
 
-#include "problems/input_error.hpp"
-#include "problems/text_file.hpp"
+#include "support/input_error.hpp"
+#include "support/text_file.hpp"
 #include "tests/fuzz/targets.hpp"
 
 namespace {

@@ -1,8 +1,8 @@
-#include "tests/support/best_solution.hpp"
+#include "tests/helpers/best_solution.hpp"
 
 #include <algorithm>
 
-#include "problems/expected_failures.hpp"
+#include "problems/model/expected_failures.hpp"
 
 namespace routebench::test {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "problems/instance.hpp"
-#include "problems/solution.hpp"
+#include "problems/model/instance.hpp"
+#include "problems/model/solution.hpp"
 
 // Right answers for small instances of any problem. They share nothing with the solvers.
 namespace routebench::test {

@@ -1,10 +1,10 @@
-#include "tests/support/exhaustive.hpp"
+#include "tests/helpers/exhaustive.hpp"
 
 #include <algorithm>
 #include <map>
 #include <set>
 
-#include "solvers/lp/linear_program.hpp"
+#include "solvers/core/lp/linear_program.hpp"
 
 namespace routebench::test {
 namespace {

@@ -4,9 +4,9 @@
 #include <functional>
 #include <vector>
 
-#include "problems/instance.hpp"
-#include "problems/solution.hpp"
-#include "solvers/lp/model.hpp"
+#include "problems/model/instance.hpp"
+#include "problems/model/solution.hpp"
+#include "solvers/core/lp/model.hpp"
 
 // Right answers for small instances, by listing everything. They share only the LP wrapper with the solvers.
 namespace routebench::test {

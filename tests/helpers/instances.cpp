@@ -1,10 +1,10 @@
-#include "tests/support/instances.hpp"
+#include "tests/helpers/instances.hpp"
 
 #include <iostream>
 
-#include "harness/instance_library.hpp"
-#include "problems/instance_reader.hpp"
-#include "problems/random.hpp"
+#include "harness/catalog/instance_library.hpp"
+#include "problems/formats/instance_reader.hpp"
+#include "support/random.hpp"
 
 namespace routebench::test {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "problems/instance.hpp"
+#include "problems/model/instance.hpp"
 
 namespace routebench::test {
 

@@ -1,4 +1,4 @@
-#include "tests/support/loopback_server.hpp"
+#include "tests/helpers/loopback_server.hpp"
 
 #include <array>
 #include <stdexcept>

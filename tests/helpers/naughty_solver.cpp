@@ -1,4 +1,4 @@
-#include "tests/support/naughty_solver.hpp"
+#include "tests/helpers/naughty_solver.hpp"
 
 #include <cstdio>
 #include <cstdlib>
@@ -7,8 +7,8 @@
 
 #include <unistd.h>
 
-#include "problems/checker.hpp"
-#include "problems/text_file.hpp"
+#include "problems/checking/checker.hpp"
+#include "support/text_file.hpp"
 
 namespace routebench::test {
 namespace {

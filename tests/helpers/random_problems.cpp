@@ -1,7 +1,7 @@
-#include "tests/support/random_problems.hpp"
+#include "tests/helpers/random_problems.hpp"
 
-#include "problems/random.hpp"
-#include "problems/window_generator.hpp"
+#include "problems/generators/window_generator.hpp"
+#include "support/random.hpp"
 
 namespace routebench::test {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problems/instance.hpp"
+#include "problems/model/instance.hpp"
 
 namespace routebench::test {
 

@@ -1,6 +1,6 @@
-#include "tests/support/reference.hpp"
+#include "tests/helpers/reference.hpp"
 
-#include "harness/build_info.hpp"
+#include "harness/run/build_info.hpp"
 
 namespace routebench::test {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/published_figures.hpp"
+#include "analysis/published/published_figures.hpp"
 
 namespace routebench::test {
 

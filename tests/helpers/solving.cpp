@@ -1,10 +1,10 @@
-#include "tests/support/solving.hpp"
+#include "tests/helpers/solving.hpp"
 
 #include <algorithm>
 
-#include "problems/checker.hpp"
+#include "problems/checking/checker.hpp"
 #include "solvers/registry.hpp"
-#include "tests/support/catch.hpp"
+#include "tests/helpers/catch.hpp"
 
 namespace routebench::test {
 

@@ -1,4 +1,4 @@
-#include "tests/support/waiting.hpp"
+#include "tests/helpers/waiting.hpp"
 
 #include <csignal>
 #include <fstream>
@@ -8,8 +8,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "analysis/subprocess.hpp"
 #include "solvers/deadline.hpp"
+#include "support/subprocess.hpp"
 
 namespace routebench::test {
 

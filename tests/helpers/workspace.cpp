@@ -1,12 +1,12 @@
-#include "tests/support/workspace.hpp"
+#include "tests/helpers/workspace.hpp"
 
 #include <cstdlib>
 #include <sstream>
 
-#include "harness/command_line.hpp"
-#include "harness/machine.hpp"
-#include "tests/support/instances.hpp"
-#include "tests/support/naughty_solver.hpp"
+#include "harness/cli/command_line.hpp"
+#include "harness/run/machine.hpp"
+#include "tests/helpers/instances.hpp"
+#include "tests/helpers/naughty_solver.hpp"
 
 namespace routebench::test {
 

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "analysis/record.hpp"
-#include "harness/scratch_folder.hpp"
+#include "analysis/records/record.hpp"
 #include "solvers/registry.hpp"
+#include "support/scratch_folder.hpp"
 
 namespace routebench::test {
 

@@ -1,1 +1,1 @@
-routebench_library(colgen PUBLIC routebench::lp routebench::services)
+routebench_library(column_generation PUBLIC routebench::lp routebench::services)

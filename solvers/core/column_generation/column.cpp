@@ -1,4 +1,4 @@
-#include "solvers/colgen/column.hpp"
+#include "solvers/core/column_generation/column.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
-#include "problems/road_network.hpp"
-#include "problems/solution.hpp"
+#include "problems/model/road_network.hpp"
+#include "problems/model/solution.hpp"
 
 namespace routebench {
 

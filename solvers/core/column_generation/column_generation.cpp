@@ -1,10 +1,10 @@
-#include "solvers/colgen/column_generation.hpp"
+#include "solvers/core/column_generation/column_generation.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include "solvers/graph/shortest_paths.hpp"
+#include "solvers/core/graph/shortest_paths.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench {

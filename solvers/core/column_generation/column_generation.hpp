@@ -3,12 +3,12 @@
 #include <span>
 #include <vector>
 
-#include "solvers/colgen/master.hpp"
-#include "solvers/colgen/pricer.hpp"
 #include "solvers/context.hpp"
+#include "solvers/core/column_generation/master.hpp"
+#include "solvers/core/column_generation/pricer.hpp"
+#include "solvers/core/services/route_loads.hpp"
+#include "solvers/core/services/services.hpp"
 #include "solvers/parameters.hpp"
-#include "solvers/services/route_loads.hpp"
-#include "solvers/services/services.hpp"
 
 namespace routebench {
 

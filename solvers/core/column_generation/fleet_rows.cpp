@@ -1,4 +1,4 @@
-#include "solvers/colgen/fleet_rows.hpp"
+#include "solvers/core/column_generation/fleet_rows.hpp"
 
 namespace routebench {
 

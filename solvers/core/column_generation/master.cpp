@@ -1,11 +1,11 @@
-#include "solvers/colgen/master.hpp"
+#include "solvers/core/column_generation/master.hpp"
 
 #include <algorithm>
 #include <set>
 
-#include "problems/random.hpp"
-#include "solvers/graph/shortest_paths.hpp"
+#include "solvers/core/graph/shortest_paths.hpp"
 #include "solvers/tolerances.hpp"
+#include "support/random.hpp"
 
 namespace routebench {
 namespace {

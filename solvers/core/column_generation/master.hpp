@@ -3,9 +3,9 @@
 #include <functional>
 #include <vector>
 
-#include "problems/instance.hpp"
-#include "solvers/colgen/column.hpp"
-#include "solvers/lp/linear_program.hpp"
+#include "problems/model/instance.hpp"
+#include "solvers/core/column_generation/column.hpp"
+#include "solvers/core/lp/linear_program.hpp"
 
 namespace routebench {
 

@@ -1,8 +1,8 @@
-#include "solvers/colgen/path_scanning.hpp"
+#include "solvers/core/column_generation/path_scanning.hpp"
 
 #include <optional>
 
-#include "solvers/graph/shortest_paths.hpp"
+#include "solvers/core/graph/shortest_paths.hpp"
 
 namespace routebench {
 namespace {

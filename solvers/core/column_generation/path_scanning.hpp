@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/colgen/master.hpp"
 #include "solvers/context.hpp"
+#include "solvers/core/column_generation/master.hpp"
 
 namespace routebench {
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "solvers/colgen/column.hpp"
+#include "solvers/core/column_generation/column.hpp"
 
 namespace routebench {
 

@@ -1,11 +1,11 @@
-#include "solvers/graph/min_plus.hpp"
+#include "solvers/core/graph/min_plus.hpp"
 
 #include <algorithm>
 
 // Highway compiles this file once for each instruction set, and chooses among them at run time.
 // clang-format off
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "solvers/graph/min_plus.cpp"
+#define HWY_TARGET_INCLUDE "solvers/core/graph/min_plus.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 // clang-format on

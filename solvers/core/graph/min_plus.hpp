@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-#include "problems/quantities.hpp"
+#include "problems/model/quantities.hpp"
 
 /// The inner loops of the dynamic programs, on the best vector instructions that this processor has.
 /// Each gives exactly the result of the plain loop, since a minimum does not depend on its order.

@@ -1,4 +1,4 @@
-#include "solvers/graph/minimum_cut.hpp"
+#include "solvers/core/graph/minimum_cut.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "solvers/graph/shortest_paths.hpp"
+#include "solvers/core/graph/shortest_paths.hpp"
 
 #include <algorithm>
 

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "problems/road_network.hpp"
-#include "solvers/graph/vertex_heap.hpp"
+#include "problems/model/road_network.hpp"
+#include "solvers/core/graph/vertex_heap.hpp"
 
 namespace routebench {
 

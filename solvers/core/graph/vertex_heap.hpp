@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "problems/quantities.hpp"
+#include "problems/model/quantities.hpp"
 
 namespace routebench {
 

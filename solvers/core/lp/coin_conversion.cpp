@@ -1,4 +1,4 @@
-#include "solvers/lp/coin_conversion.hpp"
+#include "solvers/core/lp/coin_conversion.hpp"
 
 #include <algorithm>
 #include <cmath>

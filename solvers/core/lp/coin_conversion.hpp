@@ -7,7 +7,7 @@
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
 
-#include "solvers/lp/model.hpp"
+#include "solvers/core/lp/model.hpp"
 
 // Private to this folder: nothing outside it includes COIN-OR.
 namespace routebench::lp {

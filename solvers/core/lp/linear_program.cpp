@@ -1,4 +1,4 @@
-#include "solvers/lp/linear_program.hpp"
+#include "solvers/core/lp/linear_program.hpp"
 
 #include <climits>
 #include <cmath>
@@ -6,7 +6,7 @@
 
 #include <ClpFactorization.hpp>
 
-#include "solvers/lp/coin_conversion.hpp"
+#include "solvers/core/lp/coin_conversion.hpp"
 
 namespace routebench::lp {
 namespace {

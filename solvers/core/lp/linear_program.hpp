@@ -3,8 +3,8 @@
 #include <memory>
 #include <span>
 
+#include "solvers/core/lp/model.hpp"
 #include "solvers/deadline.hpp"
-#include "solvers/lp/model.hpp"
 
 class ClpSimplex;
 

@@ -1,4 +1,4 @@
-#include "solvers/lp/mixed_integer_program.hpp"
+#include "solvers/core/lp/mixed_integer_program.hpp"
 
 #include <algorithm>
 #include <climits>
@@ -14,7 +14,7 @@
 #include <CglMixedIntegerRounding2.hpp>
 #include <OsiClpSolverInterface.hpp>
 
-#include "solvers/lp/coin_conversion.hpp"
+#include "solvers/core/lp/coin_conversion.hpp"
 
 namespace routebench::lp {
 namespace {

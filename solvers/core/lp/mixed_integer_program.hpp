@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "solvers/core/lp/model.hpp"
 #include "solvers/deadline.hpp"
-#include "solvers/lp/model.hpp"
 
 namespace routebench::lp {
 

@@ -1,10 +1,10 @@
-#include "solvers/services/cost_scaling.hpp"
+#include "solvers/core/services/cost_scaling.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
-#include "solvers/graph/shortest_paths.hpp"
+#include "solvers/core/graph/shortest_paths.hpp"
 
 namespace routebench {
 namespace {

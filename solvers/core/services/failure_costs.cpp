@@ -1,11 +1,11 @@
-#include "solvers/services/failure_costs.hpp"
+#include "solvers/core/services/failure_costs.hpp"
 
 #include <cmath>
 #include <unordered_map>
 
 #include <boost/math/special_functions/gamma.hpp>
 
-#include "solvers/services/route_loads.hpp"
+#include "solvers/core/services/route_loads.hpp"
 
 namespace routebench {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "solvers/services/services.hpp"
+#include "solvers/core/services/services.hpp"
 
 // Failures under Poisson demands (Christiansen, Lysgaard and Wøhlk 2009, section 3). By their Proposition 1
 // all follows from F(t), the expected number of failures of a route whose expected load has reached t.

@@ -1,4 +1,4 @@
-#include "solvers/services/route_loads.hpp"
+#include "solvers/core/services/route_loads.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -49,7 +49,7 @@ double RouteLoads::total() const {
 Instance with_usable_capacity(const Instance& instance) {
     InstanceData data = instance.data();
     const Load usable =
-        instance.problem() == Problem::carp_sd ? max_load : std::max<Load>(1, instance.total_demand());
+        instance.has(Feature::uncertain_demand) ? max_load : std::max<Load>(1, instance.total_demand());
     data.capacity = std::min(data.capacity, usable);
     for (VehicleType& type : data.vehicle_types) {
         type.capacity = std::min(type.capacity, usable);

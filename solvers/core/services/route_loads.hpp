@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "problems/instance.hpp"
-#include "problems/solution.hpp"
+#include "problems/model/instance.hpp"
+#include "problems/model/solution.hpp"
 
 namespace routebench {
 

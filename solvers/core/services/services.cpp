@@ -1,9 +1,9 @@
-#include "solvers/services/services.hpp"
+#include "solvers/core/services/services.hpp"
 
 #include <algorithm>
 
-#include "solvers/services/failure_costs.hpp"
-#include "solvers/services/route_loads.hpp"
+#include "solvers/core/services/failure_costs.hpp"
+#include "solvers/core/services/route_loads.hpp"
 
 namespace routebench {
 namespace {
@@ -25,12 +25,15 @@ Services lay_out(const Instance& instance, std::vector<Vertex>& vertex_at) {
                       .most_routes = instance.most_routes(),
                       .pace = instance.data().paces.deadheading};
     for (const VehicleType& type : instance.vehicle_types()) {
-        services.vehicles.push_back(
-            {loads.scaled(type.capacity), type.fixed_cost, type.unit_cost, type.count, locate(type.depot)});
+        services.vehicles.push_back({loads.scaled(type.capacity), type.fixed_cost, type.unit_cost, type.count,
+                                     locate(type.depot), instance.shift(type.depot)});
     }
     for (ServiceId service = 0; service < instance.service_count(); ++service) {
         services.first_orientation.push_back(services.orientations.size());
-        if (is_node_routing(instance.problem())) {
+        if (instance.is_timed()) {
+            services.timings.push_back({instance.window(service), instance.service_time(service)});
+        }
+        if (instance.has(Feature::points)) {
             const Location customer = locate(instance.customers()[service]);
             services.orientations.push_back(
                 {{service, false}, customer, customer, loads.demands[service], 0});
@@ -41,12 +44,9 @@ Services lay_out(const Instance& instance, std::vector<Vertex>& vertex_at) {
         const Location to = locate(edge.to);
         services.orientations.push_back(
             {{service, false}, from, to, loads.demands[service], edge.serving_cost()});
-        if (!edge.one_way) {
+        if (!edge.one_way && !edge.is_vertex) {
             services.orientations.push_back(
                 {{service, true}, to, from, loads.demands[service], edge.serving_cost()});
-        }
-        if (instance.problem() == Problem::carp_tw) {
-            services.timings.push_back({edge.window, instance.data().paces.serving * edge.cost});
         }
     }
     services.first_orientation.push_back(services.orientations.size());
@@ -55,7 +55,7 @@ Services lay_out(const Instance& instance, std::vector<Vertex>& vertex_at) {
 }
 
 void fill_from_distances(const Instance& instance, const std::vector<Vertex>& vertex_at, Services& services) {
-    const std::size_t free_returns = instance.problem() == Problem::covrp ? instance.depots().size() : 0;
+    const std::size_t free_returns = instance.has(Feature::open_routes) ? instance.depots().size() : 0;
     for (const Vertex from : vertex_at) {
         for (Location to = 0; to < vertex_at.size(); ++to) {
             services.travel_matrix.push_back(
@@ -103,12 +103,12 @@ Services services_of(const Instance& instance, const Context& context) {
     const std::size_t entries = vertex_at.size() * vertex_at.size();
     context.require_memory(static_cast<double>(entries) * sizeof(Cost), "the distances between all services");
     services.travel_matrix.reserve(entries);
-    if (is_node_routing(instance.problem())) {
+    if (instance.has(Feature::points)) {
         fill_from_distances(instance, vertex_at, services);
     } else {
         fill_from_roads(instance.network(), vertex_at, context.deadline, services);
     }
-    if (instance.problem() == Problem::carp_sd) {
+    if (instance.has(Feature::uncertain_demand)) {
         services.load_costs =
             std::make_shared<const LoadCosts>(exact_failure_costs(instance, services, context));
     }

@@ -4,11 +4,11 @@
 #include <span>
 #include <vector>
 
-#include "problems/instance.hpp"
-#include "problems/solution.hpp"
+#include "problems/model/instance.hpp"
+#include "problems/model/solution.hpp"
 #include "solvers/context.hpp"
-#include "solvers/graph/shortest_paths.hpp"
-#include "solvers/services/load_costs.hpp"
+#include "solvers/core/graph/shortest_paths.hpp"
+#include "solvers/core/services/load_costs.hpp"
 
 namespace routebench {
 
@@ -31,6 +31,8 @@ struct Vehicle {
     Cost unit_cost = 1;
     std::size_t count = unlimited;
     Location depot = 0;
+    /// It leaves its depot when this opens, and must be back by the time it closes.
+    Window shift{};
 };
 
 struct Timing {
@@ -57,7 +59,8 @@ struct Services {
     std::vector<Vehicle> vehicles{};
     std::size_t least_routes = 0;
     std::size_t most_routes = unlimited;
-    /// For each service. Empty without windows.
+    /// For each service. Empty if time does not matter; with only a limit on duration, the windows are wide
+    /// open.
     std::vector<Timing> timings{};
     /// The time that a unit of travel takes.
     double pace = 1;

@@ -1,1 +1,1 @@
-routebench_library(search PUBLIC routebench::services)
+routebench_library(tree PUBLIC routebench::services)

@@ -1,4 +1,4 @@
-#include "solvers/search/incumbent.hpp"
+#include "solvers/core/tree/incumbent.hpp"
 
 #include <cmath>
 #include <numeric>

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "solvers/services/services.hpp"
+#include "solvers/core/services/services.hpp"
 
 namespace routebench {
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "problems/quantities.hpp"
+#include "problems/model/quantities.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "solvers/search/tree.hpp"
+#include "solvers/core/tree/tree.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "problems/status.hpp"
+#include "problems/model/status.hpp"
+#include "solvers/core/tree/incumbent.hpp"
 #include "solvers/parameters.hpp"
-#include "solvers/search/incumbent.hpp"
 
 namespace routebench {
 

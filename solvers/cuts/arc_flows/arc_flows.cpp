@@ -1,9 +1,9 @@
-#include "solvers/robust_bcp/arc_flows.hpp"
+#include "solvers/cuts/arc_flows/arc_flows.hpp"
 
 #include <map>
 
-#include "problems/random.hpp"
 #include "solvers/tolerances.hpp"
+#include "support/random.hpp"
 
 namespace routebench::robust {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/robust_bcp/capacity_indexed_row.hpp"
+#include "solvers/pricing/q_routes/capacity_indexed_row.hpp"
 
 namespace routebench::robust {
 

@@ -1,8 +1,8 @@
-#include "solvers/robust_bcp/candidate_sets.hpp"
+#include "solvers/cuts/arc_flows/candidate_sets.hpp"
 
 #include <unordered_set>
 
-#include "solvers/graph/minimum_cut.hpp"
+#include "solvers/core/graph/minimum_cut.hpp"
 
 namespace routebench::robust {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "problems/random.hpp"
-#include "solvers/robust_bcp/arc_flows.hpp"
+#include "solvers/cuts/arc_flows/arc_flows.hpp"
+#include "support/random.hpp"
 
 // The sets over which extended capacity cuts are looked for (section 3.2).
 namespace routebench::robust {

@@ -1,4 +1,4 @@
-#include "solvers/robust_bcp/extended_capacity_cuts.hpp"
+#include "solvers/cuts/arc_flows/extended_capacity_cuts.hpp"
 
 #include <cmath>
 

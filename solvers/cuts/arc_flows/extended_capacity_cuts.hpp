@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "solvers/robust_bcp/arc_flows.hpp"
+#include "solvers/cuts/arc_flows/arc_flows.hpp"
 
 // The cuts that follow from the capacity-balance equation (15) of a set of clients (section 2.3).
 namespace routebench::robust {

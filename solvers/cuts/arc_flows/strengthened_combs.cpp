@@ -1,10 +1,10 @@
-#include "solvers/robust_bcp/strengthened_combs.hpp"
+#include "solvers/cuts/arc_flows/strengthened_combs.hpp"
 
 #include <numeric>
 #include <set>
 
-#include "problems/disjoint_sets.hpp"
-#include "solvers/graph/minimum_cut.hpp"
+#include "solvers/core/graph/minimum_cut.hpp"
+#include "support/disjoint_sets.hpp"
 
 namespace routebench::robust {
 namespace {

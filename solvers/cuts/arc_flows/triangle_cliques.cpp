@@ -1,4 +1,4 @@
-#include "solvers/robust_bcp/triangle_cliques.hpp"
+#include "solvers/cuts/arc_flows/triangle_cliques.hpp"
 
 #include <array>
 

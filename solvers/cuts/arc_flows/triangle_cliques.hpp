@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/robust_bcp/arc_flows.hpp"
+#include "solvers/cuts/arc_flows/arc_flows.hpp"
 
 namespace routebench::robust {
 

@@ -1,4 +1,4 @@
-#include "solvers/deadhead_cuts/capacity_heuristics.hpp"
+#include "solvers/cuts/deadheading/capacity_heuristics.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,8 +6,8 @@
 #include <map>
 #include <optional>
 
-#include "problems/disjoint_sets.hpp"
 #include "solvers/tolerances.hpp"
+#include "support/disjoint_sets.hpp"
 
 namespace routebench {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "problems/random.hpp"
-#include "solvers/deadhead_cuts/vertex_set_cut.hpp"
+#include "solvers/cuts/deadheading/vertex_set_cut.hpp"
 #include "solvers/deadline.hpp"
+#include "support/random.hpp"
 
 namespace routebench {
 

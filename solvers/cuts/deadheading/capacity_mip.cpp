@@ -1,12 +1,12 @@
-#include "solvers/deadhead_cuts/capacity_mip.hpp"
+#include "solvers/cuts/deadheading/capacity_mip.hpp"
 
 #include <algorithm>
 #include <map>
 #include <numeric>
 
-#include "problems/disjoint_sets.hpp"
-#include "solvers/lp/mixed_integer_program.hpp"
+#include "solvers/core/lp/mixed_integer_program.hpp"
 #include "solvers/tolerances.hpp"
+#include "support/disjoint_sets.hpp"
 
 namespace routebench {
 namespace {

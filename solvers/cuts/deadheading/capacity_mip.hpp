@@ -3,7 +3,7 @@
 #include <stdexcept>
 #include <vector>
 
-#include "solvers/deadhead_cuts/vertex_set_cut.hpp"
+#include "solvers/cuts/deadheading/vertex_set_cut.hpp"
 #include "solvers/deadline.hpp"
 
 namespace routebench {

@@ -1,11 +1,11 @@
-#include "solvers/deadhead_cuts/deadhead_separator.hpp"
+#include "solvers/cuts/deadheading/deadhead_separator.hpp"
 
 #include <algorithm>
 #include <climits>
 
-#include "solvers/deadhead_cuts/capacity_heuristics.hpp"
-#include "solvers/deadhead_cuts/capacity_mip.hpp"
-#include "solvers/deadhead_cuts/odd_cuts.hpp"
+#include "solvers/cuts/deadheading/capacity_heuristics.hpp"
+#include "solvers/cuts/deadheading/capacity_mip.hpp"
+#include "solvers/cuts/deadheading/odd_cuts.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench {

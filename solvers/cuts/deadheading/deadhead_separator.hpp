@@ -3,10 +3,10 @@
 #include <map>
 #include <vector>
 
-#include "problems/random.hpp"
 #include "solvers/context.hpp"
-#include "solvers/deadhead_cuts/vertex_set_cut.hpp"
+#include "solvers/cuts/deadheading/vertex_set_cut.hpp"
 #include "solvers/parameters.hpp"
+#include "support/random.hpp"
 
 namespace routebench {
 

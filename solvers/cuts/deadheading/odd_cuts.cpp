@@ -1,4 +1,4 @@
-#include "solvers/deadhead_cuts/odd_cuts.hpp"
+#include "solvers/cuts/deadheading/odd_cuts.hpp"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solvers/deadhead_cuts/vertex_set_cut.hpp"
+#include "solvers/cuts/deadheading/vertex_set_cut.hpp"
 
 namespace routebench {
 

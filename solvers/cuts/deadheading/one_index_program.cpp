@@ -1,6 +1,6 @@
-#include "solvers/deadhead_cuts/one_index_program.hpp"
+#include "solvers/cuts/deadheading/one_index_program.hpp"
 
-#include "solvers/lp/linear_program.hpp"
+#include "solvers/core/lp/linear_program.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench {

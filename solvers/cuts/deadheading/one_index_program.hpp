@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solvers/deadhead_cuts/deadhead_separator.hpp"
+#include "solvers/cuts/deadheading/deadhead_separator.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "solvers/deadhead_cuts/vertex_set_cut.hpp"
+#include "solvers/cuts/deadheading/vertex_set_cut.hpp"
 
 #include <algorithm>
 

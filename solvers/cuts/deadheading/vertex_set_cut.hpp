@@ -2,9 +2,9 @@
 
 #include <span>
 
-#include "problems/instance.hpp"
-#include "solvers/graph/minimum_cut.hpp"
-#include "solvers/lp/model.hpp"
+#include "problems/model/instance.hpp"
+#include "solvers/core/graph/minimum_cut.hpp"
+#include "solvers/core/lp/model.hpp"
 
 namespace routebench {
 

@@ -1,1 +1,1 @@
-routebench_library(bcp PUBLIC routebench::labelling routebench::partitioning routebench::deadhead_cuts routebench::ruin_and_recreate)
+routebench_library(bcp PUBLIC routebench::labelling routebench::pools routebench::deadhead_cuts routebench::local_search)

@@ -1,8 +1,8 @@
-#include "solvers/bcp/bcp.hpp"
+#include "solvers/methods/bcp/bcp.hpp"
 
-#include "solvers/bcp/node_solver.hpp"
-#include "solvers/deadhead_cuts/one_index_program.hpp"
-#include "solvers/services/cost_scaling.hpp"
+#include "solvers/core/services/cost_scaling.hpp"
+#include "solvers/cuts/deadheading/one_index_program.hpp"
+#include "solvers/methods/bcp/node_solver.hpp"
 
 namespace routebench {
 namespace {

@@ -1,9 +1,9 @@
-#include "solvers/bcp/branching.hpp"
+#include "solvers/methods/bcp/branching.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "solvers/colgen/fleet_rows.hpp"
+#include "solvers/core/column_generation/fleet_rows.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench::bcp {

@@ -4,8 +4,8 @@
 #include <functional>
 #include <map>
 
-#include "solvers/bcp/rows.hpp"
-#include "solvers/colgen/master.hpp"
+#include "solvers/core/column_generation/master.hpp"
+#include "solvers/methods/bcp/rows.hpp"
 
 namespace routebench::bcp {
 

@@ -1,9 +1,9 @@
-#include "solvers/bcp/crossing_cuts.hpp"
+#include "solvers/methods/bcp/crossing_cuts.hpp"
 
 #include <algorithm>
 
-#include "solvers/deadhead_cuts/capacity_heuristics.hpp"
-#include "solvers/deadhead_cuts/odd_cuts.hpp"
+#include "solvers/cuts/deadheading/capacity_heuristics.hpp"
+#include "solvers/cuts/deadheading/odd_cuts.hpp"
 
 namespace routebench::bcp {
 namespace {

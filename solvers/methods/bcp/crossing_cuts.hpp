@@ -2,10 +2,10 @@
 
 #include <map>
 
-#include "problems/random.hpp"
-#include "solvers/bcp/rows.hpp"
-#include "solvers/colgen/master.hpp"
-#include "solvers/deadhead_cuts/vertex_set_cut.hpp"
+#include "solvers/core/column_generation/master.hpp"
+#include "solvers/cuts/deadheading/vertex_set_cut.hpp"
+#include "solvers/methods/bcp/rows.hpp"
+#include "support/random.hpp"
 
 namespace routebench::bcp {
 

@@ -1,4 +1,4 @@
-#include "solvers/bcp/deadhead_paths.hpp"
+#include "solvers/methods/bcp/deadhead_paths.hpp"
 
 namespace routebench::bcp {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/services/services.hpp"
+#include "solvers/core/services/services.hpp"
 
 namespace routebench::bcp {
 

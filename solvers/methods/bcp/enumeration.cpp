@@ -1,9 +1,9 @@
-#include "solvers/bcp/enumeration.hpp"
+#include "solvers/methods/bcp/enumeration.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "problems/random.hpp"
+#include "support/random.hpp"
 
 namespace routebench::bcp {
 namespace {
@@ -11,7 +11,7 @@ namespace {
 using bucket::Completions;
 
 constexpr std::uint32_t none = UINT32_MAX;
-constexpr double work_for_a_label = 150;
+constexpr double work_for_a_path = 150;
 
 /// Partial routes with the same number of services, of which none beats another with the same key and
 /// services.
@@ -175,7 +175,7 @@ private:
         if (reduced_cost >= budget) {
             return;
         }
-        work_.done += work_for_a_label;
+        work_.done += work_for_a_path;
         reduced_cost += input_.memory.serve(bits, own.service, scratch_.data());
         if (reduced_cost >= budget) {
             return;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/bcp/prices.hpp"
-#include "solvers/partitioning/route_pool.hpp"
+#include "solvers/methods/bcp/prices.hpp"
+#include "solvers/pools/route_pool.hpp"
 
 namespace routebench::bcp {
 

@@ -1,10 +1,10 @@
-#include "solvers/bcp/node_solver.hpp"
+#include "solvers/methods/bcp/node_solver.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "solvers/bcp/rank_one_cuts.hpp"
-#include "solvers/partitioning/best_partition.hpp"
+#include "solvers/methods/bcp/rank_one_cuts.hpp"
+#include "solvers/pools/best_partition.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench::bcp {

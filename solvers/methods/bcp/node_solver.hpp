@@ -1,9 +1,9 @@
 #pragma once
 
-#include "solvers/bcp/branching.hpp"
-#include "solvers/bcp/crossing_cuts.hpp"
-#include "solvers/bcp/relaxation.hpp"
-#include "solvers/search/tree.hpp"
+#include "solvers/core/tree/tree.hpp"
+#include "solvers/methods/bcp/branching.hpp"
+#include "solvers/methods/bcp/crossing_cuts.hpp"
+#include "solvers/methods/bcp/relaxation.hpp"
 
 namespace routebench::bcp {
 

@@ -1,10 +1,10 @@
-#include "solvers/bcp/prices.hpp"
+#include "solvers/methods/bcp/prices.hpp"
 
 #include <numeric>
 
-#include "problems/random.hpp"
-#include "solvers/colgen/fleet_rows.hpp"
+#include "solvers/core/column_generation/fleet_rows.hpp"
 #include "solvers/tolerances.hpp"
+#include "support/random.hpp"
 
 namespace routebench::bcp {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/bcp/rows.hpp"
-#include "solvers/labelling/bucket_labelling.hpp"
+#include "solvers/methods/bcp/rows.hpp"
+#include "solvers/pricing/labelling/bucket_labelling.hpp"
 
 namespace routebench::bcp {
 

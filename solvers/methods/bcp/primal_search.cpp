@@ -1,4 +1,4 @@
-#include "solvers/bcp/primal_search.hpp"
+#include "solvers/methods/bcp/primal_search.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/colgen/master.hpp"
-#include "solvers/ruin_and_recreate/annealing.hpp"
+#include "solvers/core/column_generation/master.hpp"
+#include "solvers/local_search/annealing.hpp"
 
 namespace routebench::bcp {
 

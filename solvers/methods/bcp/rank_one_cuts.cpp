@@ -1,4 +1,4 @@
-#include "solvers/bcp/rank_one_cuts.hpp"
+#include "solvers/methods/bcp/rank_one_cuts.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -26,7 +26,7 @@ const std::array<Pattern, 8> searched_patterns{{{{2, 1, 1, 1}, 3},
                                                 {{1, 1, 1, 1, 1}, 2},
                                                 {{2, 2, 2, 1, 1}, 3},
                                                 {{3, 3, 2, 2, 1}, 4}}};
-constexpr double least_violation = 0.02;
+constexpr double least_rank_one_violation = 0.02;
 /// The local search looks among so many services that share routes with its first.
 constexpr std::size_t partners_searched = 20;
 /// Memories are worked out for so many candidates for each cut wanted.
@@ -129,7 +129,7 @@ public:
                 support_.add({second});
                 for (ServiceId third = second + 1; third < count_; ++third) {
                     if (pair + support_.together(first, third) + support_.together(second, third) >
-                        1 + least_violation) {
+                        1 + least_rank_one_violation) {
                         note({{first}, {second}, {third}}, 2, pair + support_.gain({third}));
                     }
                 }
@@ -201,7 +201,7 @@ private:
             sum += member.weight;
         }
         const double side = std::floor(static_cast<double>(sum) / denominator);
-        if (left > side + least_violation) {
+        if (left > side + least_rank_one_violation) {
             found[{members, denominator}] = (left - side) / std::sqrt(std::max(side, 1.0));
         }
     }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "problems/random.hpp"
-#include "solvers/bcp/rows.hpp"
-#include "solvers/colgen/master.hpp"
+#include "solvers/core/column_generation/master.hpp"
+#include "solvers/methods/bcp/rows.hpp"
+#include "support/random.hpp"
 
 namespace routebench::bcp {
 

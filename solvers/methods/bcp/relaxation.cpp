@@ -1,9 +1,9 @@
-#include "solvers/bcp/relaxation.hpp"
+#include "solvers/methods/bcp/relaxation.hpp"
 
 #include <algorithm>
 #include <unordered_set>
 
-#include "solvers/colgen/fleet_rows.hpp"
+#include "solvers/core/column_generation/fleet_rows.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench::bcp {

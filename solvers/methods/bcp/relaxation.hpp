@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solvers/bcp/primal_search.hpp"
-#include "solvers/bcp/route_space.hpp"
-#include "solvers/bcp/settings.hpp"
+#include "solvers/methods/bcp/primal_search.hpp"
+#include "solvers/methods/bcp/route_space.hpp"
+#include "solvers/methods/bcp/settings.hpp"
 
 namespace routebench::bcp {
 

@@ -1,4 +1,4 @@
-#include "solvers/bcp/route_space.hpp"
+#include "solvers/methods/bcp/route_space.hpp"
 
 #include <algorithm>
 #include <utility>

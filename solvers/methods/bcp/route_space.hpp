@@ -2,8 +2,8 @@
 
 #include <deque>
 
-#include "solvers/bcp/enumeration.hpp"
-#include "solvers/colgen/pricer.hpp"
+#include "solvers/core/column_generation/pricer.hpp"
+#include "solvers/methods/bcp/enumeration.hpp"
 
 namespace routebench::bcp {
 

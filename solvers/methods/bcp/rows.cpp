@@ -1,4 +1,4 @@
-#include "solvers/bcp/rows.hpp"
+#include "solvers/methods/bcp/rows.hpp"
 
 #include <algorithm>
 

@@ -2,10 +2,10 @@
 
 #include <cstdint>
 
-#include "solvers/bcp/deadhead_paths.hpp"
-#include "solvers/colgen/column.hpp"
-#include "solvers/labelling/route_memory.hpp"
-#include "solvers/services/services.hpp"
+#include "solvers/core/column_generation/column.hpp"
+#include "solvers/core/services/services.hpp"
+#include "solvers/methods/bcp/deadhead_paths.hpp"
+#include "solvers/pricing/labelling/route_memory.hpp"
 
 // The cuts and branches of `bcp`. A route *moves* from its depot to its first service, between services, and
 // back; a move may have no length.

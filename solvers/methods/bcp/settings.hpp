@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/colgen/column_generation.hpp"
+#include "solvers/core/column_generation/column_generation.hpp"
 
 namespace routebench::bcp {
 

@@ -1,1 +1,2 @@
-routebench_library(stochastic_bp PUBLIC routebench::colgen routebench::search PRIVATE routebench::ruin_and_recreate)
+routebench_library(christiansen_lysgaard_wohlk PUBLIC routebench::column_generation routebench::tree
+    PRIVATE routebench::local_search)

@@ -1,4 +1,4 @@
-#include "solvers/stochastic_bp/branching.hpp"
+#include "solvers/methods/christiansen-lysgaard-wohlk-2009/branching.hpp"
 
 #include <cmath>
 #include <map>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solvers/colgen/master.hpp"
-#include "solvers/search/strong_branching.hpp"
-#include "solvers/stochastic_bp/restrictions.hpp"
+#include "solvers/core/column_generation/master.hpp"
+#include "solvers/core/tree/strong_branching.hpp"
+#include "solvers/methods/christiansen-lysgaard-wohlk-2009/restrictions.hpp"
 
 namespace routebench::stochastic {
 

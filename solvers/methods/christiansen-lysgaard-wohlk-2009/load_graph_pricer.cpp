@@ -1,6 +1,6 @@
-#include "solvers/stochastic_bp/load_graph_pricer.hpp"
+#include "solvers/methods/christiansen-lysgaard-wohlk-2009/load_graph_pricer.hpp"
 
-#include "solvers/colgen/fleet_rows.hpp"
+#include "solvers/core/column_generation/fleet_rows.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench::stochastic {

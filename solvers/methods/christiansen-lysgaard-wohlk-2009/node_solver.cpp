@@ -1,7 +1,7 @@
-#include "solvers/stochastic_bp/node_solver.hpp"
+#include "solvers/methods/christiansen-lysgaard-wohlk-2009/node_solver.hpp"
 
-#include "solvers/colgen/fleet_rows.hpp"
-#include "solvers/stochastic_bp/whole_routes.hpp"
+#include "solvers/core/column_generation/fleet_rows.hpp"
+#include "solvers/methods/christiansen-lysgaard-wohlk-2009/whole_routes.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench::stochastic {

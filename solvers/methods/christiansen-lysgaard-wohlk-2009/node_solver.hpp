@@ -1,9 +1,9 @@
 #pragma once
 
-#include "solvers/colgen/column_generation.hpp"
-#include "solvers/search/tree.hpp"
-#include "solvers/stochastic_bp/branching.hpp"
-#include "solvers/stochastic_bp/load_graph_pricer.hpp"
+#include "solvers/core/column_generation/column_generation.hpp"
+#include "solvers/core/tree/tree.hpp"
+#include "solvers/methods/christiansen-lysgaard-wohlk-2009/branching.hpp"
+#include "solvers/methods/christiansen-lysgaard-wohlk-2009/load_graph_pricer.hpp"
 
 namespace routebench::stochastic {
 

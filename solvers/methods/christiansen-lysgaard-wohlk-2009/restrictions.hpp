@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/colgen/column.hpp"
-#include "solvers/services/services.hpp"
+#include "solvers/core/column_generation/column.hpp"
+#include "solvers/core/services/services.hpp"
 
 // What the branches of the tree do to the routes. None changes the structure of the pricing.
 namespace routebench::stochastic {

@@ -1,8 +1,8 @@
-#include "solvers/stochastic_bp/segment_costs.hpp"
+#include "solvers/methods/christiansen-lysgaard-wohlk-2009/segment_costs.hpp"
 
 #include <cmath>
 
-#include "solvers/services/route_loads.hpp"
+#include "solvers/core/services/route_loads.hpp"
 
 namespace routebench::stochastic {
 namespace {

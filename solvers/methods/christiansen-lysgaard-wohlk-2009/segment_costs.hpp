@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/services/failure_costs.hpp"
+#include "solvers/core/services/failure_costs.hpp"
 
 // Christiansen, Lysgaard and Wøhlk (2009).
 namespace routebench::stochastic {

@@ -1,9 +1,9 @@
-#include "solvers/stochastic_bp/stochastic_bp.hpp"
+#include "solvers/methods/christiansen-lysgaard-wohlk-2009/stochastic_bp.hpp"
 
-#include "solvers/ruin_and_recreate/annealing.hpp"
-#include "solvers/services/cost_scaling.hpp"
-#include "solvers/stochastic_bp/node_solver.hpp"
-#include "solvers/stochastic_bp/segment_costs.hpp"
+#include "solvers/core/services/cost_scaling.hpp"
+#include "solvers/local_search/annealing.hpp"
+#include "solvers/methods/christiansen-lysgaard-wohlk-2009/node_solver.hpp"
+#include "solvers/methods/christiansen-lysgaard-wohlk-2009/segment_costs.hpp"
 
 namespace routebench {
 namespace {

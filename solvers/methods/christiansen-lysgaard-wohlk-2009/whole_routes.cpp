@@ -1,4 +1,4 @@
-#include "solvers/stochastic_bp/whole_routes.hpp"
+#include "solvers/methods/christiansen-lysgaard-wohlk-2009/whole_routes.hpp"
 
 #include <cmath>
 #include <map>

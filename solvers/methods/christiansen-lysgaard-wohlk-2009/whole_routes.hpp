@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/colgen/master.hpp"
-#include "solvers/stochastic_bp/restrictions.hpp"
+#include "solvers/core/column_generation/master.hpp"
+#include "solvers/methods/christiansen-lysgaard-wohlk-2009/restrictions.hpp"
 
 namespace routebench::stochastic {
 

@@ -1,1 +1,1 @@
-routebench_library(heuristic PUBLIC routebench::solver_interface PRIVATE routebench::ruin_and_recreate)
+routebench_library(heuristic PUBLIC routebench::solver_interface PRIVATE routebench::local_search)

@@ -1,7 +1,7 @@
-#include "solvers/heuristic/heuristic.hpp"
+#include "solvers/methods/heuristic/heuristic.hpp"
 
-#include "solvers/ruin_and_recreate/annealing.hpp"
-#include "solvers/services/cost_scaling.hpp"
+#include "solvers/core/services/cost_scaling.hpp"
+#include "solvers/local_search/annealing.hpp"
 
 namespace routebench {
 namespace {

@@ -1,1 +1,1 @@
-routebench_library(set_partitioning PUBLIC routebench::partitioning PRIVATE routebench::ruin_and_recreate)
+routebench_library(johnson_wohlk PUBLIC routebench::pools PRIVATE routebench::local_search)

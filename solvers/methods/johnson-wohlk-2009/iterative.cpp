@@ -1,4 +1,4 @@
-#include "solvers/set_partitioning/iterative.hpp"
+#include "solvers/methods/johnson-wohlk-2009/iterative.hpp"
 
 namespace routebench::windowed {
 namespace {

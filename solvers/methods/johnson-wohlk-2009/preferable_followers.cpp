@@ -1,4 +1,4 @@
-#include "solvers/set_partitioning/preferable_followers.hpp"
+#include "solvers/methods/johnson-wohlk-2009/preferable_followers.hpp"
 
 #include <array>
 

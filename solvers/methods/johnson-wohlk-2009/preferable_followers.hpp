@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/set_partitioning/route_generation.hpp"
+#include "solvers/methods/johnson-wohlk-2009/route_generation.hpp"
 
 namespace routebench::windowed {
 

@@ -1,4 +1,4 @@
-#include "solvers/set_partitioning/relaxation.hpp"
+#include "solvers/methods/johnson-wohlk-2009/relaxation.hpp"
 
 namespace routebench::windowed {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/partitioning/pool_search.hpp"
-#include "solvers/partitioning/subproblem_simplex.hpp"
+#include "solvers/pools/pool_search.hpp"
+#include "solvers/pools/subproblem_simplex.hpp"
 
 namespace routebench::windowed {
 

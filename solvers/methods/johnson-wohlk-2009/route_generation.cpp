@@ -1,4 +1,4 @@
-#include "solvers/set_partitioning/route_generation.hpp"
+#include "solvers/methods/johnson-wohlk-2009/route_generation.hpp"
 
 #include <numeric>
 

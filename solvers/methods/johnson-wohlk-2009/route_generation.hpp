@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/partitioning/route_pool.hpp"
-#include "solvers/services/services.hpp"
+#include "solvers/core/services/services.hpp"
+#include "solvers/pools/route_pool.hpp"
 
 // Johnson and Wøhlk (2009).
 namespace routebench::windowed {

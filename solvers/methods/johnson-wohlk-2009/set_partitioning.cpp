@@ -1,10 +1,10 @@
-#include "solvers/set_partitioning/set_partitioning.hpp"
+#include "solvers/methods/johnson-wohlk-2009/set_partitioning.hpp"
 
-#include "solvers/ruin_and_recreate/annealing.hpp"
-#include "solvers/services/cost_scaling.hpp"
-#include "solvers/set_partitioning/iterative.hpp"
-#include "solvers/set_partitioning/preferable_followers.hpp"
-#include "solvers/set_partitioning/two_phase.hpp"
+#include "solvers/core/services/cost_scaling.hpp"
+#include "solvers/local_search/annealing.hpp"
+#include "solvers/methods/johnson-wohlk-2009/iterative.hpp"
+#include "solvers/methods/johnson-wohlk-2009/preferable_followers.hpp"
+#include "solvers/methods/johnson-wohlk-2009/two_phase.hpp"
 
 namespace routebench {
 namespace {

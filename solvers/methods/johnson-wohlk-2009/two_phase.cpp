@@ -1,9 +1,9 @@
-#include "solvers/set_partitioning/two_phase.hpp"
+#include "solvers/methods/johnson-wohlk-2009/two_phase.hpp"
 
 #include <numeric>
 
-#include "problems/random.hpp"
-#include "solvers/partitioning/partition_mip.hpp"
+#include "solvers/pools/partition_mip.hpp"
+#include "support/random.hpp"
 
 namespace routebench::windowed {
 namespace {

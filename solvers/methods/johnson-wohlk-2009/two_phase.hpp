@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/set_partitioning/relaxation.hpp"
+#include "solvers/methods/johnson-wohlk-2009/relaxation.hpp"
 
 namespace routebench::windowed {
 

@@ -1,1 +1,2 @@
-routebench_library(two_index PUBLIC routebench::search routebench::deadhead_cuts PRIVATE routebench::ruin_and_recreate)
+routebench_library(krushinsky_van_woensel PUBLIC routebench::tree routebench::deadhead_cuts
+    PRIVATE routebench::local_search)

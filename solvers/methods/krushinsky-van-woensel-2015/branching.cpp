@@ -1,4 +1,4 @@
-#include "solvers/two_index/branching.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/branching.hpp"
 
 #include <cmath>
 

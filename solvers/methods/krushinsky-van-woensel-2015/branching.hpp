@@ -3,7 +3,7 @@
 #include <array>
 #include <optional>
 
-#include "solvers/two_index/model.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/model.hpp"
 
 namespace routebench::two_index {
 

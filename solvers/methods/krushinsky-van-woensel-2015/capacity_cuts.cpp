@@ -1,15 +1,15 @@
-#include "solvers/two_index/capacity_cuts.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/capacity_cuts.hpp"
 
 #include <cmath>
 
-#include "solvers/deadhead_cuts/capacity_heuristics.hpp"
-#include "solvers/deadhead_cuts/odd_cuts.hpp"
-#include "solvers/two_index/summed_program.hpp"
+#include "solvers/cuts/deadheading/capacity_heuristics.hpp"
+#include "solvers/cuts/deadheading/odd_cuts.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/summed_program.hpp"
 
 namespace routebench::two_index {
 namespace {
 
-constexpr double least_violation = 1e-3;
+constexpr double least_capacity_violation = 1e-3;
 
 std::size_t vehicles_at(const Model& model, const VertexSet& far) {
     std::size_t demand = 0;
@@ -94,7 +94,7 @@ std::vector<VertexSet> AggregatedSets::find_among(std::vector<VertexSet> candida
             passes_across +=
                 set[street.from] != set[street.to] ? passes(merged_.network(), deadheads, edge) : 0;
         }
-        if (passes_across / 2 < static_cast<double>(vehicles_at(model_, set)) - least_violation) {
+        if (passes_across / 2 < static_cast<double>(vehicles_at(model_, set)) - least_capacity_violation) {
             found.insert(std::move(set));
         }
     }

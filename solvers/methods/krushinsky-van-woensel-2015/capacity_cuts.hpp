@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "problems/random.hpp"
-#include "solvers/two_index/model.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/model.hpp"
+#include "support/random.hpp"
 
 // The inequalities of section 3.2 and Appendix A over a set without a depot. Both count the services with an
 // end in the set, a two-way street once.

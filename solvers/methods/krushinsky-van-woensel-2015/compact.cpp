@@ -1,4 +1,4 @@
-#include "solvers/two_index/compact.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/compact.hpp"
 
 namespace routebench::two_index {
 

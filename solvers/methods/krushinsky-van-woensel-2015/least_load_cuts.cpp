@@ -1,17 +1,17 @@
-#include "solvers/two_index/least_load_cuts.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/least_load_cuts.hpp"
 
 #include <cmath>
 #include <set>
 #include <utility>
 
-#include "problems/disjoint_sets.hpp"
 #include "solvers/tolerances.hpp"
+#include "support/disjoint_sets.hpp"
 
 namespace routebench::two_index {
 namespace {
 
 constexpr std::size_t contractions = 100;
-constexpr double least_violation = 0.01;
+constexpr double least_load_violation = 0.01;
 /// Beyond so many undominated packings, the knapsack takes no more items.
 constexpr std::size_t most_packings = 20'000;
 
@@ -143,7 +143,7 @@ std::optional<lp::Row> separate_least_load_cut(const Model& model, Point point, 
         }
     }
     std::optional<lp::Row> best;
-    double most = least_violation;
+    double most = least_load_violation;
     std::set<VertexSet> seen;
     for (std::size_t attempt = 0; attempt < contractions; ++attempt) {
         const VertexSet far = contract(model, flows, model.tours()[tour].depot, random);

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "problems/random.hpp"
-#include "solvers/two_index/model.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/model.hpp"
+#include "support/random.hpp"
 
 // CI2 (section 3.2.2).
 namespace routebench::two_index {

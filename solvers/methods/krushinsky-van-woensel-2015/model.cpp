@@ -1,4 +1,4 @@
-#include "solvers/two_index/model.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/model.hpp"
 
 namespace routebench::two_index {
 namespace {

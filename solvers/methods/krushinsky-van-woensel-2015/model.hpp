@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solvers/graph/minimum_cut.hpp"
-#include "solvers/lp/mixed_integer_program.hpp"
-#include "solvers/services/services.hpp"
+#include "solvers/core/graph/minimum_cut.hpp"
+#include "solvers/core/lp/mixed_integer_program.hpp"
+#include "solvers/core/services/services.hpp"
 
 // Krushinsky and Van Woensel (2015).
 namespace routebench::two_index {

@@ -1,9 +1,9 @@
-#include "solvers/two_index/node_solver.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/node_solver.hpp"
 
+#include "solvers/methods/krushinsky-van-woensel-2015/rounding.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/summed_program.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/tours.hpp"
 #include "solvers/tolerances.hpp"
-#include "solvers/two_index/rounding.hpp"
-#include "solvers/two_index/summed_program.hpp"
-#include "solvers/two_index/tours.hpp"
 
 namespace routebench::two_index {
 namespace {

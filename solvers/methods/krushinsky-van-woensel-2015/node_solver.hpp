@@ -1,10 +1,10 @@
 #pragma once
 
-#include "solvers/lp/linear_program.hpp"
-#include "solvers/ruin_and_recreate/annealing.hpp"
-#include "solvers/search/tree.hpp"
-#include "solvers/two_index/branching.hpp"
-#include "solvers/two_index/separation.hpp"
+#include "solvers/core/lp/linear_program.hpp"
+#include "solvers/core/tree/tree.hpp"
+#include "solvers/local_search/annealing.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/branching.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/separation.hpp"
 
 namespace routebench::two_index {
 

@@ -1,9 +1,9 @@
-#include "solvers/two_index/rounding.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/rounding.hpp"
 
 #include <cmath>
 #include <utility>
 
-#include "solvers/lp/linear_program.hpp"
+#include "solvers/core/lp/linear_program.hpp"
 
 namespace routebench::two_index {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problems/random.hpp"
-#include "solvers/two_index/model.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/model.hpp"
+#include "support/random.hpp"
 
 namespace routebench::two_index {
 

@@ -1,10 +1,10 @@
-#include "solvers/two_index/separation.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/separation.hpp"
 
 #include <cmath>
 
-#include "solvers/two_index/least_load_cuts.hpp"
-#include "solvers/two_index/separation_mips.hpp"
-#include "solvers/two_index/subtour_cuts.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/least_load_cuts.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/separation_mips.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/subtour_cuts.hpp"
 
 namespace routebench::two_index {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/two_index/capacity_cuts.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/capacity_cuts.hpp"
 
 namespace routebench::two_index {
 

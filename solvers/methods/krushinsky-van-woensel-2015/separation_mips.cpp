@@ -1,7 +1,7 @@
-#include "solvers/two_index/separation_mips.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/separation_mips.hpp"
 
+#include "solvers/methods/krushinsky-van-woensel-2015/least_load_cuts.hpp"
 #include "solvers/tolerances.hpp"
-#include "solvers/two_index/least_load_cuts.hpp"
 
 namespace routebench::two_index {
 namespace {

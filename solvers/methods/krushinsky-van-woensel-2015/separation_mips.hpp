@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/two_index/model.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/model.hpp"
 
 // The MILPs of Appendix B, on CBC. Each returns the far side of its best cut, which need not be violated. The
 // cut polytope (B.1) is written with one binary for each vertex. All throw DeadlineReached.

@@ -1,9 +1,9 @@
-#include "solvers/two_index/static_rows.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/static_rows.hpp"
 
 #include <cmath>
 #include <map>
 
-#include "problems/disjoint_sets.hpp"
+#include "support/disjoint_sets.hpp"
 
 namespace routebench::two_index {
 namespace {

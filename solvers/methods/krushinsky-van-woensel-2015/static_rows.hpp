@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/two_index/model.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/model.hpp"
 
 // Rows that may remove feasible solutions, but keep an optimal one, also together.
 namespace routebench::two_index {

@@ -1,4 +1,4 @@
-#include "solvers/two_index/subtour_cuts.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/subtour_cuts.hpp"
 
 #include "solvers/tolerances.hpp"
 

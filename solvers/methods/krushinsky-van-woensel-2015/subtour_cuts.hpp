@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/two_index/model.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/model.hpp"
 
 namespace routebench::two_index {
 

@@ -1,6 +1,6 @@
-#include "solvers/two_index/summed_program.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/summed_program.hpp"
 
-#include "solvers/deadhead_cuts/capacity_mip.hpp"
+#include "solvers/cuts/deadheading/capacity_mip.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench::two_index {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "solvers/deadhead_cuts/deadhead_separator.hpp"
-#include "solvers/lp/linear_program.hpp"
-#include "solvers/search/incumbent.hpp"
-#include "solvers/two_index/model.hpp"
+#include "solvers/core/lp/linear_program.hpp"
+#include "solvers/core/tree/incumbent.hpp"
+#include "solvers/cuts/deadheading/deadhead_separator.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/model.hpp"
 
 // Ours. Summed over the tours, the model is a one-index model with directions. CI1 (21) is that model's
 // capacity inequality on the network with its depots merged, so the shared separation serves it.

@@ -1,4 +1,4 @@
-#include "solvers/two_index/tours.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/tours.hpp"
 
 #include <cmath>
 

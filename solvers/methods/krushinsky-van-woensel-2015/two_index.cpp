@@ -1,11 +1,11 @@
-#include "solvers/two_index/two_index.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/two_index.hpp"
 
-#include "solvers/services/cost_scaling.hpp"
-#include "solvers/services/route_loads.hpp"
-#include "solvers/two_index/compact.hpp"
-#include "solvers/two_index/node_solver.hpp"
-#include "solvers/two_index/static_rows.hpp"
-#include "solvers/two_index/tours.hpp"
+#include "solvers/core/services/cost_scaling.hpp"
+#include "solvers/core/services/route_loads.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/compact.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/node_solver.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/static_rows.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/tours.hpp"
 
 namespace routebench {
 namespace {

@@ -1,1 +1,2 @@
-routebench_library(elementary_mip PUBLIC routebench::solver_interface PRIVATE routebench::labelling routebench::walks)
+routebench_library(letchford_oukil PUBLIC routebench::solver_interface
+    PRIVATE routebench::deadhead_cuts routebench::labelling routebench::walks)

@@ -1,9 +1,9 @@
-#include "solvers/elementary_mip/connectivity_cuts.hpp"
+#include "solvers/methods/letchford-oukil-2009/connectivity_cuts.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-#include "solvers/graph/minimum_cut.hpp"
+#include "solvers/core/graph/minimum_cut.hpp"
 
 namespace routebench {
 namespace {

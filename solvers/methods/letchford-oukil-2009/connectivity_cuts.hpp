@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "solvers/elementary_mip/route_model.hpp"
+#include "solvers/methods/letchford-oukil-2009/route_model.hpp"
 
 namespace routebench {
 

@@ -1,19 +1,19 @@
-#include "solvers/cut_and_price/cut_and_price.hpp"
+#include "solvers/methods/letchford-oukil-2009/cut_and_price.hpp"
 
 #include <array>
 #include <functional>
 
-#include "solvers/colgen/path_scanning.hpp"
-#include "solvers/deadhead_cuts/one_index_program.hpp"
-#include "solvers/labelling/elementary_routes.hpp"
-#include "solvers/services/cost_scaling.hpp"
+#include "solvers/core/column_generation/path_scanning.hpp"
+#include "solvers/core/services/cost_scaling.hpp"
+#include "solvers/cuts/deadheading/one_index_program.hpp"
+#include "solvers/pricing/labelling/elementary_routes.hpp"
+#include "solvers/pricing/walks/sparse_pricer.hpp"
 #include "solvers/tolerances.hpp"
-#include "solvers/walks/sparse_pricer.hpp"
 
 namespace routebench {
 namespace {
 
-SolverInfo describe() {
+SolverInfo describe_cut_and_price() {
     SolverInfo info{
         .name = "cut-and-price",
         .summary = "LP bound over routes, with capacity and R-odd cuts on deadheading: LB_G",
@@ -49,7 +49,7 @@ void cut_and_price(Master& master, DeadheadSeparator& separator, const std::func
 
 class CutAndPriceSolver final : public ScaledCostSolver {
 public:
-    CutAndPriceSolver() : ScaledCostSolver(describe()) {}
+    CutAndPriceSolver() : ScaledCostSolver(describe_cut_and_price()) {}
 
 private:
     [[nodiscard]] Status run_scaled(const Instance& given, const Parameters& parameters,

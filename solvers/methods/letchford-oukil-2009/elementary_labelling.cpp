@@ -1,9 +1,9 @@
-#include "solvers/elementary_labelling/elementary_labelling.hpp"
+#include "solvers/methods/letchford-oukil-2009/elementary_labelling.hpp"
 
-#include "solvers/colgen/path_scanning.hpp"
-#include "solvers/labelling/elementary_routes.hpp"
-#include "solvers/services/cost_scaling.hpp"
-#include "solvers/walks/non_elementary_bound.hpp"
+#include "solvers/core/column_generation/path_scanning.hpp"
+#include "solvers/core/services/cost_scaling.hpp"
+#include "solvers/pricing/labelling/elementary_routes.hpp"
+#include "solvers/pricing/walks/non_elementary_bound.hpp"
 
 namespace routebench {
 namespace {

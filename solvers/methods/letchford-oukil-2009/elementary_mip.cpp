@@ -1,13 +1,13 @@
-#include "solvers/elementary_mip/elementary_mip.hpp"
+#include "solvers/methods/letchford-oukil-2009/elementary_mip.hpp"
 
 #include <array>
 
-#include "solvers/colgen/column_generation.hpp"
-#include "solvers/colgen/path_scanning.hpp"
-#include "solvers/elementary_mip/mip_pricer.hpp"
-#include "solvers/labelling/labelling_pricer.hpp"
-#include "solvers/services/cost_scaling.hpp"
-#include "solvers/walks/non_elementary_bound.hpp"
+#include "solvers/core/column_generation/column_generation.hpp"
+#include "solvers/core/column_generation/path_scanning.hpp"
+#include "solvers/core/services/cost_scaling.hpp"
+#include "solvers/methods/letchford-oukil-2009/mip_pricer.hpp"
+#include "solvers/pricing/labelling/labelling_pricer.hpp"
+#include "solvers/pricing/walks/non_elementary_bound.hpp"
 
 namespace routebench {
 namespace {

@@ -1,4 +1,4 @@
-#include "solvers/elementary_mip/formulations.hpp"
+#include "solvers/methods/letchford-oukil-2009/formulations.hpp"
 
 #include <array>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/elementary_mip/elementary_mip.hpp"
-#include "solvers/elementary_mip/route_model.hpp"
+#include "solvers/methods/letchford-oukil-2009/elementary_mip.hpp"
+#include "solvers/methods/letchford-oukil-2009/route_model.hpp"
 
 namespace routebench {
 

@@ -1,9 +1,9 @@
-#include "solvers/elementary_mip/mip_pricer.hpp"
+#include "solvers/methods/letchford-oukil-2009/mip_pricer.hpp"
 
 #include <algorithm>
 
-#include "solvers/elementary_mip/connectivity_cuts.hpp"
-#include "solvers/elementary_mip/formulations.hpp"
+#include "solvers/methods/letchford-oukil-2009/connectivity_cuts.hpp"
+#include "solvers/methods/letchford-oukil-2009/formulations.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench {

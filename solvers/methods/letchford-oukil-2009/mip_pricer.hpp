@@ -1,9 +1,9 @@
 #pragma once
 
-#include "solvers/colgen/pricer.hpp"
-#include "solvers/elementary_mip/elementary_mip.hpp"
-#include "solvers/elementary_mip/route_model.hpp"
-#include "solvers/services/services.hpp"
+#include "solvers/core/column_generation/pricer.hpp"
+#include "solvers/core/services/services.hpp"
+#include "solvers/methods/letchford-oukil-2009/elementary_mip.hpp"
+#include "solvers/methods/letchford-oukil-2009/route_model.hpp"
 
 namespace routebench {
 

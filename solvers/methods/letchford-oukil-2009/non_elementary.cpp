@@ -1,11 +1,11 @@
-#include "solvers/non_elementary/non_elementary.hpp"
+#include "solvers/methods/letchford-oukil-2009/non_elementary.hpp"
 
-#include "solvers/colgen/column_generation.hpp"
-#include "solvers/colgen/path_scanning.hpp"
-#include "solvers/services/cost_scaling.hpp"
-#include "solvers/walks/complete_pricer.hpp"
-#include "solvers/walks/cycle_free_pricer.hpp"
-#include "solvers/walks/sparse_pricer.hpp"
+#include "solvers/core/column_generation/column_generation.hpp"
+#include "solvers/core/column_generation/path_scanning.hpp"
+#include "solvers/core/services/cost_scaling.hpp"
+#include "solvers/pricing/walks/complete_pricer.hpp"
+#include "solvers/pricing/walks/cycle_free_pricer.hpp"
+#include "solvers/pricing/walks/sparse_pricer.hpp"
 
 namespace routebench {
 namespace {

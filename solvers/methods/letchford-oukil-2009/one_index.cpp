@@ -1,7 +1,7 @@
-#include "solvers/one_index/one_index.hpp"
+#include "solvers/methods/letchford-oukil-2009/one_index.hpp"
 
-#include "solvers/deadhead_cuts/one_index_program.hpp"
-#include "solvers/services/cost_scaling.hpp"
+#include "solvers/core/services/cost_scaling.hpp"
+#include "solvers/cuts/deadheading/one_index_program.hpp"
 
 namespace routebench {
 namespace {

@@ -1,4 +1,4 @@
-#include "solvers/elementary_mip/route_model.hpp"
+#include "solvers/methods/letchford-oukil-2009/route_model.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -3,10 +3,10 @@
 #include <span>
 #include <vector>
 
-#include "problems/instance.hpp"
-#include "problems/solution.hpp"
-#include "solvers/lp/mixed_integer_program.hpp"
-#include "solvers/services/route_loads.hpp"
+#include "problems/model/instance.hpp"
+#include "problems/model/solution.hpp"
+#include "solvers/core/lp/mixed_integer_program.hpp"
+#include "solvers/core/services/route_loads.hpp"
 
 namespace routebench {
 

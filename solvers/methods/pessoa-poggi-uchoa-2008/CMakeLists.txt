@@ -1,1 +1,1 @@
-routebench_library(robust_bcp PUBLIC routebench::partitioning PRIVATE routebench::ruin_and_recreate)
+routebench_library(pessoa_poggi_uchoa PUBLIC routebench::arc_flow_cuts PRIVATE routebench::local_search)

@@ -1,8 +1,8 @@
-#include "solvers/robust_bcp/node_solver.hpp"
+#include "solvers/methods/pessoa-poggi-uchoa-2008/node_solver.hpp"
 
 #include <array>
 
-#include "solvers/colgen/fleet_rows.hpp"
+#include "solvers/core/column_generation/fleet_rows.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench::robust {

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "solvers/colgen/column_generation.hpp"
-#include "solvers/partitioning/best_partition.hpp"
-#include "solvers/robust_bcp/route_enumeration.hpp"
-#include "solvers/robust_bcp/separation.hpp"
-#include "solvers/search/tree.hpp"
+#include "solvers/core/column_generation/column_generation.hpp"
+#include "solvers/core/tree/tree.hpp"
+#include "solvers/methods/pessoa-poggi-uchoa-2008/separation.hpp"
+#include "solvers/pools/best_partition.hpp"
+#include "solvers/pricing/q_routes/route_enumeration.hpp"
 
 namespace routebench::robust {
 

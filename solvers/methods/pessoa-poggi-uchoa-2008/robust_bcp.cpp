@@ -1,8 +1,8 @@
-#include "solvers/robust_bcp/robust_bcp.hpp"
+#include "solvers/methods/pessoa-poggi-uchoa-2008/robust_bcp.hpp"
 
-#include "solvers/robust_bcp/node_solver.hpp"
-#include "solvers/ruin_and_recreate/annealing.hpp"
-#include "solvers/services/cost_scaling.hpp"
+#include "solvers/core/services/cost_scaling.hpp"
+#include "solvers/local_search/annealing.hpp"
+#include "solvers/methods/pessoa-poggi-uchoa-2008/node_solver.hpp"
 
 namespace routebench {
 namespace {

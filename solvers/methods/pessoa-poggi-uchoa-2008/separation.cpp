@@ -1,11 +1,11 @@
-#include "solvers/robust_bcp/separation.hpp"
+#include "solvers/methods/pessoa-poggi-uchoa-2008/separation.hpp"
 
 #include <numeric>
 #include <set>
 
-#include "solvers/robust_bcp/candidate_sets.hpp"
-#include "solvers/robust_bcp/strengthened_combs.hpp"
-#include "solvers/robust_bcp/triangle_cliques.hpp"
+#include "solvers/cuts/arc_flows/candidate_sets.hpp"
+#include "solvers/cuts/arc_flows/strengthened_combs.hpp"
+#include "solvers/cuts/arc_flows/triangle_cliques.hpp"
 
 namespace routebench::robust {
 namespace {

@@ -3,8 +3,8 @@
 #include <array>
 #include <deque>
 
-#include "problems/random.hpp"
-#include "solvers/robust_bcp/extended_capacity_cuts.hpp"
+#include "solvers/cuts/arc_flows/extended_capacity_cuts.hpp"
+#include "support/random.hpp"
 
 namespace routebench::robust {
 

@@ -1,1 +1,1 @@
-routebench_library(labelling PUBLIC routebench::colgen)
+routebench_library(labelling PUBLIC routebench::column_generation)

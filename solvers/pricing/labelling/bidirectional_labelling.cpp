@@ -1,8 +1,8 @@
-#include "solvers/labelling/bidirectional_labelling.hpp"
+#include "solvers/pricing/labelling/bidirectional_labelling.hpp"
 
 #include <algorithm>
 
-#include "solvers/labelling/label_join.hpp"
+#include "solvers/pricing/labelling/label_join.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench {

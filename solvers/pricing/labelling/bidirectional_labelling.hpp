@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "solvers/labelling/label_join.hpp"
+#include "solvers/pricing/labelling/label_join.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "solvers/labelling/bucket_labelling.hpp"
+#include "solvers/pricing/labelling/bucket_labelling.hpp"
 
 #include <algorithm>
 

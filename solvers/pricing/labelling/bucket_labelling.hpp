@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "solvers/labelling/label_sweep.hpp"
+#include "solvers/pricing/labelling/label_sweep.hpp"
 
 namespace routebench::bucket {
 

@@ -1,8 +1,8 @@
-#include "solvers/labelling/completion_bounds.hpp"
+#include "solvers/pricing/labelling/completion_bounds.hpp"
 
 #include <algorithm>
 
-#include "solvers/graph/min_plus.hpp"
+#include "solvers/core/graph/min_plus.hpp"
 
 namespace routebench {
 

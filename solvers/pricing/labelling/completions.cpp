@@ -1,8 +1,8 @@
-#include "solvers/labelling/completions.hpp"
+#include "solvers/pricing/labelling/completions.hpp"
 
 #include <algorithm>
 
-#include "solvers/graph/min_plus.hpp"
+#include "solvers/core/graph/min_plus.hpp"
 
 namespace routebench::bucket {
 

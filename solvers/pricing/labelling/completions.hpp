@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/labelling/labels.hpp"
+#include "solvers/pricing/labelling/labels.hpp"
 
 namespace routebench::bucket {
 

@@ -1,4 +1,4 @@
-#include "solvers/labelling/elementary_routes.hpp"
+#include "solvers/pricing/labelling/elementary_routes.hpp"
 
 #include <array>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/colgen/column_generation.hpp"
-#include "solvers/labelling/labelling_pricer.hpp"
+#include "solvers/core/column_generation/column_generation.hpp"
+#include "solvers/pricing/labelling/labelling_pricer.hpp"
 
 namespace routebench {
 

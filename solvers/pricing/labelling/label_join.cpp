@@ -1,4 +1,4 @@
-#include "solvers/labelling/label_join.hpp"
+#include "solvers/pricing/labelling/label_join.hpp"
 
 #include <algorithm>
 #include <optional>

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solvers/labelling/label_search.hpp"
+#include "solvers/pricing/labelling/label_search.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "solvers/labelling/label_search.hpp"
+#include "solvers/pricing/labelling/label_search.hpp"
 
 #include <algorithm>
 

@@ -4,10 +4,10 @@
 #include <span>
 #include <vector>
 
-#include "solvers/labelling/completion_bounds.hpp"
-#include "solvers/labelling/neighbourhoods.hpp"
-#include "solvers/labelling/pareto_front.hpp"
-#include "solvers/labelling/ways_home.hpp"
+#include "solvers/pricing/labelling/completion_bounds.hpp"
+#include "solvers/pricing/labelling/neighbourhoods.hpp"
+#include "solvers/pricing/labelling/pareto_front.hpp"
+#include "solvers/pricing/labelling/ways_home.hpp"
 
 namespace routebench {
 

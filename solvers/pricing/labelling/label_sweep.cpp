@@ -1,4 +1,4 @@
-#include "solvers/labelling/label_sweep.hpp"
+#include "solvers/pricing/labelling/label_sweep.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "solvers/context.hpp"
-#include "solvers/labelling/completions.hpp"
+#include "solvers/pricing/labelling/completions.hpp"
 
 namespace routebench::bucket {
 

@@ -1,4 +1,4 @@
-#include "solvers/labelling/labelling_pricer.hpp"
+#include "solvers/pricing/labelling/labelling_pricer.hpp"
 
 namespace routebench {
 

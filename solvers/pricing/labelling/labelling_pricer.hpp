@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/colgen/pricer.hpp"
-#include "solvers/labelling/bidirectional_labelling.hpp"
+#include "solvers/core/column_generation/pricer.hpp"
+#include "solvers/pricing/labelling/bidirectional_labelling.hpp"
 
 namespace routebench {
 

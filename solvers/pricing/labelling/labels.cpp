@@ -1,4 +1,4 @@
-#include "solvers/labelling/labels.hpp"
+#include "solvers/pricing/labelling/labels.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -4,8 +4,8 @@
 #include <stdexcept>
 #include <vector>
 
-#include "solvers/labelling/route_graph.hpp"
-#include "solvers/labelling/route_memory.hpp"
+#include "solvers/pricing/labelling/route_graph.hpp"
+#include "solvers/pricing/labelling/route_memory.hpp"
 
 namespace routebench::bucket {
 

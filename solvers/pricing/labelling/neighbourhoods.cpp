@@ -1,4 +1,4 @@
-#include "solvers/labelling/neighbourhoods.hpp"
+#include "solvers/pricing/labelling/neighbourhoods.hpp"
 
 #include <algorithm>
 #include <bit>

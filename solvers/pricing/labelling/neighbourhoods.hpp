@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "solvers/services/services.hpp"
+#include "solvers/core/services/services.hpp"
 
 namespace routebench {
 

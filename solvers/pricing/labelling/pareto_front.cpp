@@ -1,4 +1,4 @@
-#include "solvers/labelling/pareto_front.hpp"
+#include "solvers/pricing/labelling/pareto_front.hpp"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@ namespace routebench {
 namespace {
 
 /// Lets rounding in two sums of the same terms not decide between them.
-constexpr Cost tie = 1e-10;
+constexpr Cost front_tie = 1e-10;
 
 bool is_subset(const Word* part, const Word* whole, std::size_t words) {
     Word outside = 0;
@@ -29,7 +29,7 @@ bool ParetoFront::offer(Cost cost, const Word* memory) {
     const std::size_t words = words_;
     const std::size_t size = costs_.size();
     std::size_t place = 0;
-    for (; place < size && costs_[place] <= cost + tie; ++place) {
+    for (; place < size && costs_[place] <= cost + front_tie; ++place) {
         if (is_subset(&memories_[place * words], memory, words)) {
             return false;
         }

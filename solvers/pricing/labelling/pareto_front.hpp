@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solvers/labelling/neighbourhoods.hpp"
+#include "solvers/pricing/labelling/neighbourhoods.hpp"
 
 namespace routebench {
 

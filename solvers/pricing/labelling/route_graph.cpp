@@ -1,4 +1,4 @@
-#include "solvers/labelling/route_graph.hpp"
+#include "solvers/pricing/labelling/route_graph.hpp"
 
 namespace routebench::bucket {
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "solvers/services/load_costs.hpp"
+#include "solvers/core/services/load_costs.hpp"
 
 // Bucket labelling under load, time and rank-1 cuts (after Sadykov, Uchoa and Pessoa 2021).
 namespace routebench::bucket {

@@ -1,4 +1,4 @@
-#include "solvers/labelling/route_memory.hpp"
+#include "solvers/pricing/labelling/route_memory.hpp"
 
 #include <algorithm>
 #include <bit>

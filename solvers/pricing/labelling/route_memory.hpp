@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "solvers/labelling/neighbourhoods.hpp"
+#include "solvers/pricing/labelling/neighbourhoods.hpp"
 
 namespace routebench::bucket {
 

@@ -1,4 +1,4 @@
-#include "solvers/labelling/ways_home.hpp"
+#include "solvers/pricing/labelling/ways_home.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "solvers/robust_bcp/arc_costs.hpp"
+#include "solvers/pricing/q_routes/arc_costs.hpp"
 
 #include <map>
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "solvers/robust_bcp/capacity_indexed_row.hpp"
+#include "solvers/pricing/q_routes/capacity_indexed_row.hpp"
 
 namespace routebench::robust {
 

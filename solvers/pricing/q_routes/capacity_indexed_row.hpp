@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/colgen/master.hpp"
-#include "solvers/robust_bcp/clients.hpp"
+#include "solvers/core/column_generation/master.hpp"
+#include "solvers/pricing/q_routes/clients.hpp"
 
 namespace routebench::robust {
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "solvers/services/services.hpp"
+#include "solvers/core/services/services.hpp"
 
 // Pessoa, Poggi de Aragão and Uchoa (2008). A route's arc (i, j) has the capacity index d if j and the
 // clients after it have demand d together; the arc back to the depot has index 0 (section 2.2).

@@ -1,8 +1,8 @@
-#include "solvers/robust_bcp/q_route_pricer.hpp"
+#include "solvers/pricing/q_routes/q_route_pricer.hpp"
 
 #include <numeric>
 
-#include "solvers/colgen/fleet_rows.hpp"
+#include "solvers/core/column_generation/fleet_rows.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench::robust {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/colgen/pricer.hpp"
-#include "solvers/robust_bcp/q_route_table.hpp"
+#include "solvers/core/column_generation/pricer.hpp"
+#include "solvers/pricing/q_routes/q_route_table.hpp"
 
 namespace routebench::robust {
 

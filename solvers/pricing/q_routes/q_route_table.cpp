@@ -1,4 +1,4 @@
-#include "solvers/robust_bcp/q_route_table.hpp"
+#include "solvers/pricing/q_routes/q_route_table.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/robust_bcp/arc_costs.hpp"
+#include "solvers/pricing/q_routes/arc_costs.hpp"
 
 namespace routebench::robust {
 

@@ -1,7 +1,7 @@
-#include "solvers/robust_bcp/route_enumeration.hpp"
+#include "solvers/pricing/q_routes/route_enumeration.hpp"
 
-#include "problems/random.hpp"
-#include "solvers/colgen/fleet_rows.hpp"
+#include "solvers/core/column_generation/fleet_rows.hpp"
+#include "support/random.hpp"
 
 namespace routebench::robust {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "solvers/partitioning/route_pool.hpp"
-#include "solvers/robust_bcp/q_route_pricer.hpp"
+#include "solvers/pools/route_pool.hpp"
+#include "solvers/pricing/q_routes/q_route_pricer.hpp"
 
 namespace routebench::robust {
 

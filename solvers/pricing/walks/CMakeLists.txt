@@ -1,1 +1,1 @@
-routebench_library(walks PUBLIC routebench::colgen)
+routebench_library(walks PUBLIC routebench::column_generation)

@@ -1,8 +1,8 @@
-#include "solvers/walks/complete_pricer.hpp"
+#include "solvers/pricing/walks/complete_pricer.hpp"
 
 #include <algorithm>
 
-#include "solvers/graph/min_plus.hpp"
+#include "solvers/core/graph/min_plus.hpp"
 
 namespace routebench {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/services/services.hpp"
-#include "solvers/walks/walk_pricer.hpp"
+#include "solvers/core/services/services.hpp"
+#include "solvers/pricing/walks/walk_pricer.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "solvers/walks/cycle_free_pricer.hpp"
+#include "solvers/pricing/walks/cycle_free_pricer.hpp"
 
 #include <algorithm>
 

@@ -3,10 +3,10 @@
 #include <array>
 #include <cstdint>
 
-#include "problems/instance.hpp"
-#include "solvers/colgen/pricer.hpp"
+#include "problems/model/instance.hpp"
 #include "solvers/context.hpp"
-#include "solvers/services/route_loads.hpp"
+#include "solvers/core/column_generation/pricer.hpp"
+#include "solvers/core/services/route_loads.hpp"
 
 namespace routebench {
 

@@ -1,9 +1,9 @@
-#include "solvers/walks/non_elementary_bound.hpp"
+#include "solvers/pricing/walks/non_elementary_bound.hpp"
 
 #include <array>
 
-#include "solvers/colgen/column_generation.hpp"
-#include "solvers/walks/sparse_pricer.hpp"
+#include "solvers/core/column_generation/column_generation.hpp"
+#include "solvers/pricing/walks/sparse_pricer.hpp"
 
 namespace routebench {
 

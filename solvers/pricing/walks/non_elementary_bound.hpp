@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problems/instance.hpp"
+#include "problems/model/instance.hpp"
 #include "solvers/context.hpp"
 
 namespace routebench {

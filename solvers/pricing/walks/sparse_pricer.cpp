@@ -1,8 +1,8 @@
-#include "solvers/walks/sparse_pricer.hpp"
+#include "solvers/pricing/walks/sparse_pricer.hpp"
 
 #include <algorithm>
 
-#include "solvers/services/route_loads.hpp"
+#include "solvers/core/services/route_loads.hpp"
 
 namespace routebench {
 namespace {

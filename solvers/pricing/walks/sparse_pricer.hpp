@@ -2,9 +2,9 @@
 
 #include <cstddef>
 
-#include "problems/instance.hpp"
-#include "solvers/graph/shortest_paths.hpp"
-#include "solvers/walks/walk_pricer.hpp"
+#include "problems/model/instance.hpp"
+#include "solvers/core/graph/shortest_paths.hpp"
+#include "solvers/pricing/walks/walk_pricer.hpp"
 
 namespace routebench {
 

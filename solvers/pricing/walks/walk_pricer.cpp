@@ -1,8 +1,8 @@
-#include "solvers/walks/walk_pricer.hpp"
+#include "solvers/pricing/walks/walk_pricer.hpp"
 
 #include <algorithm>
 
-#include "solvers/graph/min_plus.hpp"
+#include "solvers/core/graph/min_plus.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench {

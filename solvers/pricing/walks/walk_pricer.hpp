@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "solvers/colgen/pricer.hpp"
 #include "solvers/context.hpp"
+#include "solvers/core/column_generation/pricer.hpp"
 
 namespace routebench {
 

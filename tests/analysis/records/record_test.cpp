@@ -1,10 +1,10 @@
-#include "analysis/record.hpp"
+#include "analysis/records/record.hpp"
 
-#include "harness/build_info.hpp"
-#include "harness/record_store.hpp"
-#include "problems/input_error.hpp"
-#include "problems/words.hpp"
-#include "tests/support/catch.hpp"
+#include "harness/run/build_info.hpp"
+#include "harness/run/record_store.hpp"
+#include "support/input_error.hpp"
+#include "support/words.hpp"
+#include "tests/helpers/catch.hpp"
 
 namespace routebench::test {
 namespace {

@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include "analysis/subprocess.hpp"
-#include "harness/machine.hpp"
-#include "problems/words.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/waiting.hpp"
-#include "tests/support/workspace.hpp"
+#include "harness/run/machine.hpp"
+#include "support/subprocess.hpp"
+#include "support/words.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/waiting.hpp"
+#include "tests/helpers/workspace.hpp"
 
 namespace routebench::test {
 namespace {

@@ -1,14 +1,14 @@
-#include "analysis/statistics.hpp"
+#include "analysis/statistics/statistics.hpp"
 
 #include <cmath>
 
-#include "analysis/cross_checks.hpp"
-#include "analysis/mark_counts.hpp"
-#include "analysis/solver_plots.hpp"
-#include "analysis/table_builder.hpp"
-#include "analysis/table_writers.hpp"
-#include "problems/random.hpp"
-#include "tests/support/catch.hpp"
+#include "analysis/figures/solver_plots.hpp"
+#include "analysis/records/cross_checks.hpp"
+#include "analysis/tables/mark_counts.hpp"
+#include "analysis/tables/table_builder.hpp"
+#include "analysis/tables/table_writers.hpp"
+#include "support/random.hpp"
+#include "tests/helpers/catch.hpp"
 
 namespace routebench::test {
 namespace {

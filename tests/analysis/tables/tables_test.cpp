@@ -1,7 +1,7 @@
-#include "analysis/table_builder.hpp"
-#include "analysis/table_writers.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/workspace.hpp"
+#include "analysis/tables/table_builder.hpp"
+#include "analysis/tables/table_writers.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/workspace.hpp"
 
 namespace routebench::test {
 namespace {

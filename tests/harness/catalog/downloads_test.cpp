@@ -1,11 +1,11 @@
 #include <sstream>
 
-#include "harness/public_files.hpp"
-#include "harness/sha256.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/instances.hpp"
-#include "tests/support/loopback_server.hpp"
-#include "tests/support/workspace.hpp"
+#include "harness/catalog/public_files.hpp"
+#include "support/sha256.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/instances.hpp"
+#include "tests/helpers/loopback_server.hpp"
+#include "tests/helpers/workspace.hpp"
 
 namespace routebench::test {
 namespace {

@@ -1,12 +1,12 @@
 #include <iostream>
 
-#include "harness/machine.hpp"
-#include "problems/input_error.hpp"
-#include "problems/instance_reader.hpp"
-#include "problems/instance_writer.hpp"
-#include "problems/words.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/solving.hpp"
+#include "harness/run/machine.hpp"
+#include "problems/formats/instance_reader.hpp"
+#include "problems/formats/instance_writer.hpp"
+#include "support/input_error.hpp"
+#include "support/words.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/solving.hpp"
 
 namespace routebench::test {
 namespace {

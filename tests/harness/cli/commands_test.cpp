@@ -1,11 +1,11 @@
-#include "harness/build_info.hpp"
-#include "harness/config.hpp"
-#include "harness/listings.hpp"
-#include "harness/machine.hpp"
-#include "problems/words.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/instances.hpp"
-#include "tests/support/workspace.hpp"
+#include "harness/cli/listings.hpp"
+#include "harness/config/config.hpp"
+#include "harness/run/build_info.hpp"
+#include "harness/run/machine.hpp"
+#include "support/words.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/instances.hpp"
+#include "tests/helpers/workspace.hpp"
 
 namespace routebench::test {
 

@@ -6,14 +6,14 @@
 #include <fmt/format.h>
 #include <sys/resource.h>
 
-#include "harness/config_shape.hpp"
-#include "harness/machine.hpp"
-#include "harness/record_store.hpp"
-#include "problems/random.hpp"
-#include "problems/words.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/waiting.hpp"
-#include "tests/support/workspace.hpp"
+#include "harness/config/config_shape.hpp"
+#include "harness/run/machine.hpp"
+#include "harness/run/record_store.hpp"
+#include "support/random.hpp"
+#include "support/words.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/waiting.hpp"
+#include "tests/helpers/workspace.hpp"
 
 namespace routebench::test {
 namespace {

@@ -1,11 +1,11 @@
 #include <iostream>
 
-#include "harness/instance_library.hpp"
-#include "problems/checker.hpp"
-#include "problems/solution_format.hpp"
-#include "problems/words.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/workspace.hpp"
+#include "harness/catalog/instance_library.hpp"
+#include "problems/checking/checker.hpp"
+#include "problems/formats/solution_format.hpp"
+#include "support/words.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/workspace.hpp"
 
 namespace routebench::test {
 

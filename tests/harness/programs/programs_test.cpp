@@ -2,15 +2,15 @@
 
 #include <fmt/format.h>
 
-#include "harness/build_info.hpp"
-#include "harness/kept_output.hpp"
-#include "harness/machine.hpp"
-#include "problems/instance_writer.hpp"
-#include "problems/words.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/random_problems.hpp"
-#include "tests/support/waiting.hpp"
-#include "tests/support/workspace.hpp"
+#include "harness/run/build_info.hpp"
+#include "harness/run/machine.hpp"
+#include "problems/formats/instance_writer.hpp"
+#include "support/kept_output.hpp"
+#include "support/words.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/random_problems.hpp"
+#include "tests/helpers/waiting.hpp"
+#include "tests/helpers/workspace.hpp"
 
 namespace routebench::test {
 namespace {

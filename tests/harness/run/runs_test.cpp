@@ -1,10 +1,10 @@
 #include <csignal>
 
-#include "harness/build_info.hpp"
-#include "problems/words.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/waiting.hpp"
-#include "tests/support/workspace.hpp"
+#include "harness/run/build_info.hpp"
+#include "support/words.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/waiting.hpp"
+#include "tests/helpers/workspace.hpp"
 
 namespace routebench::test {
 namespace {

@@ -1,9 +1,9 @@
-#include "problems/checker.hpp"
+#include "problems/checking/checker.hpp"
 
-#include "problems/solution_format.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/exhaustive.hpp"
-#include "tests/support/instances.hpp"
+#include "problems/formats/solution_format.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/exhaustive.hpp"
+#include "tests/helpers/instances.hpp"
 
 namespace routebench::test {
 namespace {

@@ -1,19 +1,19 @@
 #include <fmt/format.h>
 
-#include "problems/checker.hpp"
-#include "problems/input_error.hpp"
-#include "problems/instance_writer.hpp"
-#include "problems/json_node.hpp"
-#include "problems/random.hpp"
-#include "problems/solution_format.hpp"
-#include "problems/words.hpp"
+#include "problems/checking/checker.hpp"
+#include "problems/formats/instance_writer.hpp"
+#include "problems/formats/solution_format.hpp"
+#include "support/input_error.hpp"
+#include "support/json_node.hpp"
+#include "support/random.hpp"
+#include "support/words.hpp"
 #include "tests/fuzz/targets.hpp"
-#include "tests/support/best_solution.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/instances.hpp"
-#include "tests/support/random_problems.hpp"
-#include "tests/support/sample_files.hpp"
-#include "tests/support/solving.hpp"
+#include "tests/helpers/best_solution.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/instances.hpp"
+#include "tests/helpers/random_problems.hpp"
+#include "tests/helpers/sample_files.hpp"
+#include "tests/helpers/solving.hpp"
 
 namespace routebench::test {
 namespace {

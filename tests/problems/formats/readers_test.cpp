@@ -1,13 +1,13 @@
 #include <algorithm>
 
-#include "problems/carp_generator.hpp"
-#include "problems/input_error.hpp"
-#include "problems/instance_options.hpp"
-#include "problems/valencia_format.hpp"
-#include "problems/words.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/instances.hpp"
-#include "tests/support/sample_files.hpp"
+#include "problems/formats/valencia_format.hpp"
+#include "problems/generators/carp_generator.hpp"
+#include "problems/model/instance_options.hpp"
+#include "support/input_error.hpp"
+#include "support/words.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/instances.hpp"
+#include "tests/helpers/sample_files.hpp"
 
 namespace routebench::test {
 namespace {

@@ -1,13 +1,13 @@
 #include <algorithm>
 
-#include "problems/carp_generator.hpp"
-#include "problems/random.hpp"
-#include "solvers/graph/min_plus.hpp"
-#include "solvers/graph/minimum_cut.hpp"
-#include "solvers/graph/shortest_paths.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/exhaustive.hpp"
-#include "tests/support/instances.hpp"
+#include "problems/generators/carp_generator.hpp"
+#include "solvers/core/graph/min_plus.hpp"
+#include "solvers/core/graph/minimum_cut.hpp"
+#include "solvers/core/graph/shortest_paths.hpp"
+#include "support/random.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/exhaustive.hpp"
+#include "tests/helpers/instances.hpp"
 
 namespace routebench::test {
 namespace {

@@ -2,10 +2,10 @@
 #include <csignal>
 #include <numeric>
 
-#include "problems/random.hpp"
-#include "solvers/lp/linear_program.hpp"
-#include "solvers/lp/mixed_integer_program.hpp"
-#include "tests/support/catch.hpp"
+#include "solvers/core/lp/linear_program.hpp"
+#include "solvers/core/lp/mixed_integer_program.hpp"
+#include "support/random.hpp"
+#include "tests/helpers/catch.hpp"
 
 namespace routebench::test {
 namespace {

@@ -1,13 +1,13 @@
 #include <algorithm>
 
-#include "solvers/deadhead_cuts/capacity_heuristics.hpp"
-#include "solvers/deadhead_cuts/capacity_mip.hpp"
-#include "solvers/deadhead_cuts/odd_cuts.hpp"
-#include "solvers/elementary_mip/connectivity_cuts.hpp"
-#include "solvers/elementary_mip/formulations.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/exhaustive.hpp"
-#include "tests/support/instances.hpp"
+#include "solvers/cuts/deadheading/capacity_heuristics.hpp"
+#include "solvers/cuts/deadheading/capacity_mip.hpp"
+#include "solvers/cuts/deadheading/odd_cuts.hpp"
+#include "solvers/methods/letchford-oukil-2009/connectivity_cuts.hpp"
+#include "solvers/methods/letchford-oukil-2009/formulations.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/exhaustive.hpp"
+#include "tests/helpers/instances.hpp"
 
 namespace routebench::test {
 namespace {

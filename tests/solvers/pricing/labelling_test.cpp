@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <functional>
 
-#include "problems/random.hpp"
-#include "solvers/labelling/bidirectional_labelling.hpp"
-#include "tests/support/catch.hpp"
+#include "solvers/pricing/labelling/bidirectional_labelling.hpp"
+#include "support/random.hpp"
+#include "tests/helpers/catch.hpp"
 
 namespace routebench::test {
 namespace {

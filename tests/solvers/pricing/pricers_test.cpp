@@ -1,14 +1,14 @@
 #include <algorithm>
 
-#include "problems/random.hpp"
-#include "solvers/elementary_mip/mip_pricer.hpp"
-#include "solvers/labelling/labelling_pricer.hpp"
-#include "solvers/walks/complete_pricer.hpp"
-#include "solvers/walks/cycle_free_pricer.hpp"
-#include "solvers/walks/sparse_pricer.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/exhaustive.hpp"
-#include "tests/support/instances.hpp"
+#include "solvers/methods/letchford-oukil-2009/mip_pricer.hpp"
+#include "solvers/pricing/labelling/labelling_pricer.hpp"
+#include "solvers/pricing/walks/complete_pricer.hpp"
+#include "solvers/pricing/walks/cycle_free_pricer.hpp"
+#include "solvers/pricing/walks/sparse_pricer.hpp"
+#include "support/random.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/exhaustive.hpp"
+#include "tests/helpers/instances.hpp"
 
 namespace routebench::test {
 namespace {

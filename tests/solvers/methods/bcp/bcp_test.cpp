@@ -1,12 +1,12 @@
-#include "solvers/bcp/crossing_cuts.hpp"
-#include "solvers/bcp/rank_one_cuts.hpp"
-#include "solvers/bcp/route_space.hpp"
-#include "solvers/colgen/fleet_rows.hpp"
-#include "tests/support/best_solution.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/instances.hpp"
-#include "tests/support/random_problems.hpp"
-#include "tests/support/solving.hpp"
+#include "solvers/core/column_generation/fleet_rows.hpp"
+#include "solvers/methods/bcp/crossing_cuts.hpp"
+#include "solvers/methods/bcp/rank_one_cuts.hpp"
+#include "solvers/methods/bcp/route_space.hpp"
+#include "tests/helpers/best_solution.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/instances.hpp"
+#include "tests/helpers/random_problems.hpp"
+#include "tests/helpers/solving.hpp"
 
 namespace routebench::test {
 namespace {

@@ -1,8 +1,8 @@
-#include "problems/instance_options.hpp"
-#include "tests/support/best_solution.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/random_problems.hpp"
-#include "tests/support/solving.hpp"
+#include "problems/model/instance_options.hpp"
+#include "tests/helpers/best_solution.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/random_problems.hpp"
+#include "tests/helpers/solving.hpp"
 
 namespace routebench::test {
 

@@ -1,12 +1,12 @@
-#include "solvers/partitioning/clique_cuts.hpp"
-#include "solvers/partitioning/pool_program.hpp"
-#include "solvers/set_partitioning/route_generation.hpp"
-#include "tests/support/best_solution.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/instances.hpp"
-#include "tests/support/random_problems.hpp"
-#include "tests/support/reference.hpp"
-#include "tests/support/solving.hpp"
+#include "solvers/methods/johnson-wohlk-2009/route_generation.hpp"
+#include "solvers/pools/clique_cuts.hpp"
+#include "solvers/pools/pool_program.hpp"
+#include "tests/helpers/best_solution.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/instances.hpp"
+#include "tests/helpers/random_problems.hpp"
+#include "tests/helpers/reference.hpp"
+#include "tests/helpers/solving.hpp"
 
 namespace routebench::test {
 namespace {

@@ -1,15 +1,15 @@
 #include <set>
 
-#include "problems/instance_options.hpp"
-#include "solvers/two_index/capacity_cuts.hpp"
-#include "solvers/two_index/least_load_cuts.hpp"
-#include "solvers/two_index/subtour_cuts.hpp"
-#include "solvers/two_index/summed_program.hpp"
-#include "tests/support/best_solution.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/instances.hpp"
-#include "tests/support/random_problems.hpp"
-#include "tests/support/solving.hpp"
+#include "problems/model/instance_options.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/capacity_cuts.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/least_load_cuts.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/subtour_cuts.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/summed_program.hpp"
+#include "tests/helpers/best_solution.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/instances.hpp"
+#include "tests/helpers/random_problems.hpp"
+#include "tests/helpers/solving.hpp"
 
 namespace routebench::test {
 namespace {

@@ -1,10 +1,10 @@
-#include "problems/carp_generator.hpp"
-#include "problems/instance_options.hpp"
-#include "problems/words.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/exhaustive.hpp"
-#include "tests/support/instances.hpp"
-#include "tests/support/solving.hpp"
+#include "problems/generators/carp_generator.hpp"
+#include "problems/model/instance_options.hpp"
+#include "support/words.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/exhaustive.hpp"
+#include "tests/helpers/instances.hpp"
+#include "tests/helpers/solving.hpp"
 
 namespace routebench::test {
 namespace {

@@ -2,17 +2,17 @@
 #include <array>
 #include <set>
 
-#include "harness/build_info.hpp"
-#include "problems/checker.hpp"
-#include "problems/instance_options.hpp"
-#include "problems/solution_format.hpp"
-#include "solvers/deadhead_cuts/one_index_program.hpp"
-#include "solvers/labelling/elementary_routes.hpp"
-#include "solvers/walks/sparse_pricer.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/exhaustive.hpp"
-#include "tests/support/instances.hpp"
-#include "tests/support/solving.hpp"
+#include "harness/run/build_info.hpp"
+#include "problems/checking/checker.hpp"
+#include "problems/formats/solution_format.hpp"
+#include "problems/model/instance_options.hpp"
+#include "solvers/cuts/deadheading/one_index_program.hpp"
+#include "solvers/pricing/labelling/elementary_routes.hpp"
+#include "solvers/pricing/walks/sparse_pricer.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/exhaustive.hpp"
+#include "tests/helpers/instances.hpp"
+#include "tests/helpers/solving.hpp"
 
 // The evidence for docs/differences.md. Each test takes only a certificate from a solver, and works out its
 // value from the instance alone.

@@ -1,7 +1,7 @@
-#include "tests/support/catch.hpp"
-#include "tests/support/instances.hpp"
-#include "tests/support/reference.hpp"
-#include "tests/support/solving.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/instances.hpp"
+#include "tests/helpers/reference.hpp"
+#include "tests/helpers/solving.hpp"
 
 namespace routebench::test {
 namespace {

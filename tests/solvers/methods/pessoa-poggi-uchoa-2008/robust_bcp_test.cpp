@@ -1,15 +1,15 @@
 #include <numeric>
 #include <set>
 
-#include "solvers/robust_bcp/q_route_pricer.hpp"
-#include "solvers/robust_bcp/separation.hpp"
-#include "solvers/robust_bcp/strengthened_combs.hpp"
-#include "solvers/robust_bcp/triangle_cliques.hpp"
-#include "tests/support/best_solution.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/instances.hpp"
-#include "tests/support/random_problems.hpp"
-#include "tests/support/solving.hpp"
+#include "solvers/cuts/arc_flows/strengthened_combs.hpp"
+#include "solvers/cuts/arc_flows/triangle_cliques.hpp"
+#include "solvers/methods/pessoa-poggi-uchoa-2008/separation.hpp"
+#include "solvers/pricing/q_routes/q_route_pricer.hpp"
+#include "tests/helpers/best_solution.hpp"
+#include "tests/helpers/catch.hpp"
+#include "tests/helpers/instances.hpp"
+#include "tests/helpers/random_problems.hpp"
+#include "tests/helpers/solving.hpp"
 
 namespace routebench::test {
 namespace {

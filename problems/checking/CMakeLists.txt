@@ -1,0 +1,1 @@
+routebench_library(checking PUBLIC routebench::model PRIVATE Boost::headers)

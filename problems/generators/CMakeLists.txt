@@ -1,0 +1,1 @@
+routebench_library(generators PUBLIC routebench::model)

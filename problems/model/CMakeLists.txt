@@ -1,0 +1,1 @@
+routebench_library(model PUBLIC routebench::support PRIVATE Boost::headers)

@@ -1,1 +1,0 @@
-routebench_library(elementary_labelling PUBLIC routebench::solver_interface PRIVATE routebench::labelling routebench::walks)

@@ -1,1 +1,0 @@
-routebench_library(non_elementary PUBLIC routebench::solver_interface PRIVATE routebench::walks)

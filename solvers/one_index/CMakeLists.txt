@@ -1,1 +1,0 @@
-routebench_library(one_index PUBLIC routebench::solver_interface PRIVATE routebench::deadhead_cuts routebench::services)

@@ -1,0 +1,1 @@
+routebench_library(q_routes PUBLIC routebench::pools)
