@@ -68,6 +68,9 @@ struct InstanceData {
     bool places_in_degrees = false;
     /// The file's decimal demands and capacity were multiplied by this power of ten to make them whole.
     Load load_scale = 1;
+    /// The options that must still be given, since the file does not say. Until then their fields hold
+    /// stopgaps, and no solver takes the instance.
+    std::vector<std::string> needed_options{};
 };
 
 /// A validated, constant instance. It holds no bound that its file may state, so no solver can see one.
