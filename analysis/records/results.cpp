@@ -32,6 +32,14 @@ std::optional<Cost> InstanceEntry::reference_cost() const {
     return best_known && is_public() ? std::min(*best_known, best_found.value_or(infinity)) : best_found;
 }
 
+std::optional<double> InstanceEntry::gap_of(std::optional<Cost> cost) const {
+    const std::optional<Cost> reference = best_known && is_public() ? best_known : best_found;
+    if (!cost || !reference || (*reference == 0 && *cost != 0)) {
+        return std::nullopt;
+    }
+    return *cost == *reference ? 0 : 100 * (*cost - *reference) / *reference;
+}
+
 std::vector<std::size_t> Results::solvers_called(const std::vector<std::string>& labels) const {
     std::vector<std::size_t> positions;
     for (std::size_t label = 0; label < std::max<std::size_t>(labels.size(), 1); ++label) {

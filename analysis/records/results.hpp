@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -24,9 +25,13 @@ struct InstanceEntry {
     InstanceOptions convention{};
     /// The cheapest solution among the experiment's records.
     std::optional<Cost> best_found{};
+    /// The highest lower bound in the catalog's lists.
+    std::optional<Cost> best_lower_bound{};
 
     /// What primal gaps are measured against: the lower of the best known and the best found.
     [[nodiscard]] std::optional<Cost> reference_cost() const;
+    /// By how many percent a cost is above the best known, or without one, above the best found.
+    [[nodiscard]] std::optional<double> gap_of(std::optional<Cost> cost) const;
     /// " a=1 b=2" for the options that go beyond the convention, or nothing.
     [[nodiscard]] std::string suffix() const;
     /// Its row in a file of published figures: the catalog's name and suffix(). Empty for a user's own file.
@@ -46,6 +51,11 @@ struct SolverEntry {
     std::string label{};
     /// The axes' values, as "smoothing=0.8". Empty without an axis.
     std::string variant{};
+    /// "paper" or "tuned", followed by ", changed" if the config overrides one of the preset's choices. Empty
+    /// for a solver without presets.
+    std::string preset{};
+    /// If it has another than the experiment's.
+    std::optional<double> time_limit{};
 
     [[nodiscard]] std::string full_label() const { return variant.empty() ? label : label + ' ' + variant; }
     [[nodiscard]] bool is_called(const std::string& name) const {
@@ -61,9 +71,16 @@ struct Results {
     Limits limits{};
     /// By index(). Null for a run that has not been made.
     std::vector<std::shared_ptr<const Record>> records{};
+    /// Of the runs without a record: those that the config gave up on, and those that it does not ask for.
+    std::set<std::size_t> given_up{};
+    std::set<std::size_t> not_planned{};
 
     [[nodiscard]] std::size_t index(std::size_t instance, std::size_t solver, std::size_t seed) const {
         return (instance * solvers.size() + solver) * seeds.size() + seed;
+    }
+
+    [[nodiscard]] double time_limit_of(std::size_t solver) const {
+        return solvers[solver].time_limit.value_or(limits.seconds);
     }
 
     /// The positions of the solvers with these labels, in their order; without labels, all.

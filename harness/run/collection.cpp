@@ -17,7 +17,7 @@ Collection::Collection(const ConfigFile& file, const ExperimentOptions& options,
                        const SolverRegistry& registry, InstanceLibrary& library, const Console& console)
     : file_(file), options_(options), library_(library), console_(console) {
     for (const char* const key : {"instances", "solvers", "seeds", "tables", "figures", "min_services",
-                                  "max_services", "min_vertices", "max_vertices"}) {
+                                  "max_services", "min_vertices", "max_vertices", "claims", "preset"}) {
         if (const JsonNode* node = file.find(key)) {
             node->fail(fmt::format("a config with 'groups' cannot have '{}'", key));
         }

@@ -15,10 +15,17 @@ class Collection {
 public:
     using Action = std::function<ExitStatus(const Config& config, Plan& plan)>;
 
+    struct Member {
+        std::string group;
+        Config config;
+        Narrowing narrowing;
+    };
+
     /// Reads every config. Those that the options leave no run are passed over. Throws InputError.
     Collection(const ConfigFile& file, const ExperimentOptions& options, const SolverRegistry& registry,
                InstanceLibrary& library, const Console& console);
 
+    [[nodiscard]] const std::vector<Member>& members() const { return members_; }
     /// How many runs the configs have, each counted once, and how long they can take. Throws InputError.
     [[nodiscard]] std::string overview(Sourcing sourcing) const;
     /// Does the action for one config after another, until one is interrupted. Then writes the index page,
@@ -26,12 +33,6 @@ public:
     [[nodiscard]] ExitStatus for_each_plan(Sourcing sourcing, const Action& action) const;
 
 private:
-    struct Member {
-        std::string group;
-        Config config;
-        Narrowing narrowing;
-    };
-
     const ConfigFile& file_;
     const ExperimentOptions& options_;
     InstanceLibrary& library_;
