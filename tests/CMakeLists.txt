@@ -2,7 +2,7 @@ find_package(Catch2 REQUIRED)
 include(Catch)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/fuzz/entry.cpp$|/compatibility/")
+list(FILTER sources EXCLUDE REGEX "/fuzz/entry.cpp$|/soak/main.cpp$|/compatibility/")
 add_executable(routebench_tests ${sources})
 # Some tests run the program itself.
 add_dependencies(routebench_tests routebench)
@@ -33,6 +33,8 @@ if(ROUTEBENCH_INSTALL AND NOT ROUTEBENCH_SANITIZE)
     system_test(packages ${system}/packages ${PROJECT_BINARY_DIR})
     system_test(manual ${system}/manual ${PROJECT_BINARY_DIR})
 endif()
+
+add_subdirectory(soak)
 
 if(ROUTEBENCH_FUZZ)
     add_executable(routebench_fuzz fuzz/entry.cpp fuzz/targets.cpp)

@@ -12,7 +12,7 @@ using Matrix = std::vector<std::vector<Cost>>;
 Matrix distances_of(const Instance& instance) {
     const std::size_t count = instance.data().vertex_count;
     Matrix distance(count, std::vector<Cost>(count, infinity));
-    const bool nodes = is_node_routing(instance.problem());
+    const bool nodes = instance.has(Feature::points);
     for (Vertex from = 0; from < count; ++from) {
         for (Vertex to = 0; to < count; ++to) {
             distance[from][to] = nodes        ? instance.data().distances.between(from, to)
@@ -39,14 +39,17 @@ Matrix distances_of(const Instance& instance) {
 std::vector<std::pair<Visit, Edge>> ways_of(const Instance& instance) {
     std::vector<std::pair<Visit, Edge>> ways;
     for (ServiceId service = 0; service < instance.service_count(); ++service) {
-        if (is_node_routing(instance.problem())) {
+        if (instance.has(Feature::points)) {
             const Vertex node = instance.customers()[service];
-            ways.emplace_back(Visit{service}, Edge{node, node, 0, instance.demand(service)});
+            ways.emplace_back(Visit{service}, Edge{.from = node,
+                                                   .to = node,
+                                                   .demand = instance.demand(service),
+                                                   .window = instance.window(service)});
             continue;
         }
         Edge edge = instance.network().edge(service);
         ways.emplace_back(Visit{service}, edge);
-        if (!edge.one_way) {
+        if (!edge.one_way && !edge.is_vertex) {
             std::swap(edge.from, edge.to);
             ways.emplace_back(Visit{service, true}, edge);
         }
@@ -93,13 +96,14 @@ std::vector<Cost> cheapest_routes(const Instance& instance, std::size_t vehicle_
     const Paces paces = instance.data().paces;
     std::vector<std::vector<Partial>> partials(std::size_t{1} << instance.service_count());
     std::vector<Cost> cheapest(partials.size(), infinity);
-    partials[0].push_back({type.depot});
+    const Window shift = instance.shift(type.depot);
+    partials[0].push_back({.at = type.depot, .time = shift.opens});
     for (std::size_t set = 0; set < partials.size(); ++set) {
         for (const Partial& last : partials[set]) {
-            const Cost length =
-                last.cost + (instance.problem() == Problem::covrp ? 0 : distance[last.at][type.depot]);
-            if (set > 0 && length < infinity) {
-                cheapest[set] = std::min(cheapest[set], type.fixed_cost + type.unit_cost * length);
+            const Cost home = instance.has(Feature::open_routes) ? 0 : distance[last.at][type.depot];
+            if (set > 0 && home < infinity && !shift.is_missed_at(last.time + paces.deadheading * home)) {
+                cheapest[set] =
+                    std::min(cheapest[set], type.fixed_cost + type.unit_cost * (last.cost + home));
             }
             for (const auto& [visit, edge] : ways) {
                 const std::size_t larger = set | std::size_t{1} << visit.service;
@@ -111,12 +115,12 @@ std::vector<Cost> cheapest_routes(const Instance& instance, std::size_t vehicle_
                 }
                 const RandomStreet street{edge.cost, edge.demand, distance[edge.from][type.depot],
                                           distance[edge.to][type.depot]};
-                const Cost failures = instance.problem() == Problem::carp_sd
+                const Cost failures = instance.has(Feature::uncertain_demand)
                                           ? expected_failure_cost(street, last.load, type.capacity)
                                           : 0;
                 keep_unbeaten(partials[larger],
                               {edge.to, last.cost + travel + edge.serving_cost() + failures,
-                               instance.problem() == Problem::carp_tw ? start + paces.serving * edge.cost : 0,
+                               instance.is_timed() ? start + instance.service_time(visit.service) : 0,
                                last.load + edge.demand});
             }
         }
