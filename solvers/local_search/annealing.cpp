@@ -49,8 +49,8 @@ public:
         for (ServiceId service = 0; service < services.service_count; ++service) {
             demand += static_cast<double>(services.demand(service));
         }
-        const Vehicle& dearest = *std::ranges::max_element(services.vehicles, {}, &Vehicle::unit_cost);
-        step_ = std::max(neighbours_.typical_step() * dearest.unit_cost, 1e-9 * incumbent.cutoff());
+        const Vehicle& most_expensive = *std::ranges::max_element(services.vehicles, {}, &Vehicle::unit_cost);
+        step_ = std::max(neighbours_.typical_step() * most_expensive.unit_cost, 1e-9 * incumbent.cutoff());
         penalty_ = step_ * static_cast<double>(services.service_count) / demand;
         if (services.service_count <= most_pooled_services) {
             seen_.emplace(services.service_count);
@@ -60,7 +60,7 @@ public:
     void anneal(const Solution& start, const Round& round, Cost good_enough) {
         const Stopwatch watch;
         plan_.load(start);
-        // So dear an overload is a last resort, and the first plan is feasible if that is easy.
+        // At this penalty an overload is a last resort, so the first plan is feasible if that is easy.
         recreate_.apply(defect_cost_, no_index);
         plan_.commit();
         current_ = plan_.value();

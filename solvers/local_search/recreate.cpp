@@ -1,6 +1,8 @@
 #include "solvers/local_search/recreate.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <cmath>
 
 namespace routebench {
 namespace {
@@ -48,6 +50,8 @@ void Recreate::apply(Cost penalty, std::size_t locked) {
         tour.stops.insert(tour.stops.begin() + static_cast<std::ptrdiff_t>(choice.insertion.after + 1),
                           costs_.stop_for(choice.insertion.way));
         plan_.settle(index);
+        // An insertion that fits its windows only up to rounding empties the tour.
+        assert(tour.size() == 0 || std::abs(tour.length - choice.insertion.length) <= 1e-9 * tour.length);
     }
     if (services_.vehicles.size() > 1) {
         fit_vehicles();

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solvers/core/services/resources.hpp"
+
 namespace routebench {
 
 TourCosts::TourCosts(const Services& services)
@@ -10,9 +12,12 @@ TourCosts::TourCosts(const Services& services)
       has_windows_(!services.timings.empty()),
       has_choice_(!has_windows_ && services.orientations.size() > services.service_count),
       transposed_(services.has_symmetric_travel() ? std::vector<Cost>() : services.mirrored().travel_matrix),
-      is_reversible_(!has_windows_ && std::ranges::all_of(services.orientations, [&](const Orientation& way) {
-          return has_choice_ ? transposed_.empty() : way.entry == way.exit;
-      })) {}
+      is_reversible_(std::ranges::all_of(services.timings,
+                                         [](const Timing& timing) { return timing.window == Window{}; }) &&
+                     std::ranges::all_of(services.orientations, [&](const Orientation& way) {
+                         return services.orientations.size() > services.service_count ? transposed_.empty()
+                                                                                      : way.entry == way.exit;
+                     })) {}
 
 Stop TourCosts::stop_for(std::uint32_t way) const {
     const ServiceId service = services_.orientations[way].visit.service;
@@ -76,32 +81,45 @@ void TourCosts::find_lengths(Tour& tour) const {
     }
 }
 
+std::optional<double> TourCosts::departure_after(const Stop& before, std::uint32_t way) const {
+    const Orientation& orientation = services_.orientations[way];
+    const Timing& timing = services_.timings[orientation.visit.service];
+    const std::optional<double> start =
+        extend(before.departure, services_.pace * services_.travel(before.exit[0], orientation.entry),
+               bounds_of(timing.window));
+    return start ? std::optional(*start + timing.duration) : std::nullopt;
+}
+
 void TourCosts::find_times(Tour& tour) const {
     std::vector<Stop>& stops = tour.stops;
+    const Vehicle& vehicle = services_.vehicles[tour.vehicle_type];
+    stops.front().departure = vehicle.shift.opens;
+    stops.back().deadline = vehicle.shift.latest();
     for (std::size_t at = 1; at <= tour.size(); ++at) {
-        const Timing& timing = services_.timings[stops[at].service];
-        const double arrival = stops[at - 1].departure +
-                               services_.pace * services_.travel(stops[at - 1].exit[0], stops[at].entry[0]);
-        stops[at].departure = std::max(arrival, timing.window.opens) + timing.duration;
-        if (timing.window.is_missed_at(arrival)) {
+        const std::optional<double> departure = departure_after(stops[at - 1], stops[at].way[0]);
+        if (!departure) {
             tour.length = infinity;
+            return;
         }
+        stops[at].departure = *departure;
+    }
+    if (!can_return(services_, vehicle, stops[tour.size()].departure, stops[tour.size()].exit[0])) {
+        tour.length = infinity;
+        return;
     }
     for (std::size_t at = tour.size(); at > 0; --at) {
         const Timing& timing = services_.timings[stops[at].service];
         const double drive = services_.pace * services_.travel(stops[at].exit[0], stops[at + 1].entry[0]);
-        stops[at].deadline = std::min(timing.window.closes, stops[at + 1].deadline - drive - timing.duration);
+        stops[at].deadline =
+            extend_backwards(stops[at + 1].deadline, drive + timing.duration, bounds_of(timing.window))
+                .value_or(timing.window.opens);
     }
 }
 
 bool TourCosts::is_in_time(const Stop& before, std::uint32_t way, const Stop& next) const {
-    const Orientation& orientation = services_.orientations[way];
-    const Timing& timing = services_.timings[orientation.visit.service];
-    const double arrival =
-        before.departure + services_.pace * services_.travel(before.exit[0], orientation.entry);
-    const double departure = std::max(arrival, timing.window.opens) + timing.duration;
-    return !timing.window.is_missed_at(arrival) &&
-           departure + services_.pace * services_.travel(orientation.exit, next.entry[0]) <= next.deadline;
+    const std::optional<double> departure = departure_after(before, way);
+    const Cost onward = services_.travel(services_.orientations[way].exit, next.entry[0]);
+    return departure && extend(*departure, services_.pace * onward, {0, next.deadline});
 }
 
 void TourCosts::shift_loads(const Tour& tour, std::size_t demand) {

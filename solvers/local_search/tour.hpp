@@ -2,14 +2,15 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "solvers/core/services/services.hpp"
 
 namespace routebench {
 
-/// A service on a tour, or the depot at either end, with the two ways in which it may be done. A service that
-/// has only one, or is bound to one by windows, has that twice.
+/// A service on a tour, or the depot at either end, with its two orientations, here called ways. A service
+/// that has only one, or is bound to one because time matters, has that twice.
 struct Stop {
     std::uint32_t service = 0;
     std::array<std::uint32_t, 2> way{};
@@ -31,7 +32,7 @@ struct Tour {
     /// With the depot first and last.
     std::vector<Stop> stops = std::vector<Stop>(2);
     std::size_t vehicle_type = 0;
-    /// Infinite if it misses a window.
+    /// Infinite if it misses a window or the end of its shift.
     Cost length = 0;
 
     [[nodiscard]] std::size_t size() const { return stops.size() - 2; }
@@ -48,8 +49,9 @@ struct Insertion {
 /// Evaluates tours with the best orientation of every edge, which a shortest path through the stops' ways
 /// finds (Vidal 2017). With the lengths from both ends at hand, an insertion takes constant time.
 ///
-/// With windows, a stop keeps the way in which it was inserted, and the windows are checked in constant time
-/// too. With load costs, the lengths to come are recomputed once for each tour and service, in linear time.
+/// Where time matters, a stop keeps the way in which it was inserted, and each stop's earliest departure and
+/// latest arrival check an insertion in constant time too. With load costs, the lengths to come are
+/// recomputed once for each tour and service, in linear time.
 class TourCosts {
 public:
     /// `services` must outlive this object.
@@ -74,6 +76,9 @@ private:
     template <std::size_t ways>
     void scan(const Tour& tour, std::uint32_t way, std::size_t first, std::size_t end, std::size_t skipped,
               Insertion& best) const;
+    /// The earliest that a vehicle from `before` has done this orientation, or nothing if it misses its
+    /// window.
+    [[nodiscard]] std::optional<double> departure_after(const Stop& before, std::uint32_t way) const;
     void find_times(Tour& tour) const;
     void shift_loads(const Tour& tour, std::size_t demand);
     [[nodiscard]] Cost serving(std::uint32_t way, std::size_t load) const {

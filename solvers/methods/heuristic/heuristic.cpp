@@ -16,11 +16,11 @@ constexpr double share_for_annealing = 0.93;
 constexpr double share_for_recombining = 0.2;
 
 SolverInfo describe() {
+    using enum Feature;
     return {
         .name = "heuristic",
         .summary = "Ruin and recreate with set partitioning, for every problem",
         .source = "ours, after Christiaens and Vanden Berghe 2020",
-        .problems = all_problems(),
         .parameters =
             {count_parameter(
                  "iterations", 0, 0, 1e15,
@@ -33,7 +33,14 @@ SolverInfo describe() {
              flag_parameter(
                  "ignore_failures", false,
                  "For carp-sd: plan as if the demands were certain, and report that plan's expected cost")},
-        .effort = 20};
+        .effort = 20,
+        .handles = {roads, points, one_way_links, service_costs, required_vertices, asymmetric_distances,
+                    windows, duration_limit, uncertain_demand, open_routes, several_types, several_depots,
+                    limited_fleet, fixed_costs},
+        .statistics = {{"iterations", "Steps of ruin and recreate"},
+                       {"planned_cost",
+                        "With `ignore_failures`: the plan's cost if the demands were certain"}},
+        .plans_by_limit = true};
 }
 
 Status search(const Services& services, const Parameters& parameters, Incumbent& incumbent,
@@ -72,8 +79,10 @@ Status search(const Services& services, const Parameters& parameters, Incumbent&
         last = last || idle_rounds >= parameters.count("patience");
         context.progress.stats({{"iterations", static_cast<double>(done)}});
         context.progress.trace({{"iteration", static_cast<double>(done)}, {"upper_bound", incumbent.cost()}});
-        if (last && !incumbent.solution() && (limit > 0 || idle_rounds >= 2 * parameters.count("patience"))) {
-            // It has given up, which proves nothing.
+        // Without a solution it goes on to its limit, in iterations or in time. With neither it must give up.
+        const bool out_of_patience =
+            context.deadline.seconds_left() == infinity && idle_rounds >= 2 * parameters.count("patience");
+        if (!incumbent.solution() && (limit > 0 ? done >= limit : out_of_patience)) {
             return Status::time_limit;
         }
     }
