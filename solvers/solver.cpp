@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "problems/model/instance_options.hpp"
 #include "support/input_error.hpp"
 
 namespace routebench {
@@ -41,6 +42,9 @@ Solver::Solver(SolverInfo info) : info_(std::move(info)) {
 }
 
 std::optional<std::string> Solver::why_refused(const Instance& instance) const {
+    if (std::optional<std::string> reason = why_incomplete(instance)) {
+        return reason;
+    }
     std::string cause;
     if (const Features foreign = instance.features() - info_.handles; !foreign.empty()) {
         cause = ": it does not handle " + describe(foreign);
@@ -61,7 +65,7 @@ void Solver::require_problem(const Instance& instance) const {
 
 Outcome Solver::solve(const Instance& instance, const Parameters& parameters, const Context& context) const {
     // Called directly, a solver that declares nothing takes plain roads.
-    if (instance.features() != Features{Feature::roads}) {
+    if (instance.features() != Features{Feature::roads} || why_incomplete(instance)) {
         require_problem(instance);
     }
     if (const std::optional<std::string> reason = why_infeasible(instance)) {

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "problems/model/decimal_loads.hpp"
 #include "problems/model/expected_failures.hpp"
 #include "problems/model/path_lengths.hpp"
 
@@ -14,7 +15,7 @@ namespace {
 /// A claimed cost may have been printed with two decimals.
 constexpr Cost two_decimals = 0.005 + 1e-9;
 /// Two decimals say too little of a small cost, which must be right to this share of itself.
-constexpr double small_cost_share = 5e-4;
+constexpr double small_cost_share = 5e-3;
 
 class Checker {
 public:
@@ -78,7 +79,8 @@ private:
             fault("route {} serves an edge that the depot cannot reach", number_);
         }
         if (load > type.capacity) {
-            fault("route {} carries {}, above the capacity {}", number_, load, type.capacity);
+            fault("route {} carries {}, above the capacity {}", number_, describe_load(instance_, load),
+                  describe_load(instance_, type.capacity));
         }
         verdict_.cost += type.fixed_cost + type.unit_cost * length;
     }

@@ -11,8 +11,9 @@ struct Recipe {
     CarpShape shape{};
     /// For md-carp.
     NetworkKind kind = NetworkKind::road;
-    /// For carp-tw.
+    /// For carp-tw and vrptw.
     WindowShape windows{};
+    double max_duration = infinity;
 };
 
 /// A recipe always gives the same instance. Throws InputError if there is none of its shape.

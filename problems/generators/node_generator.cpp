@@ -11,6 +11,8 @@ namespace routebench {
 namespace {
 
 constexpr std::int64_t side = 100;
+constexpr std::size_t most_depots = 3;
+constexpr double time_to_serve = 10;
 constexpr double most_stretch = 0.5;
 /// An explicit matrix for more nodes would not fit in a file that we can read.
 constexpr std::size_t most_asymmetric_nodes = 5000;
@@ -36,28 +38,57 @@ std::vector<VehicleType> three_sizes(Load capacity) {
 }  // namespace
 
 Instance generate_nodes(Problem problem, const CarpShape& shape) {
-    const std::size_t most = problem == Problem::acvrp ? most_asymmetric_nodes : max_nodes;
+    const std::size_t most = has(problem, Feature::asymmetric_distances) ? most_asymmetric_nodes : max_nodes;
     if (shape.vertices < 2 || shape.vertices > most) {
         throw InputError(fmt::format("vertices must be between 2 and {}, not {}", most, shape.vertices));
     }
+    const std::size_t depots =
+        has(problem, Feature::several_depots) ? std::min(most_depots, shape.vertices / 2) : 1;
     Random random(shape.seed);
-    InstanceData data{
-        .name = shape.name,
-        .vertex_count = shape.vertices,
-        .capacity = shape.capacity,
-        .problem = problem,
-        .demands = random_demands(shape.vertices - 1, shape, random),
-        .distances = {
-            .metric = Metric::euclidean, .rounded = problem == Problem::cvrp, .node_count = shape.vertices}};
-    data.demands.insert(data.demands.begin(), 0);
+    InstanceData data{.name = shape.name,
+                      .vertex_count = shape.vertices,
+                      .capacity = shape.capacity,
+                      .problem = problem,
+                      .demands = random_demands(shape.vertices - depots, shape, random),
+                      .distances = {.metric = Metric::euclidean,
+                                    .rounded = definition_of(problem).defining == Features{Feature::points},
+                                    .node_count = shape.vertices,
+                                    .truncated = has(problem, Feature::windows)}};
+    data.demands.insert(data.demands.begin(), depots, 0);
     for (Vertex node = 0; node < shape.vertices; ++node) {
         data.distances.points.push_back(
             {static_cast<double>(random.between(0, side)), static_cast<double>(random.between(0, side))});
     }
-    if (problem == Problem::acvrp) {
+    if (has(problem, Feature::asymmetric_distances)) {
         data.distances = stretched(data.distances, random);
-    } else if (problem == Problem::hfvrp) {
+    } else if (has(problem, Feature::several_types)) {
         data.vehicle_types = three_sizes(shape.capacity);
+    }
+    for (Vertex depot = 0; depots > 1 && depot < depots; ++depot) {
+        // Together they have about twice the vehicles that the demand fills.
+        const auto count =
+            static_cast<std::size_t>(vehicles_for(2 * shape.vehicles, static_cast<Load>(depots)));
+        data.vehicle_types.push_back({.capacity = shape.capacity, .count = count, .depot = depot});
+    }
+    return Instance(std::move(data));
+}
+
+Instance with_customer_windows(const Instance& instance, const WindowShape& shape) {
+    InstanceData data = instance.data();
+    const double horizon = shape.horizon > 0 ? shape.horizon : 3 * side;
+    const double width = shape.width > 0 ? shape.width : horizon / 4;
+    data.service_times.assign(data.vertex_count, 0);
+    data.windows.assign(data.vertex_count, {0, 0});
+    Window& depot = data.windows[data.depot];
+    Random random(scramble(shape.seed));
+    for (const Vertex customer : instance.customers()) {
+        Window& window = data.windows[customer];
+        window.opens =
+            std::ceil(data.distances.between(data.depot, customer)) + std::floor(horizon * random.fraction());
+        window.closes = window.opens + std::round(width * (0.5 + random.fraction()));
+        data.service_times[customer] = time_to_serve;
+        depot.closes = std::max(depot.closes, window.opens + time_to_serve +
+                                                  std::ceil(data.distances.between(customer, data.depot)));
     }
     return Instance(std::move(data));
 }

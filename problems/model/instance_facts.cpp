@@ -8,12 +8,16 @@ namespace {
 
 void add_network_facts(const Instance& instance, InstanceFacts& facts) {
     const std::span<const Edge> edges = instance.network().edges();
-    facts["edges"] = static_cast<double>(edges.size());
-    facts["required_edges"] = static_cast<double>(instance.service_count());
+    const auto vertices = static_cast<std::size_t>(std::ranges::count(edges, true, &Edge::is_vertex));
+    facts["edges"] = static_cast<double>(edges.size() - vertices);
+    facts["required_edges"] = static_cast<double>(instance.service_count() - vertices);
+    if (instance.has(Feature::required_vertices)) {
+        facts["required_vertices"] = static_cast<double>(vertices);
+    }
     facts["required_cost"] = instance.required_cost();
     facts["declared_required_cost"] =
         instance.data().declared_required_cost.value_or(instance.required_cost());
-    if (instance.problem() == Problem::md_carp) {
+    if (instance.has(Feature::one_way_links)) {
         facts["one_way_edges"] = static_cast<double>(std::ranges::count(edges, true, &Edge::one_way));
         facts["depots"] = static_cast<double>(instance.depots().size());
     }
@@ -22,15 +26,17 @@ void add_network_facts(const Instance& instance, InstanceFacts& facts) {
 void add_window_facts(const Instance& instance, InstanceFacts& facts) {
     double widths = 0;
     double windows = 0;
-    for (const Edge& edge : instance.network().required_edges()) {
-        if (edge.window.closes < infinity) {
-            widths += edge.window.closes - edge.window.opens;
+    for (ServiceId service = 0; service < instance.service_count(); ++service) {
+        if (const Window window = instance.window(service); window.closes < infinity) {
+            widths += window.closes - window.opens;
             ++windows;
         }
     }
     facts["mean_window"] = widths / std::max(1.0, windows);
-    facts["deadheading_pace"] = instance.data().paces.deadheading;
-    facts["serving_pace"] = instance.data().paces.serving;
+    if (instance.has(Feature::roads)) {
+        facts["deadheading_pace"] = instance.data().paces.deadheading;
+        facts["serving_pace"] = instance.data().paces.serving;
+    }
 }
 
 }  // namespace
@@ -43,15 +49,18 @@ InstanceFacts facts_of(const Instance& instance) {
         {"total_demand", static_cast<double>(demand)},
         {"min_vehicles", static_cast<double>(vehicles_for(demand, instance.capacity()))},
     };
-    if (is_node_routing(instance.problem())) {
+    if (instance.has(Feature::points)) {
         facts["customers"] = static_cast<double>(instance.service_count());
         facts["vehicle_types"] = static_cast<double>(instance.vehicle_types().size());
         facts["depots"] = static_cast<double>(instance.depots().size());
     } else {
         add_network_facts(instance, facts);
     }
-    if (instance.problem() == Problem::carp_tw) {
+    if (instance.has(Feature::windows)) {
         add_window_facts(instance, facts);
+    }
+    if (instance.has(Feature::duration_limit)) {
+        facts["max_duration"] = instance.data().max_duration;
     }
     if (instance.most_routes() != unlimited) {
         facts["vehicles"] = static_cast<double>(instance.most_routes());
@@ -62,8 +71,11 @@ InstanceFacts facts_of(const Instance& instance) {
 std::vector<std::string> fact_names() {
     static const std::vector<std::string> all = [] {
         const InstanceData streets{.vertex_count = 1, .capacity = 1, .problem = Problem::carp_tw};
-        const InstanceData mixed{
-            .vertex_count = 1, .capacity = 1, .problem = Problem::md_carp, .fleet = FleetRule::at_most};
+        const InstanceData mixed{.vertex_count = 1,
+                                 .capacity = 1,
+                                 .problem = Problem::mcgrp,
+                                 .fleet = FleetRule::at_most,
+                                 .max_duration = 1};
         const InstanceData nodes{.vertex_count = 1,
                                  .capacity = 1,
                                  .problem = Problem::cvrp,

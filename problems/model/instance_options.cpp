@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "problems/model/decimal_loads.hpp"
 #include "support/input_error.hpp"
 #include "support/random.hpp"
 #include "support/text_file.hpp"
@@ -23,15 +24,16 @@ std::int64_t whole_number(const std::string& option, std::string_view word, std:
     return TextFile(fmt::format("option '{}'", option), "").integer(0, word, "its value", least, most);
 }
 
-std::vector<std::int64_t> depot_numbers(const std::string& value) {
-    std::vector<std::int64_t> numbers;
+/// A vertex's id is kept as it is written, since "007" and "7" may be two vertices of a CSV file.
+std::vector<std::string> depot_ids(const std::string& value) {
+    std::vector<std::string> ids;
     for (const std::string_view word : split(value, ", ")) {
-        numbers.push_back(whole_number("depots", word, 0, max_vertices));
+        ids.emplace_back(word);
     }
-    if (numbers.empty()) {
+    if (ids.empty()) {
         throw InputError("option 'depots' needs a vertex for each vehicle, separated by commas");
     }
-    return numbers;
+    return ids;
 }
 
 /// Applies the options in the one order in which each finds what it depends on.
@@ -57,9 +59,16 @@ public:
         if (const std::string* duration = given("max_duration")) {
             set_max_duration(*duration);
         }
+        if (const std::string* depot = given("depot")) {
+            move_depot(vertex_called("depot", *depot));
+        }
         set_fleet();
         if (const std::string* depots = given("depots")) {
-            place_depots(depot_numbers(*depots));
+            std::vector<Vertex> vertices;
+            for (const std::string& id : depot_ids(*depots)) {
+                vertices.push_back(vertex_called("depots", id));
+            }
+            place_depots(vertices);
         }
         if (given("depot_places") != nullptr || given("depot_seed") != nullptr) {
             place_depots(drawn_depots());
@@ -67,7 +76,15 @@ public:
         if (const std::string* capacity = given("capacity")) {
             set_capacity(*capacity);
         }
-        return Instance(std::move(data_));
+        std::erase_if(data_.needed_options, [&](const std::string& option) {
+            return given(option) != nullptr ||
+                   (option == "depot" && (given("depots") != nullptr || given("depot_places") != nullptr));
+        });
+        Instance derived(std::move(data_));
+        if (const std::optional<std::string> reason = why_incomplete(derived)) {
+            throw InputError(*reason);
+        }
+        return derived;
     }
 
 private:
@@ -124,6 +141,25 @@ private:
         data_.declared_required_cost.reset();
     }
 
+    [[nodiscard]] Vertex vertex_called(const std::string& option, const std::string& id) const {
+        const std::vector<std::string>& ids = data_.vertex_ids;
+        if (ids.empty()) {
+            return static_cast<Vertex>(whole_number(option, id, 0, max_vertices)) - data_.first_vertex_number;
+        }
+        const auto found = std::ranges::find(ids, id);
+        if (found == ids.end()) {
+            throw InputError(fmt::format("option '{}': {}", option, unknown_name("vertex", id, ids)));
+        }
+        return static_cast<Vertex>(found - ids.begin());
+    }
+
+    void move_depot(Vertex depot) {
+        require(source_.depots().size() == 1 && given("depots") == nullptr, "depot", "with several depots");
+        for (VehicleType& type : data_.vehicle_types) {
+            type.depot = depot;
+        }
+    }
+
     void set_max_duration(const std::string& value) {
         require(may_have(data_.problem, Feature::duration_limit), "max_duration",
                 "whose routes have no fixed length");
@@ -161,7 +197,7 @@ private:
     }
 
     /// The vehicles take `depot_places` different vertices in turn.
-    [[nodiscard]] std::vector<std::int64_t> drawn_depots() const {
+    [[nodiscard]] std::vector<Vertex> drawn_depots() const {
         const std::string* const places_given = given("depot_places");
         const std::string* const seed = given("depot_seed");
         if (places_given == nullptr || given("depots") != nullptr || data_.fleet == FleetRule::free) {
@@ -175,28 +211,28 @@ private:
                 fmt::format("option 'depot_places' is {}, but there are {} vehicles and {} vertices", places,
                             data_.vehicles, data_.vertex_count));
         }
-        std::vector<std::int64_t> vertices(data_.vertex_count);
-        std::iota(vertices.begin(), vertices.end(), static_cast<std::int64_t>(data_.first_vertex_number));
+        std::vector<Vertex> vertices(data_.vertex_count);
+        std::iota(vertices.begin(), vertices.end(), Vertex{0});
         Random(scramble(seed == nullptr ? 1 : std::stoull(*seed)) + places).shuffle(vertices);
-        std::vector<std::int64_t> numbers(data_.vehicles);
-        for (std::size_t vehicle = 0; vehicle < numbers.size(); ++vehicle) {
-            numbers[vehicle] = vertices[vehicle % places];
+        std::vector<Vertex> depots(data_.vehicles);
+        for (std::size_t vehicle = 0; vehicle < depots.size(); ++vehicle) {
+            depots[vehicle] = vertices[vehicle % places];
         }
-        return numbers;
+        return depots;
     }
 
-    void place_depots(const std::vector<std::int64_t>& numbers) {
+    void place_depots(const std::vector<Vertex>& depots) {
         require(has(data_.problem, Feature::roads) && may_have(data_.problem, Feature::several_depots),
                 "depots", "but only to md-carp and mcgrp");
-        if (given("vehicles") != nullptr && data_.vehicles != numbers.size()) {
-            throw InputError(fmt::format("option 'depots' names {} vertices for {} vehicles", numbers.size(),
+        if (given("vehicles") != nullptr && data_.vehicles != depots.size()) {
+            throw InputError(fmt::format("option 'depots' names {} vertices for {} vehicles", depots.size(),
                                          data_.vehicles));
         }
         VehicleType vehicle = data_.vehicle_types.front();
         vehicle.count = 1;
         data_.vehicle_types.clear();
-        for (const std::int64_t number : numbers) {
-            vehicle.depot = static_cast<Vertex>(number) - data_.first_vertex_number;
+        for (const Vertex depot : depots) {
+            vehicle.depot = depot;
             const auto same = std::ranges::find(data_.vehicle_types, vehicle.depot, &VehicleType::depot);
             if (same == data_.vehicle_types.end()) {
                 data_.vehicle_types.push_back(vehicle);
@@ -205,17 +241,31 @@ private:
             }
         }
         data_.fleet = FleetRule::at_most;
-        data_.vehicles = numbers.size();
+        data_.vehicles = depots.size();
     }
 
     void set_capacity(const std::string& value) {
         require(std::ranges::all_of(data_.vehicle_types,
                                     [&](const VehicleType& type) { return type.capacity == data_.capacity; }),
                 "capacity", "whose vehicles have several");
-        const Load capacity = value == automatic ? automatic_capacity() : std::stoll(value);
+        const Load capacity = value == automatic ? automatic_capacity() : given_capacity(value);
         for (VehicleType& type : data_.vehicle_types) {
             type.capacity = capacity;
         }
+    }
+
+    /// In the file's units. Demands are whole once scaled, so a remainder of the capacity could never be
+    /// used.
+    [[nodiscard]] Load given_capacity(const std::string& value) const {
+        if (data_.vertex_ids.empty() && data_.load_scale == 1) {
+            return whole_number("capacity", value, 1, max_load);
+        }
+        const std::optional<Load> capacity = DecimalLoad::parse(value)->times(data_.load_scale);
+        if (!capacity || *capacity < 1) {
+            throw InputError(
+                fmt::format("option 'capacity' is {}, which is out of range for these demands", value));
+        }
+        return *capacity;
     }
 
     /// ceil(D / (K - 0.5)), as in Krushinsky and Van Woensel (2015, section 5).
@@ -239,7 +289,13 @@ private:
 
 std::string canonical_option(const std::string& name, const std::string& value) {
     if (name == "capacity") {
+        if (const std::optional<DecimalLoad> load = DecimalLoad::parse(value); load && load->scale > 1) {
+            return load->text();
+        }
         return value == automatic ? value : std::to_string(whole_number(name, value, 1, max_load));
+    }
+    if (name == "depot") {
+        return value;
     }
     if (name == "max_duration") {
         const std::optional<double> duration = parse_number(value);
@@ -256,7 +312,7 @@ std::string canonical_option(const std::string& name, const std::string& value) 
         return std::to_string(whole_number(name, value, 1, max_vehicles));
     }
     if (name == "depots") {
-        return fmt::format("{}", fmt::join(depot_numbers(value), ","));
+        return fmt::format("{}", fmt::join(depot_ids(value), ","));
     }
     if (name == "problem") {
         return std::string(to_string(parse_problem(value)));
@@ -269,10 +325,19 @@ std::string canonical_option(const std::string& name, const std::string& value) 
     throw InputError(unknown_name("option", name, option_names()));
 }
 
+std::optional<std::string> why_incomplete(const Instance& instance) {
+    const std::vector<std::string>& needed = instance.data().needed_options;
+    if (needed.empty()) {
+        return std::nullopt;
+    }
+    return fmt::format("{} does not give the {}: add --with {}=..., or \"with\" in a config", instance.name(),
+                       fmt::join(needed, " or the "), fmt::join(needed, "=... --with "));
+}
+
 const std::vector<std::string>& option_names() {
-    static const std::vector<std::string> names{"capacity", "depot_places", "depot_seed",
-                                                "depots",   "fleet",        "max_duration",
-                                                "problem",  "rounding",     "vehicles"};
+    static const std::vector<std::string> names{"capacity", "depot",   "depot_places", "depot_seed",
+                                                "depots",   "fleet",   "max_duration", "problem",
+                                                "rounding", "vehicles"};
     return names;
 }
 

@@ -19,6 +19,9 @@ std::string canonical_option(const std::string& name, const std::string& value);
 /// `instance` with the options applied. Throws InputError.
 Instance derive_instance(const Instance& instance, const InstanceOptions& options);
 
+/// Which options the instance still needs, as a message, or nothing.
+std::optional<std::string> why_incomplete(const Instance& instance);
+
 /// `options`, with those of a family's convention that they neither replace nor contradict.
 InstanceOptions overriding(InstanceOptions options, const InstanceOptions& convention);
 
