@@ -33,15 +33,19 @@ std::vector<pid_t> numbers_in(const fs::path& folder) {
     return numbers;
 }
 
+/// The fields of /proc/PID/stat from the state on. They follow the name, which may hold anything.
+std::string stat_after_name(pid_t process) {
+    std::ifstream file(fmt::format("/proc/{}/stat", process));
+    std::string line;
+    std::getline(file, line, '\0');
+    return line.substr(line.rfind(')') + 1);
+}
+
 /// For kernels that keep no lists of children.
 std::map<pid_t, std::vector<pid_t>> all_children() {
     std::map<pid_t, std::vector<pid_t>> children;
     for (const pid_t process : numbers_in("/proc")) {
-        std::ifstream file(fmt::format("/proc/{}/stat", process));
-        std::string line;
-        std::getline(file, line, '\0');
-        // The state and the parent follow the name, which is in brackets and may hold anything.
-        std::istringstream fields(line.substr(line.rfind(')') + 1));
+        std::istringstream fields(stat_after_name(process));
         char state = 0;
         pid_t parent = 0;
         if (fields >> state >> parent) {
@@ -96,6 +100,21 @@ double resident_mb(std::span<const pid_t> processes, double exact_above_mb) {
         }
     }
     return sum;
+}
+
+double cpu_seconds_of(std::span<const pid_t> processes) {
+    // utime, stime, cutime and cstime in proc(5).
+    constexpr std::size_t first_time = 11;
+    constexpr std::size_t times = 4;
+    double ticks = 0;
+    for (const pid_t process : processes) {
+        const std::string line = stat_after_name(process);
+        const std::vector<std::string_view> fields = split(line);
+        for (std::size_t field = first_time; field < std::min(first_time + times, fields.size()); ++field) {
+            ticks += parse_number(fields[field]).value_or(0);
+        }
+    }
+    return ticks / static_cast<double>(sysconf(_SC_CLK_TCK));
 }
 
 std::vector<pid_t> descendants_of(pid_t process) {

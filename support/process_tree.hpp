@@ -24,6 +24,9 @@ MemoryUse memory_use(pid_t process);
 /// otherwise pass `exact_above_mb`: finding such pages is slow.
 double resident_mb(std::span<const pid_t> processes, double exact_above_mb);
 
+/// The CPU time of the processes together, with that of the children that they have waited for.
+double cpu_seconds_of(std::span<const pid_t> processes);
+
 /// Its children, theirs, and so on. An orphan is among them only if `process` has called adopt_orphans().
 std::vector<pid_t> descendants_of(pid_t process);
 

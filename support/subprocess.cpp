@@ -98,6 +98,7 @@ std::optional<int> Subprocess::attend(const Pipe::Reader& take_output, const Pip
         int status = 0;
         if (waitpid(child_, &status, WNOHANG) != 0) {
             status_ = status;
+            ended_ = std::chrono::steady_clock::now();
         }
     }
     output_open_ = output_.drain(take_output);

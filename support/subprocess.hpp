@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <chrono>
 #include <filesystem>
 #include <functional>
 #include <optional>
@@ -48,6 +49,8 @@ public:
     /// Waits a moment at most, and hands on what it has written. Returns its status, as waitpid gives it,
     /// once it has ended.
     std::optional<int> attend(const Pipe::Reader& take_output, const Pipe::Reader& take_errors);
+    /// From its start until attend() saw that it had ended.
+    [[nodiscard]] double seconds() const { return std::chrono::duration<double>(ended_ - started_).count(); }
 
 private:
     Pipe output_;
@@ -56,6 +59,8 @@ private:
     bool errors_open_ = true;
     pid_t child_ = 0;
     std::optional<int> status_;
+    std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+    std::chrono::steady_clock::time_point ended_ = started_;
 };
 
 /// "exited with status 3" or "ended by signal 11 (Segmentation fault)".

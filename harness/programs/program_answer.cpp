@@ -1,10 +1,10 @@
 #include "harness/programs/program_answer.hpp"
 
+#include <cmath>
 #include <utility>
 
 #include <fmt/format.h>
 
-#include "analysis/records/record.hpp"
 #include "problems/checking/checker.hpp"
 #include "problems/formats/json_solution.hpp"
 #include "support/words.hpp"
@@ -13,6 +13,7 @@ namespace routebench {
 namespace {
 
 constexpr double largest_number = std::numeric_limits<double>::max();
+constexpr std::size_t most_unchecked_costs = 1000;
 
 /// A word without digits, such as "inf" or "-", says that there is no value yet. Throws InputError.
 std::optional<double> number_in(const Pattern& pattern, std::string_view line) {
@@ -26,24 +27,97 @@ std::optional<double> number_in(const Pattern& pattern, std::string_view line) {
     return number;
 }
 
+/// The route's customers, counted from 1 instead.
+std::string renumbered(std::string_view visits, std::int64_t first_customer) {
+    const std::size_t start = visits.find(':') + 1;
+    std::string text(visits.substr(0, start));
+    for (const std::string_view word : split(visits.substr(start), " \t,;")) {
+        const std::optional<double> number = parse_number(word);
+        text += number ? fmt::format(" {}", *number + static_cast<double>(1 - first_customer))
+                       : fmt::format(" {}", word);
+    }
+    return text;
+}
+
 }  // namespace
 
 void ProgramAnswer::read_line(const OutputPatterns& patterns, std::string_view line) {
-    if (const std::optional<std::string> visits = patterns.route.find_in(line)) {
-        const bool has_heading = visits->find(':') != std::string::npos;
-        const SolutionFile read = read_solution(
-            TextFile("a printed route", (has_heading ? "Route " : "Route: ") + *visits), instance_);
-        if (!read.faults.empty()) {
-            throw InputError("a printed route, " + read.faults.front());
+    for (const auto& [name, pattern] : patterns.stats) {
+        report_stat(name, pattern.find_in(line).value_or(""));
+    }
+    read_claims(patterns, line);
+}
+
+void ProgramAnswer::read_log(const OutputPatterns& patterns, const TextFile& file) {
+    for (const Line& line : file.lines()) {
+        read_claims(patterns, line.text);
+    }
+}
+
+void ProgramAnswer::read_route(std::string visits, std::int64_t first_customer) {
+    if (first_customer != 1 && instance_.has(Feature::points)) {
+        visits = renumbered(visits, first_customer);
+    }
+    const bool has_heading = visits.find(':') != std::string::npos;
+    const SolutionFile read =
+        read_solution(TextFile("a printed route", (has_heading ? "Route " : "Route: ") + visits), instance_);
+    if (!read.faults.empty()) {
+        throw InputError("a printed route, " + read.faults.front());
+    }
+    for (const Route& route : read.solution.routes) {
+        if (!route.visits.empty()) {
+            printed_.solution.routes.push_back(route);
+            printed_visits_ += route.visits.size();
         }
-        if (!read.solution.routes.front().visits.empty()) {
-            printed_.solution.routes.push_back(read.solution.routes.front());
-            printed_visits_ += read.solution.routes.front().visits.size();
+    }
+    if (printed_visits_ >= instance_.service_count()) {
+        printed_visits_ = 0;
+        report(std::exchange(printed_, {}));
+    }
+}
+
+void ProgramAnswer::read_progress(const Pattern& pattern, std::string_view line) {
+    const std::optional<Cost> cost = number_before_punctuation(
+        (pattern.has_group("cost") ? pattern.find_in(line, "cost") : pattern.find_in(line)).value_or(""));
+    if (!cost || *cost < 0) {
+        return;
+    }
+    const std::optional<std::string> stated =
+        pattern.has_group("seconds") ? pattern.find_in(line, "seconds") : std::nullopt;
+    const double seconds = number_before_punctuation(stated.value_or("")).value_or(clock_.seconds());
+    auto later = unchecked_.upper_bound(seconds);
+    if (later != unchecked_.begin() && std::prev(later)->second <= *cost) {
+        return;
+    }
+    unchecked_[seconds] = *cost;
+    while (later != unchecked_.end() && later->second >= *cost) {
+        later = unchecked_.erase(later);
+    }
+}
+
+std::vector<Improvement> ProgramAnswer::unchecked_costs() const {
+    const std::size_t stride = 1 + unchecked_.size() / most_unchecked_costs;
+    std::vector<Improvement> costs;
+    std::size_t index = 0;
+    for (const auto& [seconds, cost] : unchecked_) {
+        if (index++ % stride == 0 || index == unchecked_.size()) {
+            costs.push_back({seconds, cost});
         }
-        if (printed_visits_ >= instance_.service_count()) {
-            printed_visits_ = 0;
-            report(std::exchange(printed_, {}));
-        }
+    }
+    return costs;
+}
+
+bool ProgramAnswer::backs(Cost cost, Cost claimed) const {
+    const double last_digit = std::pow(10.0, std::floor(std::log10(std::abs(claimed))) + 1 - cost_digits_);
+    return matches_claim(cost, claimed) || (cost_digits_ > 0 && std::abs(cost - claimed) <= last_digit);
+}
+
+void ProgramAnswer::read_claims(const OutputPatterns& patterns, std::string_view line) {
+    for (const Pattern& pattern : patterns.progress) {
+        read_progress(pattern, line);
+    }
+    if (std::optional<std::string> visits = patterns.route.find_in(line)) {
+        read_route(std::move(*visits), patterns.first_customer);
     }
     if (const std::optional<Cost> cost = number_in(patterns.cost, line)) {
         claimed_cost_ = cost;
@@ -56,9 +130,6 @@ void ProgramAnswer::read_line(const OutputPatterns& patterns, std::string_view l
     }
     if (patterns.infeasible.find_in(line)) {
         claimed_status_ = Status::infeasible;
-    }
-    for (const auto& [name, pattern] : patterns.stats) {
-        report_stat(name, pattern.find_in(line).value_or(""));
     }
 }
 
@@ -105,14 +176,14 @@ void ProgramAnswer::report(const SolutionFile& file) {
         return;
     }
     const Cost cost = verdict.cost;
-    progress_.solution(file.solution, may_be_truncated_ ? cost : file.claimed_cost.value_or(cost));
+    const Cost claimed = file.claimed_cost.value_or(cost);
+    progress_.solution(file.solution, may_be_truncated_ || backs(cost, claimed) ? cost : claimed);
     last_cost_ = cost;
     best_cost_ = std::min(cost, best_cost_.value_or(infinity));
 }
 
 void ProgramAnswer::report_stat(std::string_view name, std::string_view text) {
-    if (const std::optional<double> value =
-            parse_number(trim(text.substr(0, text.find_last_not_of(",;.%") + 1)))) {
+    if (const std::optional<double> value = number_before_punctuation(text)) {
         progress_.stats({{name, *value}});
     }
 }
@@ -132,8 +203,8 @@ std::optional<Status> ProgramAnswer::conclude() {
     if (claimed_cost_ && !(last_cost_ && best_cost_)) {
         throw AnswerRejected(fmt::format("it claims the cost {}, but gave no routes", *claimed_cost_));
     }
-    if (claimed_cost_ && last_cost_ && best_cost_ && !matches_claim(*best_cost_, *claimed_cost_) &&
-        !matches_claim(*last_cost_, *claimed_cost_)) {
+    if (claimed_cost_ && last_cost_ && best_cost_ && !backs(*best_cost_, *claimed_cost_) &&
+        !backs(*last_cost_, *claimed_cost_)) {
         throw AnswerRejected(
             fmt::format("the routes cost {}, not the claimed {}", *best_cost_, *claimed_cost_));
     }

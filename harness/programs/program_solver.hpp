@@ -1,23 +1,15 @@
 #pragma once
 
+#include "harness/programs/program_launch.hpp"
 #include "harness/programs/program_spec.hpp"
 #include "solvers/solver.hpp"
 
 namespace routebench {
 
-/// The statistic in which a program's run reports the peak memory of its whole process tree.
-inline constexpr std::string_view program_memory_stat = "process_tree_mb";
-
-/// The machine has no room for a run's files. That is no result of the solver's, and gets no record.
-class SetUpFailed : public std::runtime_error {
-public:
-    using std::runtime_error::runtime_error;
-};
-
 /// A user's program behind the Solver interface.
 ///
-/// It must have a process to itself, as RunProcess gives it: it watches all that descends from that process,
-/// ends them, and prints the start and end of their output.
+/// To solve, it must have a process to itself, as RunProcess gives it: it watches all that descends from that
+/// process, ends them, and prints the start and end of their output.
 class ProgramSolver final : public Solver {
 public:
     explicit ProgramSolver(ProgramSpec spec);
@@ -26,12 +18,44 @@ public:
     /// The file that the program gets. Throws InputError if its format would lose something.
     [[nodiscard]] std::string instance_text(const Instance& instance) const;
 
+    /// Whether it gets the bytes that an instance was read from, its `source`. That is null for a generated
+    /// one.
+    [[nodiscard]] bool wants_source() const { return spec_.instance_form == InstanceForm::original; }
+    /// Throws InputError unless the program would learn all of the instance, which these options have
+    /// derived.
+    void require_can_take(const Instance& instance, const std::string* source,
+                          const InstanceOptions& options) const;
+    /// As solve(), with the instance's source and the name that `identity` gives it.
+    [[nodiscard]] Outcome solve_run(const Instance& instance, const std::string* source,
+                                    const RunIdentity& identity, const Parameters& parameters,
+                                    const Context& context) const;
+    /// The wall-clock time after which a run under these limits has been killed.
+    [[nodiscard]] double longest_seconds(const Limits& limits) const;
+    /// Gives the record of a run that has just ended the program's own times, memory and hash.
+    void complete(Record& record) const;
+
+    [[nodiscard]] bool plans_by_time_limit() const { return spec_.placeholders.contains("time_limit"); }
+    [[nodiscard]] bool plans_by_memory_limit() const { return spec_.placeholders.contains("memory_limit"); }
+
+    /// Of the files that make this run, for Provenance::executable.
+    [[nodiscard]] std::string files_hash(const RunIdentity& identity) const;
+    /// Whether the record was made by the program's files as they are.
+    [[nodiscard]] bool has_files_of(const Record& record) const;
+    /// A program's parameters without the patterns of its statistics and its grace, which reuse() looks past.
+    [[nodiscard]] static Settings defining_parameters(Settings parameters);
+    /// A whole record as that of `wanted`, if this program made it, under any label, and it holds all that
+    /// `wanted` asks for. The caller compares the instance, the seed and the limits.
+    [[nodiscard]] std::optional<Record> reuse(Record record, const RunIdentity& wanted) const;
+
 private:
-    /// Throws AnswerRejected, SetUpFailed, or std::runtime_error if the program fails.
+    /// Throws as run_program() does.
     [[nodiscard]] Status run(const Instance& instance, const Parameters& parameters,
                              const Context& context) const override;
 
     ProgramSpec spec_;
+    /// Set in the copy that solve_run() makes.
+    const std::string* source_ = nullptr;
+    const InstanceIdentity* instance_identity_ = nullptr;
 };
 
 /// Null if the solver is C++.

@@ -4,74 +4,91 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
+#include "harness/programs/output_patterns.hpp"
+#include "harness/programs/program_keys.hpp"
 #include "problems/formats/instance_writer.hpp"
-#include "support/shape.hpp"
-
-namespace re2 {
-class RE2;
-}
+#include "problems/model/instance_options.hpp"
 
 namespace routebench {
 
-/// A regular expression in RE2's syntax, whose matching takes linear time on any output.
-class Pattern {
-public:
-    /// Matches nothing.
-    Pattern() = default;
-    /// Throws InputError if the node holds no valid expression, or lacks a group that is needed.
-    Pattern(const JsonNode& node, bool needs_group);
+class ProgramFiles;
 
-    [[nodiscard]] bool is_given() const { return expression_ != nullptr; }
-    /// If it is found in the line: its first group, or "" if it has none.
-    [[nodiscard]] std::optional<std::string> find_in(std::string_view line) const;
-
-private:
-    std::shared_ptr<const re2::RE2> expression_;
+/// What a program gets as its instance.
+enum class InstanceForm {
+    /// Written anew, with its options applied.
+    rewritten,
+    /// The bytes of its file, without the options.
+    original,
+    /// Only CVRPLIB's usual lines, which state neither a fleet nor a rounding.
+    cvrplib,
 };
 
-/// What is looked for in each line that a program prints.
-struct OutputPatterns {
-    Pattern route{};
-    Pattern cost{};
-    Pattern lower_bound{};
-    Pattern optimal{};
-    Pattern infeasible{};
-    std::map<std::string, Pattern> stats{};
+/// How long a program may go on after its time limit, before it is asked to stop.
+struct Grace {
+    double seconds = 0.4;
+    double share_of_limit = 0;
+
+    [[nodiscard]] double after(double time_limit) const { return seconds + share_of_limit * time_limit; }
 };
 
-/// A user's solver, as an entry of a config describes it. docs/own-solver.md explains the keys.
+/// A user's solver, as an entry of a config and its recipe describe it. docs/own-solver.md explains the keys.
 struct ProgramSpec {
     /// The entry as JSON, from which another process can read the same again.
     std::string entry{};
     std::string name{};
-    /// Where it runs, and where relative paths start.
+    /// Where relative paths start.
     std::filesystem::path folder{};
     /// As written, with their placeholders.
     std::vector<std::string> arguments{};
+    /// With each parameter at its first value.
     std::filesystem::path executable{};
-    /// Absent for the usual format of each instance.
+    /// Of a rewritten instance. Absent for the usual format of each.
     std::optional<Format> format{};
+    /// Empty if they follow from `features`.
     std::vector<Problem> problems{};
     std::optional<OutputPatterns> patterns{};
-    /// Each parameter's values. Those under `set` fill placeholders. The others, each with one value, put the
-    /// arguments, format and patterns into a run's key.
+    /// Each parameter's values. Those under `set` fill placeholders. The others, each with one value, put
+    /// defining_program_keys() into a run's key.
     std::map<std::string, std::vector<std::string>> parameters{};
-    /// Of the executable, the arguments that name files, and the files under `depends_on`.
+    /// Of the files that all its runs have in common. ProgramFiles::hash() covers one run's.
     std::string hash{};
     /// Why it cannot run on this machine, with the file and line. Its records can be reported all the same.
     std::string missing{};
 
-    [[nodiscard]] bool writes_solution_file() const;
-    /// The arguments with each "{name}" replaced, and "{{" and "}}" by single braces. Throws InputError on a
-    /// name that is not among the values.
+    InstanceForm instance_form = InstanceForm::rewritten;
+    /// All that it handles. Absent if that follows from `problems`.
+    std::optional<Features> features{};
+    InstanceOptions assumes{};
+    std::vector<std::string> fleet_arguments{};
+    /// Empty if {rounding} is spelt as the option is.
+    std::map<std::string, std::string> rounding_words{};
+    /// Texts with placeholders, by their names in the scratch folder.
+    std::map<std::string, std::string> input_files{};
+    std::string working_folder = ".";
+    /// A pattern for paths, with placeholders. Empty if it writes none.
+    std::string solution_file{};
+    /// Whether that pattern is only our guess for a program that is given {scratch}.
+    bool solution_file_is_guessed = false;
+    /// 0 if it prints costs in full.
+    int cost_digits = 0;
+    bool counts_cpu_time = false;
+    Grace grace{};
+    /// The names of the placeholders through which it is told something.
+    std::set<std::string> placeholders{};
+    std::shared_ptr<const ProgramFiles> files{};
+
+    [[nodiscard]] bool writes_solution_file() const { return !solution_file.empty(); }
+    /// The values, and for a recipe those of {executable} and {recipe_folder}.
+    [[nodiscard]] std::map<std::string, std::string> with_own_files(
+        std::map<std::string, std::string> values) const;
+    /// The executable and the arguments, with their placeholders filled in. Throws InputError on a name that
+    /// is not among the values.
     [[nodiscard]] std::vector<std::string> command(const std::map<std::string, std::string>& values) const;
 };
-
-/// The keys that only a program's entry has.
-std::vector<Shape::Member> program_keys();
 
 /// Finds and hashes the program's files. Throws InputError with the line of the first fault.
 ProgramSpec read_program_spec(const JsonNode& entry, const std::filesystem::path& folder);
