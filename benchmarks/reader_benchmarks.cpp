@@ -1,6 +1,6 @@
 #include "benchmarks/scenario.hpp"
 #include "problems/formats/instance_reader.hpp"
-#include "problems/formats/valencia_format.hpp"
+#include "problems/formats/valencia/valencia_format.hpp"
 
 namespace routebench::bench {
 namespace {

@@ -1,1 +1,1 @@
-routebench_library(formats PUBLIC routebench::model PRIVATE routebench::checking nlohmann_json::nlohmann_json)
+routebench_library(formats SUBFOLDERS PUBLIC routebench::model PRIVATE routebench::checking nlohmann_json::nlohmann_json)

@@ -4,12 +4,12 @@
 
 #include <fmt/format.h>
 
-#include "problems/formats/edge_list_format.hpp"
-#include "problems/formats/fleet_text_format.hpp"
-#include "problems/formats/json_format.hpp"
+#include "problems/formats/json/json_format.hpp"
 #include "problems/formats/nearp_format.hpp"
-#include "problems/formats/valencia_format.hpp"
-#include "problems/formats/vrplib_format.hpp"
+#include "problems/formats/plain/edge_list_format.hpp"
+#include "problems/formats/plain/fleet_text_format.hpp"
+#include "problems/formats/valencia/valencia_format.hpp"
+#include "problems/formats/vrplib/vrplib_format.hpp"
 #include "support/input_error.hpp"
 
 namespace routebench {

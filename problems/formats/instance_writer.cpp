@@ -1,8 +1,8 @@
 #include "problems/formats/instance_writer.hpp"
 
-#include "problems/formats/json_format.hpp"
-#include "problems/formats/valencia_format.hpp"
-#include "problems/formats/vrplib_format.hpp"
+#include "problems/formats/json/json_format.hpp"
+#include "problems/formats/valencia/valencia_format.hpp"
+#include "problems/formats/vrplib/vrplib_format.hpp"
 #include "support/words.hpp"
 
 namespace routebench {

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "problems/formats/valencia_format.hpp"
+#include "problems/formats/valencia/valencia_format.hpp"
 #include "problems/generators/carp_generator.hpp"
 #include "problems/model/instance_options.hpp"
 #include "support/input_error.hpp"

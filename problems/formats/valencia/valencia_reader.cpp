@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "problems/formats/valencia_format.hpp"
+#include "problems/formats/valencia/valencia_format.hpp"
 #include "support/input_error.hpp"
 #include "support/words.hpp"
 

@@ -1,10 +1,10 @@
-#include "problems/formats/fleet_text_format.hpp"
+#include "problems/formats/plain/fleet_text_format.hpp"
 
 #include <algorithm>
 
 #include <fmt/format.h>
 
-#include "problems/formats/number_rows.hpp"
+#include "problems/formats/plain/number_rows.hpp"
 #include "support/words.hpp"
 
 namespace routebench {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "problems/formats/json_format.hpp"
+#include "problems/formats/json/json_format.hpp"
 #include "support/json_node.hpp"
 
 namespace routebench {

@@ -1,4 +1,4 @@
-#include "problems/formats/number_rows.hpp"
+#include "problems/formats/plain/number_rows.hpp"
 
 #include <algorithm>
 

@@ -3,8 +3,8 @@
 
 #include <fmt/format.h>
 
-#include "problems/formats/vrplib_entries.hpp"
-#include "problems/formats/vrplib_format.hpp"
+#include "problems/formats/vrplib/vrplib_entries.hpp"
+#include "problems/formats/vrplib/vrplib_format.hpp"
 #include "support/input_error.hpp"
 #include "support/words.hpp"
 

@@ -1,10 +1,10 @@
-#include "problems/formats/edge_list_format.hpp"
+#include "problems/formats/plain/edge_list_format.hpp"
 
 #include <algorithm>
 
 #include <fmt/format.h>
 
-#include "problems/formats/number_rows.hpp"
+#include "problems/formats/plain/number_rows.hpp"
 #include "support/words.hpp"
 
 namespace routebench {

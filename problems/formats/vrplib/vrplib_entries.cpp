@@ -1,4 +1,4 @@
-#include "problems/formats/vrplib_entries.hpp"
+#include "problems/formats/vrplib/vrplib_entries.hpp"
 
 #include <algorithm>
 #include <array>

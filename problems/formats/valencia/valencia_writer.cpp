@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "problems/formats/valencia_format.hpp"
+#include "problems/formats/valencia/valencia_format.hpp"
 #include "support/input_error.hpp"
 
 namespace routebench {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "problems/formats/vrplib_format.hpp"
+#include "problems/formats/vrplib/vrplib_format.hpp"
 #include "support/input_error.hpp"
 
 namespace routebench {

@@ -1,10 +1,9 @@
-#include "problems/formats/solution_format.hpp"
-
 #include <algorithm>
 #include <map>
 
 #include <fmt/format.h>
 
+#include "problems/formats/solution_format.hpp"
 #include "support/input_error.hpp"
 #include "support/words.hpp"
 

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "problems/formats/json_format.hpp"
+#include "problems/formats/json/json_format.hpp"
 
 namespace routebench {
 namespace {
