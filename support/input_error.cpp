@@ -31,6 +31,12 @@ std::size_t edit_distance(std::string_view left, std::string_view right) {
     return row.back();
 }
 
+const std::string& nearest_name(std::string_view name, const std::vector<std::string>& valid) {
+    return *std::ranges::min_element(valid, {}, [&](const std::string& candidate) {
+        return edit_distance(name.substr(0, longest_quote), candidate);
+    });
+}
+
 }  // namespace
 
 InputError::InputError(const std::string& cause) : std::runtime_error(cause) {}
@@ -52,14 +58,19 @@ std::string unknown_name(std::string_view kind, std::string_view name,
     if (valid.empty()) {
         return message;
     }
-    const auto nearest = std::ranges::min_element(valid, {}, [&](const std::string& candidate) {
-        return edit_distance(name.substr(0, longest_quote), candidate);
-    });
-    message += fmt::format("; did you mean '{}'?", *nearest);
+    message += fmt::format("; did you mean '{}'?", nearest_name(name, valid));
     if (valid.size() > 1 && valid.size() <= most_names_listed) {
         message += fmt::format(" (valid: {})", fmt::join(valid, ", "));
     }
     return message;
+}
+
+std::string unknown_keyword(std::string_view kind, std::string_view name,
+                            const std::vector<std::string>& valid) {
+    const std::size_t slips = name.size() < 5 ? 1 : 2;
+    const bool is_close =
+        !valid.empty() && edit_distance(name.substr(0, longest_quote), nearest_name(name, valid)) <= slips;
+    return is_close ? unknown_name(kind, name, {nearest_name(name, valid)}) : unknown_name(kind, name, {});
 }
 
 std::size_t position_of(std::string_view kind, std::string_view name,

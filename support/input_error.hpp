@@ -23,6 +23,11 @@ std::string in_quotes(std::string_view text);
 /// "unknown <kind> 'name'; did you mean 'nearest'?", with all the valid names if they are few.
 std::string unknown_name(std::string_view kind, std::string_view name, const std::vector<std::string>& valid);
 
+/// "unknown <kind> 'name'", with a suggestion only if a valid name is a few slips of the pen away. A keyword
+/// in a file is more often another tool's than misspelt.
+std::string unknown_keyword(std::string_view kind, std::string_view name,
+                            const std::vector<std::string>& valid);
+
 /// Where `name` stands among `names`. Throws InputError, as unknown_name() words it, if it is not there.
 std::size_t position_of(std::string_view kind, std::string_view name,
                         std::span<const std::string_view> names);

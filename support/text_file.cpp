@@ -13,6 +13,7 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <iconv.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -120,6 +121,10 @@ void write_atomically(const std::filesystem::path& path, std::string_view bytes)
         in_place ? path.string()
                  : fmt::format("{}.{}-{:x}.part", path.string(), ::getpid(), std::random_device()());
     const int descriptor = ::open(target.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, DEFFILEMODE);
+    if (descriptor >= 0 && !in_place) {
+        // The lock ends with this process, so a part that nobody holds is known to be abandoned.
+        ::flock(descriptor, LOCK_EX | LOCK_NB);
+    }
     const bool done = descriptor >= 0 && write_and_sync(descriptor, bytes) &&
                       (in_place || ::rename(target.c_str(), path.c_str()) == 0);
     const int cause = errno;

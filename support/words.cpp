@@ -5,6 +5,8 @@
 #include <charconv>
 #include <cmath>
 
+#include <fmt/format.h>
+
 namespace routebench {
 
 std::string_view trim(std::string_view text) {
@@ -53,6 +55,26 @@ std::optional<double> parse_number(std::string_view word) {
     }
     // Minus zero would be written with its sign.
     return value == 0 ? 0 : value;
+}
+
+std::string in_full(double value) {
+    constexpr int usual_digits = 12;
+    constexpr int usual_decimals = 4;
+    constexpr int exact_digits = 15;
+    if (value == 0 || !std::isfinite(value)) {
+        return value == 0 ? "0" : fmt::format("{}", value);
+    }
+    const int whole_digits = static_cast<int>(std::floor(std::log10(std::abs(value)))) + 1;
+    const int decimals =
+        std::max(usual_digits - whole_digits, std::clamp(exact_digits - whole_digits, 0, usual_decimals));
+    std::string text = fmt::format("{:.{}f}", value, decimals);
+    if (decimals > 0) {
+        text.erase(text.find_last_not_of('0') + 1);
+    }
+    if (text.ends_with('.')) {
+        text.pop_back();
+    }
+    return text;
 }
 
 }  // namespace routebench

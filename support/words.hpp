@@ -22,4 +22,8 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
 /// The finite number that the whole of `word` spells, in any locale.
 std::optional<double> parse_number(std::string_view word);
 
+/// A cost or bound as people read it: no exponent, every whole digit, and no noise from summing doubles. It
+/// has 12 significant digits, or four decimals if a double holds them: 35749357115, 5975.716, 0.0000017.
+std::string in_full(double value);
+
 }  // namespace routebench

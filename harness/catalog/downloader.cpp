@@ -26,9 +26,12 @@ struct Transfer {
     Stopwatch since_progress{};
 };
 
+/// A fault that may pass. `none` also stands for those that will not, such as a 404.
+enum class PassingFault { none, server_error, rate_limit, broken_transfer, unreachable };
+
 struct Attempt {
     Download download{};
-    bool may_pass = false;
+    PassingFault fault = PassingFault::none;
     std::chrono::seconds retry_after{0};
 };
 
@@ -43,6 +46,30 @@ std::size_t receive(char* data, std::size_t /*one*/, std::size_t count, void* us
         transfer.since_progress = {};
     }
     return count;
+}
+
+PassingFault fault_of(CURLcode result) {
+    switch (result) {
+        case CURLE_TOO_MANY_REDIRECTS:
+        case CURLE_WRITE_ERROR:
+        case CURLE_UNSUPPORTED_PROTOCOL:
+        case CURLE_URL_MALFORMAT:
+            return PassingFault::none;
+        case CURLE_COULDNT_RESOLVE_PROXY:
+        case CURLE_COULDNT_RESOLVE_HOST:
+        case CURLE_COULDNT_CONNECT:
+            return PassingFault::unreachable;
+        default:
+            return PassingFault::broken_transfer;
+    }
+}
+
+PassingFault fault_of_status(long status) {
+    if (status == http_too_many_requests) {
+        return PassingFault::rate_limit;
+    }
+    return status == http_request_timeout || status >= http_first_server_error ? PassingFault::server_error
+                                                                               : PassingFault::none;
 }
 
 Attempt attempt(const std::string& address, const DownloadPolicy& policy, std::ostream& log) {
@@ -69,11 +96,9 @@ Attempt attempt(const std::string& address, const DownloadPolicy& policy, std::o
     curl_easy_setopt(curl, CURLOPT_WRITEDATA, &transfer);
     const CURLcode result = curl_easy_perform(curl);
     if (result != CURLE_OK) {
-        const bool lasting = result == CURLE_TOO_MANY_REDIRECTS || result == CURLE_WRITE_ERROR ||
-                             result == CURLE_UNSUPPORTED_PROTOCOL || result == CURLE_URL_MALFORMAT;
         return {
             {.failure = result == CURLE_WRITE_ERROR ? "the file is too large" : curl_easy_strerror(result)},
-            !lasting};
+            fault_of(result)};
     }
     long status = 0;
     curl_off_t retry_after = 0;
@@ -83,8 +108,7 @@ Attempt attempt(const std::string& address, const DownloadPolicy& policy, std::o
         return {{.bytes = std::move(transfer.bytes)}};
     }
     return {{.failure = fmt::format("HTTP status {}", status)},
-            status == http_request_timeout || status == http_too_many_requests ||
-                status >= http_first_server_error,
+            fault_of_status(status),
             std::chrono::seconds(std::min<curl_off_t>(retry_after, policy.total_timeout.count()))};
 }
 
@@ -93,30 +117,48 @@ std::string server_of(const std::string& address) {
     return address.substr(0, address.find('/', address.find("//") + 2));
 }
 
+Attempt attempt_repeatedly(const std::string& address, const DownloadPolicy& policy, std::ostream& log) {
+    std::chrono::milliseconds pause = policy.first_pause;
+    for (int number = 1;; ++number, pause = std::min(2 * pause, policy.longest_pause)) {
+        Attempt last = attempt(address, policy, log);
+        const int most =
+            last.fault == PassingFault::rate_limit ? policy.attempts_when_rate_limited : policy.attempts;
+        if (last.fault == PassingFault::none || number >= most) {
+            return last;
+        }
+        const std::chrono::milliseconds wait =
+            std::min(std::max<std::chrono::milliseconds>(last.retry_after, pause), policy.longest_pause);
+        log << fmt::format("  {}; trying again in {} s\n", last.download.failure,
+                           std::chrono::duration<double>(wait).count());
+        std::this_thread::sleep_for(wait);
+    }
+}
+
 }  // namespace
 
 Download Downloader::get(const std::string& address) {
     const std::string server = server_of(address);
-    if (const auto failed = failed_servers_.find(server); failed != failed_servers_.end()) {
-        return {.failure = failed->second};
+    Trouble& trouble = troubles_[server];
+    if (std::chrono::steady_clock::now() < trouble.rests_until) {
+        return {.failure = fmt::format("it was not requested, since {} seems to be down ({})", server,
+                                       trouble.cause)};
     }
     log_ << "Downloading " << address << '\n';
-    std::chrono::milliseconds pause = policy_.first_pause;
-    for (int number = 1;; ++number, pause *= 2) {
-        Attempt last = attempt(address, policy_, log_);
-        if (!last.may_pass) {
-            return std::move(last.download);
-        }
-        if (number >= policy_.attempts) {
-            failed_servers_[server] = last.download.failure;
-            return std::move(last.download);
-        }
-        const std::chrono::milliseconds wait = std::min<std::chrono::milliseconds>(
-            last.retry_after.count() > 0 ? last.retry_after : pause, policy_.longest_pause);
-        log_ << fmt::format("  {}; trying again in {} s\n", last.download.failure,
-                            std::chrono::duration<double>(wait).count());
-        std::this_thread::sleep_for(wait);
+    Attempt last = trouble.failures_in_a_row >= policy_.failures_until_down
+                       ? attempt(address, policy_, log_)
+                       : attempt_repeatedly(address, policy_, log_);
+    if (last.fault == PassingFault::none) {
+        trouble = {};
+        return std::move(last.download);
     }
+    ++trouble.failures_in_a_row;
+    trouble.cause = fmt::format("{} for {}", last.download.failure, address.substr(address.rfind('/') + 1));
+    if (last.fault == PassingFault::unreachable ||
+        (last.fault != PassingFault::server_error &&
+         trouble.failures_in_a_row >= policy_.failures_until_down)) {
+        trouble.rests_until = std::chrono::steady_clock::now() + policy_.rest;
+    }
+    return std::move(last.download);
 }
 
 }  // namespace routebench

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "harness/run/machine.hpp"
+#include "problems/formats/conventions.hpp"
 #include "problems/formats/instance_reader.hpp"
 #include "problems/formats/instance_writer.hpp"
 #include "support/input_error.hpp"
@@ -13,10 +14,17 @@ namespace {
 
 constexpr std::string_view stand_in_suffix = "-stand-in";
 
-LoadedInstance pair_up(InstanceEntry entry, Instance instance) {
-    entry.identity.problem = to_string(instance.problem());
-    entry.identity.facts = facts_of(instance);
-    return {std::move(entry), std::make_shared<const Instance>(std::move(instance))};
+/// Puts the instance in, and what records say of it.
+LoadedInstance holding(LoadedInstance loaded, Instance instance) {
+    loaded.entry.identity.problem = to_string(instance.problem());
+    loaded.entry.identity.facts = facts_of(instance);
+    loaded.instance = std::make_shared<const Instance>(std::move(instance));
+    return loaded;
+}
+
+/// Whether the file alone gives the instance that the convention asks for.
+bool follows(const Instance& instance, const InstanceOptions& convention) {
+    return convention == InstanceOptions{{"rounding", std::string(rounding_name(instance.data().distances))}};
 }
 
 Instance generate_for(const CatalogEntry& entry) {
@@ -24,8 +32,8 @@ Instance generate_for(const CatalogEntry& entry) {
     CarpShape& shape = recipe.shape;
     shape.seed = number_in_hash(entry.sha256.empty() ? sha256(entry.name) : entry.sha256);
     // The generators make no parallel edges, which a few public networks have.
-    shape.edges = std::min(
-        shape.edges, shape.vertices * (shape.vertices - 1) / (entry.problem == Problem::md_carp ? 1 : 2));
+    shape.edges = std::min(shape.edges, shape.vertices * (shape.vertices - 1) /
+                                            (has(entry.problem, Feature::one_way_links) ? 1 : 2));
     shape.required_edges = std::min(shape.required_edges, shape.edges);
     return generate(recipe);
 }
@@ -55,8 +63,8 @@ void check_sizes(const CatalogEntry& entry, const Instance& instance, const std:
 LoadedInstance LoadedInstance::with(const InstanceOptions& options) const {
     const InstanceOptions all = overriding(options, entry.convention);
     LoadedInstance derived = *this;
-    if (instance != nullptr && !all.empty()) {
-        derived = pair_up(entry, derive_instance(*instance, all));
+    if (instance != nullptr && !(all.empty() && instance->data().needed_options.empty())) {
+        derived = holding(*this, derive_instance(*instance, all));
     }
     derived.entry.identity.options = all;
     return derived;
@@ -68,30 +76,52 @@ InstanceLibrary InstanceLibrary::from_environment(std::ostream& log) {
 }
 
 InstanceEntry InstanceLibrary::describe(const CatalogEntry& entry) const {
+    if (!entry.sample_file.empty()) {
+        return load_file(entry.sample_file).entry;
+    }
     return {.identity = {.name = entry.name, .sha256 = entry.sha256, .options = entry.convention},
             .family = entry.family,
             .public_name = entry.name,
             .family_size = catalog_.family_size(entry.family),
             .best_known = entry.best_known,
-            .convention = entry.convention};
+            .convention = entry.convention,
+            .best_lower_bound = entry.best_lower_bound};
 }
 
 LoadedInstance InstanceLibrary::load_file(const std::filesystem::path& path) const {
     const FoundFile file{path, read_bytes(path)};
-    const std::string hash = sha256(file.bytes);
-    if (const CatalogEntry* entry = catalog_.with_hash(hash); entry != nullptr && entry->convention.empty()) {
+    const CatalogEntry* const entry = catalog_.with_hash(sha256(file.bytes));
+    if (entry != nullptr && entry->convention.empty()) {
         return load_public(*entry, file);
     }
-    Instance instance = read_instance(TextFile(path.string(), file.bytes));
+    LoadedInstance loaded = load_own(file);
+    if (entry != nullptr && follows(*loaded.instance, entry->convention)) {
+        return load_public(*entry, file);
+    }
+    if (entry != nullptr) {
+        loaded.listing = {entry->name, entry->convention};
+    }
+    return loaded;
+}
+
+LoadedInstance InstanceLibrary::load_own(const FoundFile& file) const {
+    const TextFile text(file.path.string(), file.bytes);
+    Instance instance = read_instance(text);
     InstanceEntry entry{
-        .identity = {.name = instance.name(), .sha256 = hash},
-        .family = std::filesystem::absolute(path).lexically_normal().parent_path().filename().string()};
+        .identity = {.name = instance.name(), .sha256 = sha256(file.bytes)},
+        .family = std::filesystem::absolute(file.path).lexically_normal().parent_path().filename().string()};
     // It must not be averaged into a public family that its folder is named after.
     entry.family += catalog_.family_size(entry.family) > 0 ? " (own files)" : "";
-    return pair_up(std::move(entry), std::move(instance));
+    return holding({.entry = std::move(entry),
+                    .source = std::make_shared<const std::string>(file.bytes),
+                    .comment = comment_in(text)},
+                   std::move(instance));
 }
 
 LoadedInstance InstanceLibrary::load_public(const CatalogEntry& entry, const FoundFile& file) const {
+    if (!entry.sample_file.empty()) {
+        return load_own(file);
+    }
     InstanceData data = read_instance(TextFile(file.path.string(), file.bytes)).data();
     data.name = entry.file.empty() ? data.name : entry.name;
     Instance instance(std::move(data));
@@ -100,13 +130,15 @@ LoadedInstance InstanceLibrary::load_public(const CatalogEntry& entry, const Fou
         check_sizes(entry, instance, file.path);
         described.identity.sha256 = sha256(file.bytes);
     }
-    return pair_up(std::move(described), std::move(instance)).with({});
+    return holding({.entry = std::move(described), .source = std::make_shared<const std::string>(file.bytes)},
+                   std::move(instance))
+        .with({});
 }
 
 LoadedInstance InstanceLibrary::describe_stand_in(const CatalogEntry& entry, const Instance& instance) const {
     InstanceData data = instance.data();
     data.name = entry.name + std::string(stand_in_suffix);
-    if (entry.problem == Problem::md_carp) {
+    if (has(entry.problem, Feature::one_way_links)) {
         // The files suggest a number of vehicles, which the option `fleet` needs.
         data.vehicles = static_cast<std::size_t>(entry.shape.vehicles) + 1;
     }
@@ -116,10 +148,10 @@ LoadedInstance InstanceLibrary::describe_stand_in(const CatalogEntry& entry, con
     }
     Instance named(std::move(data));
     InstanceEntry described = describe(entry);
-    described.identity = {
-        .name = named.name(), .sha256 = sha256(write_instance(named, format_for(named))), .stand_in = true};
+    described.identity = {.name = named.name(), .sha256 = sha256(identifying_text(named)), .stand_in = true};
     described.best_known.reset();
-    return pair_up(std::move(described), std::move(named)).with({});
+    described.best_lower_bound.reset();
+    return holding({std::move(described)}, std::move(named)).with({});
 }
 
 LoadedInstance InstanceLibrary::load_stand_in(const CatalogEntry& entry) const {
@@ -143,10 +175,10 @@ LoadedInstance InstanceLibrary::load(const std::string& path_or_name) {
     std::error_code ignored;
     const bool is_file = std::filesystem::exists(path_or_name, ignored) &&
                          !std::filesystem::is_directory(path_or_name, ignored);
-    if (is_file || path_or_name.find_first_of("/.") != std::string::npos) {
+    const std::size_t suffix = path_or_name.ends_with(stand_in_suffix) ? stand_in_suffix.size() : 0;
+    if (is_file || !catalog_.is_name(path_or_name.substr(0, path_or_name.size() - suffix))) {
         return load_file(path_or_name);
     }
-    const std::size_t suffix = path_or_name.ends_with(stand_in_suffix) ? stand_in_suffix.size() : 0;
     const std::vector<const CatalogEntry*> entries =
         catalog_.select(path_or_name.substr(0, path_or_name.size() - suffix));
     const CatalogEntry& entry = *entries.front();
@@ -154,7 +186,7 @@ LoadedInstance InstanceLibrary::load(const std::string& path_or_name) {
         throw InputError(fmt::format("{} stands for {} instances; name one, such as {}",
                                      in_quotes(path_or_name), entries.size(), entry.name));
     }
-    if (suffix > 0) {
+    if (suffix > 0 && entry.sample_file.empty()) {
         return find_stand_in(entry, true);
     }
     const FileSearch search = files_.find_or_download(entry);

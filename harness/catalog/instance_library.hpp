@@ -9,10 +9,22 @@
 
 namespace routebench {
 
+/// What the catalog calls a file, and the options with which the literature solves it.
+struct CatalogListing {
+    std::string name{};
+    InstanceOptions convention{};
+};
+
 /// An instance that is ready to be solved, and what records and tables say of it.
 struct LoadedInstance {
     InstanceEntry entry{};
     std::shared_ptr<const Instance> instance{};
+    /// The bytes of its file, before any options. Null for a stand-in.
+    std::shared_ptr<const std::string> source{};
+    /// The file's comment. It may state the optimum, so it is kept out of the instance.
+    std::string comment{};
+    /// For a public file that was given by its path, and so lacks the catalog's convention.
+    std::optional<CatalogListing> listing{};
 
     /// With these options on top of its catalog entry's convention. Throws InputError.
     [[nodiscard]] LoadedInstance with(const InstanceOptions& options) const;
@@ -46,6 +58,7 @@ public:
     [[nodiscard]] InstanceEntry describe(const CatalogEntry& entry) const;
 
 private:
+    [[nodiscard]] LoadedInstance load_own(const FoundFile& file) const;
     [[nodiscard]] LoadedInstance describe_stand_in(const CatalogEntry& entry, const Instance& instance) const;
 
     Catalog catalog_;

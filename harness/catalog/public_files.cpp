@@ -61,10 +61,14 @@ PublicFileSettings PublicFileSettings::from_environment() {
 }
 
 fs::path PublicFiles::cached(const CatalogEntry& entry) const {
-    return settings_.cache / entry.family / (entry.file_stem() + ".dat");
+    return settings_.cache / (entry.first_family.empty() ? entry.family : entry.first_family) /
+           (entry.file_stem() + ".dat");
 }
 
 FileSearch PublicFiles::find_locally(const CatalogEntry& entry) {
+    if (!entry.sample_file.empty()) {
+        return {FoundFile{entry.sample_file, read_bytes(entry.sample_file)}};
+    }
     if (!index_) {
         index_ = index_folders(settings_.folders, log_);
     }

@@ -5,9 +5,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "harness/catalog/reading.hpp"
 #include "harness/run/local_backend.hpp"
 #include "problems/checking/checker.hpp"
 #include "problems/checking/simulation.hpp"
+#include "problems/formats/conventions.hpp"
 #include "problems/formats/instance_writer.hpp"
 #include "problems/formats/json_solution.hpp"
 #include "support/input_error.hpp"
@@ -47,23 +49,78 @@ void print_field(std::ostream& out, std::string_view name, const Value& value) {
 
 void print_number(std::ostream& out, std::string_view name, const std::optional<double>& value) {
     if (value) {
-        print_field(out, name, fmt::format("{:.10g}", *value));
+        print_field(out, name, in_full(*value));
     }
 }
 
-void print_record(const Record& record, const InstanceEntry& instance, std::ostream& out) {
-    print_field(out, "instance", instance.label());
-    print_field(out, "solver", trim(record.run.solver.name + ' ' + describe(record.run.solver.parameters)));
+void print_reading(const Reading& reading, std::ostream& out) {
+    print_field(out, "convention", reading.convention);
+    for (const std::string& note : reading.notes) {
+        print_field(out, "note", note);
+    }
+}
+
+void log_lines(std::string_view kind, const std::vector<std::string>& lines, std::ostream& log) {
+    for (const std::string& line : lines) {
+        log << fmt::format("{}: {}\n", kind, line);
+    }
+}
+
+/// For a command whose standard output has a fixed form.
+void log_reading(const Reading& reading, std::ostream& log) {
+    log_lines("convention", {reading.convention}, log);
+    log_lines("note", reading.notes, log);
+    log_lines("warning", reading.warnings, log);
+}
+
+/// The solver's name and preset, and the parameters that differ from those.
+std::string describe_solver(const SolveOptions& options, const SolverInfo& info,
+                            const Parameters& parameters) {
+    const Parameters usual(info.parameters, options.preset.empty() ? std::map<std::string, std::string>()
+                                                                   : info.with_preset(options.preset));
+    Settings changed = parameters.values();
+    std::erase_if(changed,
+                  [&](const auto& setting) { return usual.values().at(setting.first) == setting.second; });
+    return std::string(trim(fmt::format(
+        "{}{} {}", info.name, options.preset.empty() ? "" : " (" + options.preset + ')', describe(changed))));
+}
+
+void print_result(const Record& record, std::ostream& out) {
     print_field(out, "status", to_string(record.status));
+    print_number(out, "upper_bound", record.upper_bound);
+    print_number(out, "lower_bound", record.lower_bound);
+    if (record.upper_bound && record.lower_bound) {
+        const Cost gap = std::max(0.0, *record.upper_bound - *record.lower_bound);
+        const double percent = *record.upper_bound > 0 ? 100 * gap / *record.upper_bound : 0;
+        // A gap that is left never shows as 0.
+        const bool is_tiny = percent > 0 && percent < 0.005 && record.status != Status::optimal;
+        print_field(out, "gap", is_tiny ? "< 0.01%" : fmt::format("{:.2f}%", percent));
+    }
     if (!record.message.empty()) {
         print_field(out, "reason", record.message);
     }
-    print_number(out, "lower_bound", record.lower_bound);
-    print_number(out, "upper_bound", record.upper_bound);
+}
+
+void print_effort(const Record& record, std::ostream& out) {
     print_field(out, "seconds", fmt::format("{:.3f}", record.seconds));
     print_field(out, "peak_memory_mb", fmt::format("{:.0f}", record.peak_memory_mb));
     for (const auto& [name, value] : record.stats) {
-        print_number(out, "  " + name, value);
+        const bool is_time = name.ends_with("seconds");
+        print_field(out, "  " + name, is_time ? fmt::format("{:.3f}", value) : in_full(value));
+    }
+}
+
+void print_listing(const CatalogEntry& entry, bool with_values, std::ostream& out) {
+    print_field(out, "family", fmt::format("{} ({})", entry.family, entry.credit));
+    if (entry.best_known && with_values) {
+        print_field(out, "best_known",
+                    fmt::format("{}{} ({})", in_full(*entry.best_known),
+                                entry.best_known_is_proven ? ", proven" : "", entry.best_known_source));
+        print_number(out, "best_lower_bound",
+                     entry.best_known_is_proven ? std::nullopt : entry.best_lower_bound);
+    }
+    if (!entry.family_note.empty()) {
+        print_field(out, "note", entry.family_note);
     }
 }
 
@@ -96,18 +153,24 @@ void protect(const InstanceArgument& instance, const std::string& output) {
 
 /// The file's solution, or nothing after its faults have been printed.
 std::optional<std::pair<Solution, Cost>> accepted_solution(const Instance& instance, const std::string& path,
-                                                           bool check_claim, std::ostream& out) {
+                                                           bool check_claim, const Console& console) {
     const TextFile text = TextFile::read(path);
     SolutionFile file = holds_json(text) ? read_json_solution(JsonNode::parse(text), instance)
-                                         : read_solution(text, instance);
-    Verdict verdict = check_solution(instance, file.solution, check_claim ? file.claimed_cost : std::nullopt);
+                                         : read_solution(text, instance, VertexNames::own_ids);
+    log_lines("note: " + path, file.notes, console.log);
+    const std::optional<Cost> claim = check_claim ? file.claimed_cost : std::nullopt;
+    Verdict verdict = check_solution(instance, file.solution, claim);
     verdict.faults.insert(verdict.faults.begin(), file.faults.begin(), file.faults.end());
     if (verdict.accepted()) {
         return std::pair(std::move(file.solution), verdict.cost);
     }
-    out << "rejected:\n";
+    console.out << "rejected:\n";
     for (const std::string& fault : verdict.faults) {
-        out << "  " << fault << '\n';
+        console.out << "  " << fault << '\n';
+    }
+    if (const std::optional<std::string> hint = fitting_convention(instance, file.solution, claim);
+        hint && file.faults.empty()) {
+        console.out << "But " << *hint << ".\n";
     }
     return std::nullopt;
 }
@@ -131,9 +194,15 @@ ExitStatus write_to(const InstanceOutput& output, const Instance& instance, cons
 ExitStatus solve_command(const SolveOptions& options, const SolverRegistry& registry,
                          InstanceLibrary& library, const Console& console) {
     const Solver& solver = registry.find(options.solver);
-    const Parameters parameters(solver.info().parameters, parse_assignments(options.settings, "--set"));
+    const std::map<std::string, std::string> settings = parse_assignments(options.settings, "--set");
+    const Parameters parameters(
+        solver.info().parameters,
+        options.preset.empty() ? settings : solver.info().with_preset(options.preset, settings));
     const LoadedInstance loaded = load(options.instance, library);
     protect(options.instance, options.output);
+    const Reading reading = reading_of(loaded);
+    // Before the run, which may be long and pointless.
+    options.json ? log_reading(reading, console.log) : log_lines("warning", reading.warnings, console.log);
     const Job job(loaded, solver, parameters, options.seed, options.limits);
     Record record;
     if (!run_locally({&job, 1}, 1,
@@ -143,11 +212,15 @@ ExitStatus solve_command(const SolveOptions& options, const SolverRegistry& regi
     if (options.json) {
         console.out << write_record(record);
     } else {
-        print_record(record, loaded.entry, console.out);
+        print_result(record, console.out);
+        print_field(console.out, "instance", loaded.entry.label());
+        print_reading(reading, console.out);
+        print_field(console.out, "solver", describe_solver(options, solver.info(), parameters));
+        print_effort(record, console.out);
     }
     if (!options.output.empty() && record.routes && record.upper_bound) {
-        write_atomically(options.output,
-                         write_solution(*record.routes, *record.upper_bound, record.vehicle_types));
+        write_atomically(options.output, write_solution(*loaded.instance, *record.routes, *record.upper_bound,
+                                                        record.vehicle_types));
     } else if (!options.output.empty()) {
         console.log << fmt::format("{} is not written: the run gave no solution.\n", options.output);
     }
@@ -157,10 +230,14 @@ ExitStatus solve_command(const SolveOptions& options, const SolverRegistry& regi
 ExitStatus check_command(const InstanceArgument& instance, const std::string& solution_file,
                          InstanceLibrary& library, const Console& console) {
     const LoadedInstance loaded = load(instance, library);
-    const auto accepted = accepted_solution(*loaded.instance, solution_file, true, console.out);
+    log_reading(reading_of(loaded), console.log);
+    const auto accepted = accepted_solution(*loaded.instance, solution_file, true, console);
     if (accepted) {
-        console.out << fmt::format("accepted: {} routes, cost {}\n", accepted->first.routes.size(),
-                                   accepted->second);
+        console.out << fmt::format(
+            "accepted: {} routes, cost {}\n",
+            std::ranges::count_if(accepted->first.routes,
+                                  [](const Route& route) { return !route.visits.empty(); }),
+            in_full(accepted->second));
     }
     return accepted ? ExitStatus::done : ExitStatus::failed;
 }
@@ -168,14 +245,15 @@ ExitStatus check_command(const InstanceArgument& instance, const std::string& so
 ExitStatus simulate_command(const SimulateOptions& options, InstanceLibrary& library,
                             const Console& console) {
     const LoadedInstance loaded = load(options.instance, library);
-    const Problem problem = loaded.instance->problem();
-    if (problem != Problem::carp && problem != Problem::carp_sd) {
-        throw InputError(fmt::format("simulate needs carp or carp-sd, and {} is {}", loaded.entry.label(),
-                                     to_string(problem)));
+    if (const Features foreign = loaded.instance->features() - definition_of(Problem::carp_sd).defining;
+        !foreign.empty()) {
+        throw InputError(fmt::format("simulate needs carp or carp-sd, and {} is {}, with {}",
+                                     loaded.entry.label(), to_string(loaded.instance->problem()),
+                                     describe(foreign, "and")));
     }
     const Instance instance = derive_instance(*loaded.instance, {{"problem", "carp-sd"}});
     // The file's cost may be the deterministic one.
-    const auto accepted = accepted_solution(instance, options.solution_file, false, console.out);
+    const auto accepted = accepted_solution(instance, options.solution_file, false, console);
     if (!accepted) {
         return ExitStatus::failed;
     }
@@ -185,8 +263,8 @@ ExitStatus simulate_command(const SimulateOptions& options, InstanceLibrary& lib
     print_number(console.out, "expected_cost", accepted->second);
     print_number(console.out, "mean_cost", result.mean_cost);
     print_field(console.out, "95% confidence",
-                fmt::format("{:.10g} to {:.10g}", result.mean_cost - result.margin,
-                            result.mean_cost + result.margin));
+                fmt::format("{} to {}", in_full(result.mean_cost - result.margin),
+                            in_full(result.mean_cost + result.margin)));
     console.out << "\nroute  expected load  chance of failure     mean cost\n";
     for (std::size_t index = 0; index < result.routes.size(); ++index) {
         const SimulatedRoute& route = result.routes[index];
@@ -204,21 +282,16 @@ ExitStatus info_command(const InstanceArgument& instance, InstanceLibrary& libra
     print_field(out, "problem", identity.problem);
     print_fleet(*loaded.instance, out);
     for (const auto& [name, value] : identity.facts) {
-        print_field(out, name, value);
+        print_number(out, name, value);
     }
     print_field(out, "sha256", identity.sha256);
     if (!loaded.entry.public_name.empty()) {
-        const CatalogEntry* const entry = library.catalog().select(loaded.entry.public_name).front();
-        print_field(out, "family", fmt::format("{} ({})", entry->family, entry->credit));
-        if (entry->best_known && loaded.entry.is_public()) {
-            print_field(out, "best_known",
-                        fmt::format("{}{} ({})", *entry->best_known,
-                                    entry->best_known_is_proven ? ", proven" : "", entry->best_known_source));
-        }
+        print_listing(*library.catalog().select(loaded.entry.public_name).front(), loaded.entry.is_public(),
+                      out);
     }
-    for (const std::string& note : loaded.instance->data().notes) {
-        print_field(out, "note", note);
-    }
+    const Reading reading = reading_of(loaded);
+    print_reading(reading, out);
+    log_lines("warning", reading.warnings, console.log);
     if (const std::optional<std::string> reason = why_infeasible(*loaded.instance)) {
         print_field(out, "infeasible", *reason);
     }
@@ -228,12 +301,20 @@ ExitStatus info_command(const InstanceArgument& instance, InstanceLibrary& libra
 ExitStatus fetch_command(const std::vector<std::string>& patterns, InstanceLibrary& library,
                          const Console& console) {
     std::set<const CatalogEntry*> entries;
-    for (const std::string& pattern : patterns.empty() ? std::vector<std::string>{"*"} : patterns) {
-        const std::vector<const CatalogEntry*> selected = library.catalog().select(pattern);
-        entries.insert(selected.begin(), selected.end());
+    for (const std::string& pattern : patterns) {
+        for (const CatalogEntry* entry : library.catalog().select(pattern)) {
+            // By its name, so that a member of two families counts once.
+            entries.insert(library.catalog().select(entry->name).front());
+        }
+        if (const std::optional<std::string> note = library.catalog().note_on(pattern)) {
+            console.log << *note << '\n';
+        }
     }
-    std::erase_if(entries,
-                  [&](const CatalogEntry* entry) { return patterns.empty() && entry->addresses.empty(); });
+    for (const CatalogEntry& entry : library.catalog().entries()) {
+        if (patterns.empty() && !entry.addresses.empty()) {
+            entries.insert(&entry);
+        }
+    }
     std::size_t found = 0;
     for (const CatalogEntry* entry : entries) {
         const FileSearch search = library.files().find_or_download(*entry);
@@ -271,7 +352,11 @@ ExitStatus generate_command(const GenerateOptions& options, InstanceLibrary& lib
 ExitStatus convert_command(const InstanceArgument& instance, const InstanceOutput& output,
                            InstanceLibrary& library, const Console& console) {
     protect(instance, output.file);
-    return write_to(output, *load(instance, library).instance, console);
+    const LoadedInstance loaded = load(instance, library);
+    const Reading reading = reading_of(loaded);
+    log_lines("note", reading.notes, console.log);
+    log_lines("warning", reading.warnings, console.log);
+    return write_to(output, *loaded.instance, console);
 }
 
 }  // namespace routebench

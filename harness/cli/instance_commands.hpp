@@ -28,6 +28,8 @@ struct SolveOptions {
     bool json = false;
     /// Where the solution goes, if anywhere.
     std::string output{};
+    /// Empty for the solver's defaults.
+    std::string preset{};
 };
 
 struct InstanceOutput {

@@ -11,6 +11,7 @@
 #include "problems/formats/valencia/valencia_format.hpp"
 #include "problems/formats/vrplib/vrplib_format.hpp"
 #include "support/input_error.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {
@@ -44,6 +45,20 @@ InstanceData read_any_format(const TextFile& file) {
 }
 
 }  // namespace
+
+std::string comment_in(const TextFile& file) {
+    constexpr std::size_t header_bytes = 1U << 16U;
+    std::string comment;
+    for (const std::string_view line : split(std::string_view(file.text()).substr(0, header_bytes), "\n")) {
+        const std::string_view text = trim(line);
+        const std::size_t end = std::min(text.size(), text.find_first_of(" \t:="));
+        if (const std::string key = upper_case(text.substr(0, end));
+            key == "COMMENT" || key == "BEST_KNOWN") {
+            comment.append(text.substr(end)).push_back('\n');
+        }
+    }
+    return comment;
+}
 
 Instance read_instance(const TextFile& file) {
     InstanceData data = read_any_format(file);

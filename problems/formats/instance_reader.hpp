@@ -9,4 +9,8 @@ namespace routebench {
 /// Throws InputError with the file, the line and the cause.
 Instance read_instance(const TextFile& file);
 
+/// The values of the file's COMMENT and BEST_KNOWN lines, a line each. An Instance does not hold them, since
+/// they may state its optimum.
+std::string comment_in(const TextFile& file);
+
 }  // namespace routebench

@@ -27,4 +27,8 @@ std::string write_instance(const Instance& instance, Format format) {
                                       : write_json_instance(instance);
 }
 
+std::string identifying_text(const Instance& instance) {
+    return write_instance(instance, format_for(instance));
+}
+
 }  // namespace routebench

@@ -20,4 +20,7 @@ Format format_for(const Instance& instance, const std::filesystem::path& file = 
 /// Throws InputError if the format would lose something.
 std::string write_instance(const Instance& instance, Format format);
 
+/// A text whose hash identifies a generated instance. Records are found by that hash, so it never changes.
+std::string identifying_text(const Instance& instance);
+
 }  // namespace routebench

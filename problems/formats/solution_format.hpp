@@ -32,14 +32,26 @@ std::vector<std::size_t> written_vehicle_types(const Instance& instance, const S
 std::string write_solution(const WrittenRoutes& routes, Cost cost,
                            const std::vector<std::size_t>& vehicle_types = {});
 
+/// The same with the instance's own ids for its vertices and customers, if it has any.
+std::string write_solution(const Instance& instance, const WrittenRoutes& routes, Cost cost,
+                           const std::vector<std::size_t>& vehicle_types);
+
 struct SolutionFile {
     Solution solution{};
     std::optional<Cost> claimed_cost{};
     /// Visits to what the instance does not ask to be served. They are left out of `solution`.
     std::vector<std::string> faults{};
+    /// What was not checked, and how anything unusual was understood.
+    std::vector<std::string> notes{};
 };
 
-/// Throws InputError if the file is malformed. Whether its routes are a solution is for the checker to say.
+/// What a solution calls vertices and customers. A program that was handed a rewritten instance knows only
+/// their numbers. Without InstanceData::vertex_ids there is no difference.
+enum class VertexNames { numbers, own_ids };
+
+/// Reads the .sol format, HGS-CARP's output or a TSPLIB tour. Throws InputError if the file is malformed.
+/// Whether its routes are a solution is for the checker to say.
 SolutionFile read_solution(const TextFile& file, const Instance& instance);
+SolutionFile read_solution(const TextFile& file, const Instance& instance, VertexNames names);
 
 }  // namespace routebench

@@ -71,6 +71,9 @@ struct InstanceData {
     /// The options that must still be given, since the file does not say. Until then their fields hold
     /// stopgaps, and no solver takes the instance.
     std::vector<std::string> needed_options{};
+    /// Where the file lists its vehicles one by one: the type of each, in its order. A solution may have a
+    /// route for each.
+    std::vector<std::size_t> listed_vehicles{};
 };
 
 /// A validated, constant instance. It holds no bound that its file may state, so no solver can see one.

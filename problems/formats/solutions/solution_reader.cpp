@@ -1,201 +1,156 @@
 #include <algorithm>
-#include <map>
+#include <array>
+#include <utility>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "problems/formats/solution_format.hpp"
+#include "problems/formats/solutions/program_outputs.hpp"
+#include "problems/formats/solutions/route_lines.hpp"
 #include "support/input_error.hpp"
 #include "support/words.hpp"
 
 namespace routebench {
 namespace {
 
-using Ends = std::pair<std::size_t, std::size_t>;
-/// The required edges that may be served from one vertex to another, in the file's order.
-using ServicesByEnds = std::map<Ends, std::vector<ServiceId>>;
+using Words = std::vector<std::string_view>;
 
-ServicesByEnds services_by_ends(const Instance& instance) {
-    ServicesByEnds services;
-    for (ServiceId service = 0; service < instance.network().required_edges().size(); ++service) {
-        const Edge& edge = instance.network().edge(service);
-        services[{instance.number_of(edge.from), instance.number_of(edge.to)}].push_back(service);
-        if (!edge.one_way && edge.from != edge.to) {
-            services[{instance.number_of(edge.to), instance.number_of(edge.from)}].push_back(service);
-        }
-    }
-    return services;
-}
+constexpr std::array<std::string_view, 7> cost_keys{
+    "COST", "TOTAL COST", "SOLUTION COST", "OBJECTIVE", "OBJECTIVE VALUE", "OBJECTIVE FUNCTION", "OBJ"};
 
-std::string to_text(const WrittenVisit& visit) {
-    if (visit.customer > 0) {
-        return std::to_string(visit.customer);
-    }
-    return visit.copy == 1 ? fmt::format("({},{})", visit.from, visit.to)
-                           : fmt::format("({},{},{})", visit.from, visit.to, visit.copy);
-}
+/// The last word of a key such as "Route 2 load" or "Route count", which lists no visits.
+constexpr std::array<std::string_view, 9> route_attributes{"COST",   "COSTS", "COUNT", "DISTANCE", "DURATION",
+                                                           "LENGTH", "LOAD",  "PLAN",  "TIME"};
 
-constexpr std::string_view between_visits = " \t,;";
-
-std::vector<WrittenVisit> read_visits(const TextFile& file, const Line& line, std::string_view rest) {
-    std::vector<WrittenVisit> visits;
-    while (rest.find_first_not_of(between_visits) != std::string_view::npos) {
-        rest.remove_prefix(rest.find_first_not_of(between_visits));
-        const std::size_t close = rest.find(')');
-        const std::vector<std::string_view> words = split(rest.substr(1, close - 1), between_visits);
-        if (rest.front() != '(' || close == std::string_view::npos || words.size() < 2 || words.size() > 3) {
-            file.fail(line.number, "expected a served edge such as (3,7), found " + in_quotes(rest));
-        }
-        const auto read = [&](std::size_t index, std::string_view what, std::int64_t least) {
-            return static_cast<std::size_t>(file.integer(line.number, words[index], what, least, max_edges));
-        };
-        visits.push_back({read(0, "a vertex", 0), read(1, "a vertex", 0),
-                          words.size() == 3 ? read(2, "a parallel edge's number", 1) : 1});
-        rest.remove_prefix(close + 1);
-    }
-    return visits;
-}
-
-class RouteReader {
+/// Sorts the lines of a .sol file into routes, the claimed cost, and remarks.
+class SolutionLines {
 public:
-    RouteReader(const TextFile& file, const Instance& instance, std::vector<std::string>& faults)
-        : file_(file), instance_(instance), services_(services_by_ends(instance)), faults_(faults) {}
+    SolutionLines(const TextFile& file, const std::vector<Line>& lines) : file_(file) {
+        for (const Line& line : lines) {
+            if (!is_comment(line) && !is_rule(line)) {
+                sort(line);
+            }
+        }
+    }
 
-    Route read(const Line& line) {
-        const std::string_view text = line.text;
-        const std::size_t colon = text.find(':');
-        if (colon == std::string::npos) {
-            file_.fail(line.number, "expected a colon after the route's number");
+    SolutionFile read(const Instance& instance, VertexNames names) && {
+        if (opening_claim_ && read_.claimed_cost) {
+            remarks_.insert(remarks_.begin(), opening_claim_->first);
+        } else if (opening_claim_) {
+            read_.claimed_cost = opening_claim_->second;
+            read_.notes.push_back(fmt::format("line {} is taken to claim the cost", opening_claim_->first));
         }
-        Route route{is_node_routing(instance_.problem()) ? read_customers(line, text.substr(colon + 1))
-                                                         : read_edges(line, text.substr(colon + 1))};
-        const std::string heading = upper_case(text.substr(0, colon));
-        const std::vector<std::string_view> words = split(heading, " \t#()=,");
-        const auto types = static_cast<std::int64_t>(instance_.vehicle_types().size());
-        if (const auto type = std::ranges::find(words, "TYPE"); words.end() - type > 1) {
-            route.vehicle_type = static_cast<std::size_t>(
-                file_.integer(line.number, type[1], "the vehicle type", 1, types) - 1);
-        } else if (types > 1 && !route.visits.empty()) {
-            file_.fail(line.number,
-                       fmt::format("the instance has {} vehicle types, so a route must name its own, as in "
-                                   "'Route #1 (type 2): ...'",
-                                   types));
+        if (routes_.empty() && !read_.claimed_cost) {
+            file_.fail(0, "holds neither a route nor a cost: expected 'Route #k: ...' and 'Cost c'");
         }
-        return route;
+        note_remarks();
+        read_route_lines(file_, routes_, instance, names, read_);
+        return std::move(read_);
     }
 
 private:
-    std::vector<Visit> read_customers(const Line& line, std::string_view text) {
-        std::vector<Visit> visits;
-        for (const std::string_view word : split(text, between_visits)) {
-            const auto customer =
-                static_cast<std::size_t>(file_.integer(line.number, word, "a customer", 0, max_edges));
-            if (customer < 1 || customer > instance_.service_count()) {
-                faults_.push_back(fmt::format(
-                    "line {}: there is no customer {}: they count from 1 to {}, without the depot",
-                    line.number, customer, instance_.service_count()));
-            } else {
-                visits.push_back({customer - 1});
-            }
+    void sort(const Line& line) {
+        const bool is_first = std::exchange(at_start_, false);
+        const std::string upper = upper_case(line.text);
+        const Words words = split(upper, " \t:#=");
+        const std::size_t colon = upper.find_first_of(":=");
+        const Words key = split(std::string_view(upper).substr(0, colon), " \t#_");
+        const std::optional<double> value = words.empty() ? std::nullopt : parse_number(words.back());
+        if (is_route(upper, key)) {
+            routes_.push_back(&line);
+        } else if (is_cost_line(words) && (value || !is_first)) {
+            read_cost(line, words.back());
+        } else if (is_first && value && (words.size() == 1 || std::ranges::count(words, "COST") > 0)) {
+            opening_claim_ = {line.number,
+                              file_.number(line.number, words.back(), "the cost", max_cost * max_edges)};
+        } else if (is_remark(words, key, colon != std::string::npos) ||
+                   (is_first && !parse_number(key.empty() ? "" : key.back()))) {
+            remarks_.push_back(line.number);
+        } else {
+            file_.fail(line.number,
+                       "expected 'Route #k: ...', 'Cost c' or 'Key: value', found " + in_quotes(line.text));
         }
-        return visits;
     }
 
-    std::vector<Visit> read_edges(const Line& line, std::string_view text) {
-        std::vector<Visit> visits;
-        for (const WrittenVisit& visit : read_visits(file_, line, text)) {
-            const auto found = services_.find({visit.from, visit.to});
-            if (found == services_.end() || visit.copy > found->second.size()) {
-                const bool wrong_way = found == services_.end() && services_.contains({visit.to, visit.from});
-                faults_.push_back(
-                    fmt::format("line {}: {} {}", line.number, to_text(visit),
-                                wrong_way ? "goes against a one-way street" : "is not a required edge"));
-                continue;
-            }
-            const ServiceId service = found->second[visit.copy - 1];
-            visits.push_back(
-                {service, instance_.number_of(instance_.network().edge(service).from) != visit.from});
+    static bool is_route(const std::string& upper, const Words& key) {
+        return !key.empty() && key.front() == "ROUTE" &&
+               upper.find_first_of(":#(0123456789") != std::string::npos &&
+               std::ranges::count(route_attributes, key.back()) == 0;
+    }
+
+    static bool is_cost_line(const Words& words) {
+        constexpr std::size_t most_words = 3;
+        if (words.size() < 2 || words.size() > most_words) {
+            return false;
         }
-        return visits;
+        const std::string key = fmt::format("{}", fmt::join(words.begin(), words.end() - 1, " "));
+        return std::ranges::count(cost_keys, replace_all(key, "_", " ")) > 0;
+    }
+
+    /// "Key: value", "Time 1.5", or words above the routes. A key that ends in a number is more likely a
+    /// misspelt route, and one that starts with "Cost" a claim that we cannot read.
+    [[nodiscard]] bool is_remark(const Words& words, const Words& key, bool has_colon) const {
+        if (key.empty() || parse_number(key.front())) {
+            return false;
+        }
+        if (words.size() > 1 && key.front() == "COST" && parse_number(words[1])) {
+            return false;
+        }
+        if (has_colon) {
+            return !parse_number(key.back());
+        }
+        return routes_.empty() || words.size() == 1 || (words.size() == 2 && parse_number(words[1]));
+    }
+
+    void read_cost(const Line& line, std::string_view word) {
+        const Cost cost = file_.number(line.number, word, "the cost", max_cost * max_edges);
+        if (read_.claimed_cost.value_or(cost) != cost) {
+            file_.fail(line.number,
+                       fmt::format("the cost was already given as {}", in_full(*read_.claimed_cost)));
+        }
+        read_.claimed_cost = cost;
+    }
+
+    void note_remarks() {
+        constexpr std::size_t most_listed = 8;
+        if (remarks_.size() == 1) {
+            read_.notes.push_back(
+                fmt::format("line {} is neither a route nor the cost, and is not checked", remarks_[0]));
+        } else if (!remarks_.empty()) {
+            const std::size_t listed = std::min(remarks_.size(), most_listed);
+            read_.notes.push_back(fmt::format(
+                "lines {}{} are neither routes nor the cost, and are not checked",
+                fmt::join(std::span(remarks_).first(listed), ", "),
+                listed < remarks_.size() ? fmt::format(" and {} more", remarks_.size() - listed) : ""));
+        }
     }
 
     const TextFile& file_;
-    const Instance& instance_;
-    ServicesByEnds services_;
-    std::vector<std::string>& faults_;
+    SolutionFile read_;
+    std::vector<const Line*> routes_;
+    std::vector<std::size_t> remarks_;
+    /// The line and number of a first line such as "784" or "Found a plan of cost 784". A cost line outranks
+    /// it.
+    std::optional<std::pair<std::size_t, Cost>> opening_claim_;
+    bool at_start_ = true;
 };
 
 }  // namespace
 
-WrittenRoutes to_written(const Instance& instance, const Solution& solution) {
-    const ServicesByEnds services = services_by_ends(instance);
-    WrittenRoutes routes;
-    for (const Route& route : solution.routes) {
-        routes.emplace_back();
-        for (const Visit& visit : route.visits) {
-            if (is_node_routing(instance.problem())) {
-                const std::size_t node = instance.number_of(instance.customers()[visit.service]);
-                routes.back().push_back({node, node, 1, visit.service + 1});
-                continue;
-            }
-            const Edge& edge = instance.network().edge(visit.service);
-            const std::size_t from = instance.number_of(visit.reversed ? edge.to : edge.from);
-            const std::size_t to = instance.number_of(visit.reversed ? edge.from : edge.to);
-            const std::vector<ServiceId>& parallel = services.at({from, to});
-            const auto earlier = std::ranges::lower_bound(parallel, visit.service) - parallel.begin();
-            routes.back().push_back({from, to, static_cast<std::size_t>(earlier) + 1});
-        }
-    }
-    return routes;
-}
-
-std::vector<std::size_t> written_vehicle_types(const Instance& instance, const Solution& solution) {
-    std::vector<std::size_t> types(instance.vehicle_types().size() > 1 ? solution.routes.size() : 0);
-    for (std::size_t index = 0; index < types.size(); ++index) {
-        types[index] = solution.routes[index].vehicle_type + 1;
-    }
-    return types;
-}
-
-std::string write_solution(const WrittenRoutes& routes, Cost cost,
-                           const std::vector<std::size_t>& vehicle_types) {
-    std::string text;
-    for (std::size_t index = 0; index < routes.size(); ++index) {
-        text += fmt::format("Route #{}{}:", index + 1,
-                            vehicle_types.empty() ? "" : fmt::format(" (type {})", vehicle_types.at(index)));
-        for (const WrittenVisit& visit : routes[index]) {
-            text += ' ' + to_text(visit);
-        }
-        text += '\n';
-    }
-    return text + fmt::format("Cost {}\n", cost);
-}
-
 SolutionFile read_solution(const TextFile& file, const Instance& instance) {
+    return read_solution(file, instance, VertexNames::numbers);
+}
+
+SolutionFile read_solution(const TextFile& file, const Instance& instance, VertexNames names) {
     const std::vector<Line> lines = file.lines();
-    SolutionFile read;
-    RouteReader routes(file, instance, read.faults);
-    for (const Line& line : lines) {
-        const std::string upper = upper_case(line.text);
-        const std::vector<std::string_view> words = split(upper, " \t:#=");
-        const std::string_view keyword = words.empty() ? "" : words.front();
-        // A first line such as "Total cost: 50" makes a claim, which must not go unchecked.
-        const bool claims = std::ranges::count(words, "COST") > 0 && parse_number(words.back());
-        const bool may_be_title = &line == &lines.front() && lines.size() > 1 && !claims;
-        const bool has_number = words.size() == 2 && parse_number(words[1]);
-        if (keyword == "ROUTE" &&
-            !(may_be_title && line.text.find_first_of(":#(0123456789") == std::string::npos)) {
-            read.solution.routes.push_back(routes.read(line));
-        } else if (keyword == "COST" && words.size() == 2 && !read.claimed_cost &&
-                   (has_number || !may_be_title)) {
-            read.claimed_cost = file.number(line.number, words[1], "the cost", max_cost * max_edges);
-        } else if (!is_comment(line) && !may_be_title && !(keyword == "TIME" && has_number)) {
-            file.fail(line.number, "expected 'Route #k: ...' or one 'Cost c', found " + in_quotes(line.text));
-        }
+    if (looks_like_hgs_carp(lines)) {
+        return read_hgs_carp(file, lines, instance);
     }
-    if (read.solution.routes.empty() && !read.claimed_cost) {
-        file.fail(0, "holds neither a route nor a cost");
+    if (looks_like_tour(lines)) {
+        return read_tour(file, lines, instance);
     }
-    return read;
+    return SolutionLines(file, lines).read(instance, names);
 }
 
 }  // namespace routebench

@@ -323,6 +323,7 @@ private:
                 data_.vehicle_types.push_back(type);
             }
             ++data_.vehicle_types[known->second].count;
+            data_.listed_vehicles.push_back(known->second);
         }
         std::set<Vertex> used;
         std::ranges::transform(data_.vehicle_types, std::inserter(used, used.end()), &VehicleType::depot);
