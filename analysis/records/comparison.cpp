@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/records/parameter_history.hpp"
 #include "support/words.hpp"
 
 namespace routebench {
@@ -141,15 +142,21 @@ RunOutline::RunOutline(const Record& record, std::string its_key)
       status(record.status),
       lower_bound(record.lower_bound),
       upper_bound(record.upper_bound),
-      seconds(record.seconds) {}
+      seconds(record.seconds),
+      settings_key(fmt::format("{} {} {}", rough_key, preset_beyond_defaults(record.run.solver),
+                               describe(changed_parameters(record.run.solver)))),
+      settings_and_limits_key(
+          fmt::format("{} {} {}", settings_key, record.run.limits.seconds, record.run.limits.memory_mb)) {}
 
 Changes compare_runs(const std::vector<RunOutline>& before, const std::vector<RunOutline>& after,
                      const Thresholds& thresholds) {
     Comparer comparer(thresholds);
     Runs left = in_order(before);
     Runs right = in_order(after);
-    pair_by(&RunOutline::key, left, right, comparer);
-    pair_by(&RunOutline::rough_key, left, right, comparer);
+    for (const auto key : {&RunOutline::key, &RunOutline::settings_and_limits_key, &RunOutline::settings_key,
+                           &RunOutline::rough_key}) {
+        pair_by(key, left, right, comparer);
+    }
     for (const RunOutline* run : left) {
         comparer.add(*run, "status", to_string(run->status), "not run", Direction::worse);
     }

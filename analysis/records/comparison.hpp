@@ -30,6 +30,9 @@ struct RunOutline {
     std::optional<Cost> lower_bound;
     std::optional<Cost> upper_bound;
     double seconds;
+    /// The rough key with the preset and the parameters that were changed, which outlasts new parameters.
+    std::string settings_key;
+    std::string settings_and_limits_key;
 };
 
 struct Changes {
@@ -41,7 +44,7 @@ struct Changes {
     std::size_t worse = 0;
 };
 
-/// Pairs the runs by their keys, and the rest by their rough keys where that leaves no choice.
+/// Pairs the runs by their keys, and the rest by ever rougher keys where that leaves no choice.
 Changes compare_runs(const std::vector<RunOutline>& before, const std::vector<RunOutline>& after,
                      const Thresholds& thresholds);
 

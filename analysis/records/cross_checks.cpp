@@ -1,5 +1,7 @@
 #include "analysis/records/cross_checks.hpp"
 
+#include <set>
+
 #include <fmt/format.h>
 
 #include "support/words.hpp"
@@ -79,31 +81,62 @@ std::vector<std::string> CrossChecks::contradictions() const {
     return lines;
 }
 
+std::optional<std::string> news_on_best_known(const InstanceEntry& instance, const std::string& solver,
+                                              const Record& record) {
+    if (!instance.is_public()) {
+        return std::nullopt;
+    }
+    const auto warning = [&](const std::string& what) {
+        return fmt::format("warning: on {}, {} {}. One of them is wrong.", instance.label(), solver, what);
+    };
+    const Cost cost = record.upper_bound.value_or(infinity);
+    const Cost bound = std::max(record.lower_bound, record.root_bound).value_or(-infinity);
+    if (const auto listed = instance.best_lower_bound;
+        listed && is_above(*listed - precision_of_best_known, cost)) {
+        return warning(fmt::format("has a checked solution of cost {:.10g}, below our list's lower bound {}",
+                                   cost, *listed));
+    }
+    if (!instance.best_known) {
+        return std::nullopt;
+    }
+    const Cost known = *instance.best_known;
+    if (record.status == Status::infeasible) {
+        return warning(
+            fmt::format("says 'infeasible', but a solution of the best known value {} is listed", known));
+    }
+    if (is_above(bound, known + precision_of_best_known)) {
+        return warning(
+            fmt::format("has the lower bound {:.10g}, above the best known value {}", bound, known));
+    }
+    if (claims_exact_optimum(record) && record.upper_bound &&
+        is_above(cost, known + precision_of_best_known)) {
+        return warning(
+            fmt::format("says that the optimum is {:.10g}, above the best known value {}", cost, known));
+    }
+    if (cost < known - precision_of_best_known && cost <= instance.best_found.value_or(cost)) {
+        return fmt::format(
+            "On {}, {} has a checked solution of cost {:.10g}, which improves on our list: that has {}.",
+            instance.label(), solver, cost, known);
+    }
+    return std::nullopt;
+}
+
 std::vector<std::string> news_on_best_known(const Results& results) {
     std::vector<std::string> lines;
-    std::vector<bool> told(results.instances.size());
+    std::set<std::pair<std::size_t, std::size_t>> told;
     for (std::size_t index = 0; index < results.records.size(); ++index) {
         const Results::Position at = results.position(index);
-        const InstanceEntry& instance = results.instances[at.instance];
         const Record* const record = results.records[index].get();
-        if (record == nullptr || !instance.best_known || !instance.is_public() || told[at.instance]) {
-            continue;
+        const std::optional<std::string> line =
+            record == nullptr ? std::nullopt
+                              : news_on_best_known(results.instances[at.instance],
+                                                   results.solvers[at.solver].full_label(), *record);
+        // An instance gets one line of good news, and one warning for each solver.
+        if (line &&
+            told.emplace(at.instance, line->starts_with("warning") ? at.solver : results.solvers.size())
+                .second) {
+            lines.push_back(*line);
         }
-        const Cost known = *instance.best_known;
-        const Cost cost = record->upper_bound.value_or(infinity);
-        const Cost bound = record->lower_bound.value_or(-infinity);
-        const std::size_t before = lines.size();
-        if (cost < known - precision_of_best_known && cost <= instance.best_found.value_or(cost)) {
-            lines.push_back(fmt::format(
-                "NEW BEST: on {}, {} has a checked solution of cost {:.10g}, below the best known {}.",
-                instance.label(), results.solvers[at.solver].full_label(), cost, known));
-        } else if (is_above(bound, known + precision_of_best_known)) {
-            lines.push_back(
-                fmt::format("warning: on {}, {} has the lower bound {:.10g}, above the best known value {}. "
-                            "One of them is wrong.",
-                            instance.label(), results.solvers[at.solver].full_label(), bound, known));
-        }
-        told[at.instance] = lines.size() > before;
     }
     return lines;
 }

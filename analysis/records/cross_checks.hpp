@@ -36,7 +36,14 @@ private:
     std::map<std::pair<std::string, InstanceOptions>, Claims> claims_;
 };
 
-/// A line for each public instance on which a run beats the best known value, or has a bound above it.
+/// Sets a run on a public instance against the catalog's lists. A solution below the best known value
+/// improves on the list, which may be out of date. A line that starts with "warning" is for what cannot both
+/// be true: a bound or an optimum above that value, 'infeasible' beside it, or a solution below the listed
+/// lower bound.
+std::optional<std::string> news_on_best_known(const InstanceEntry& instance, const std::string& solver,
+                                              const Record& record);
+
+/// The same for all runs, without repeating itself for each seed.
 std::vector<std::string> news_on_best_known(const Results& results);
 
 }  // namespace routebench

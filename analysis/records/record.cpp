@@ -8,11 +8,14 @@
 #include <re2/re2.h>
 
 #include "support/input_error.hpp"
+#include "support/sha256.hpp"
 
 namespace routebench {
 namespace {
 
 using Json = nlohmann::ordered_json;
+
+constexpr std::size_t key_digits = 24;
 
 std::string dump(const Json& json) {
     return json.dump(-1, ' ', false, Json::error_handler_t::replace);
@@ -26,12 +29,23 @@ std::optional<Cost> optional_cost(const Json& json) {
     return json.is_null() ? std::nullopt : std::optional(json.get<Cost>());
 }
 
-Json to_json(const SolverIdentity& solver) {
+Json keyed_part(const SolverIdentity& solver) {
     Json parameters = Json::object();
     for (const auto& [name, value] : solver.parameters) {
         parameters[name] = std::visit([](const auto& held) { return Json(held); }, value);
     }
     return {{"name", solver.name}, {"parameters", parameters}};
+}
+
+Json to_json(const SolverIdentity& solver) {
+    Json json = keyed_part(solver);
+    if (!solver.preset.empty()) {
+        json["preset"] = solver.preset;
+    }
+    if (solver.changed) {
+        json["changed"] = *solver.changed;
+    }
+    return json;
 }
 
 SolverIdentity solver_from(const Json& json) {
@@ -49,12 +63,29 @@ SolverIdentity solver_from(const Json& json) {
             parameter = value.get<std::string>();
         }
     }
+    solver.preset = json.value("preset", "");
+    if (json.contains("changed")) {
+        solver.changed = json.at("changed").get<std::vector<std::string>>();
+    }
     return solver;
 }
 
-Json to_json(const Limits& limits) {
+Json keyed_part(const Limits& limits) {
     return {{"time_limit", limits.seconds}, {"memory_limit_mb", limits.memory_mb}};
 }
+
+Json to_json(const Limits& limits) {
+    Json json = keyed_part(limits);
+    if (limits.grace_seconds != Limits().grace_seconds) {
+        json["grace"] = limits.grace_seconds;
+    }
+    return json;
+}
+
+constexpr std::array<std::pair<const char*, std::vector<Improvement> Record::*>, 2> costs_over_time{{
+    {"improvements", &Record::improvements},
+    {"unchecked_costs", &Record::unchecked_costs},
+}};
 
 /// An edge is [from, to] or [from, to, copy].
 Json route_json(const std::vector<WrittenVisit>& route) {
@@ -134,7 +165,8 @@ RunIdentity identity_from(const Json& json) {
         .solver = solver_from(json.at("solver")),
         .seed = json.at("seed").get<std::uint64_t>(),
         .limits = {json.at("limits").at("time_limit").get<double>(),
-                   json.at("limits").at("memory_limit_mb").get<double>()}};
+                   json.at("limits").at("memory_limit_mb").get<double>(),
+                   json.at("limits").value("grace", Limits().grace_seconds)}};
 }
 
 Record record_from(const Json& json) {
@@ -159,9 +191,9 @@ Record record_from(const Json& json) {
     }
     record.provenance.executable = json.at("provenance").value("executable", "");
     record.output = json.value("output", "");
-    if (const auto improvements = json.find("improvements"); improvements != json.end()) {
-        for (const Json& improvement : *improvements) {
-            record.improvements.push_back({improvement.at(0).get<double>(), improvement.at(1).get<Cost>()});
+    for (const auto& [name, field] : costs_over_time) {
+        for (const Json& point : json.value(name, Json::array())) {
+            (record.*field).push_back({point.at(0).get<double>(), point.at(1).get<Cost>()});
         }
     }
     return record;
@@ -226,8 +258,10 @@ std::string write_record(const Record& record) {
         {"provenance", provenance},
         {"trace", record.trace},
     };
-    for (const Improvement& improvement : record.improvements) {
-        json["improvements"].push_back({improvement.seconds, improvement.cost});
+    for (const auto& [name, field] : costs_over_time) {
+        for (const Improvement& point : record.*field) {
+            json[name].push_back({point.seconds, point.cost});
+        }
     }
     if (!record.output.empty()) {
         json["output"] = record.output;
@@ -262,8 +296,12 @@ Record read_record(const std::string& file_name, const std::string& text, Record
 }
 
 std::string canonical_form(const RunIdentity& run) {
-    return dump(Json::array(
-        {run.instance.sha256, run.instance.options, to_json(run.solver), run.seed, to_json(run.limits)}));
+    return dump(Json::array({run.instance.sha256, run.instance.options, keyed_part(run.solver), run.seed,
+                             keyed_part(run.limits)}));
+}
+
+std::string key_of(const RunIdentity& run) {
+    return sha256(canonical_form(run)).substr(0, key_digits);
 }
 
 std::string describe(const Settings& settings) {

@@ -32,11 +32,19 @@ struct SolverIdentity {
     std::string name{};
     /// With the defaults filled in.
     Settings parameters{};
+    /// Empty if the solver has none.
+    std::string preset{};
+    /// The parameters that differ from the preset, or without one from the defaults. Absent for a program,
+    /// and in the records of release 0.2.
+    std::optional<std::vector<std::string>> changed{};
 };
 
 struct Limits {
     double seconds = 600;
     double memory_mb = 4096;
+    /// How long after its time limit a run that has not stopped by itself is killed. It is no part of the
+    /// key.
+    double grace_seconds = 1;
 };
 
 struct Provenance {
@@ -89,6 +97,8 @@ struct Record {
     std::vector<Improvement> improvements{};
     /// The start and the end of what a program printed.
     std::string output{};
+    /// The falling costs that a program printed without their routes, so that the checker has not seen them.
+    std::vector<Improvement> unchecked_costs{};
 };
 
 /// The record as JSON, a line for each field.
@@ -104,6 +114,9 @@ Record read_record(const std::string& file_name, const std::string& text, Record
 
 /// One spelling of the run's bytes, options, solver, parameters, seed and limits: what its key is a hash of.
 std::string canonical_form(const RunIdentity& run);
+
+/// The hash of canonical_form(), which names the record's file, so that configs share runs.
+std::string key_of(const RunIdentity& run);
 
 /// "a=1 b=true".
 std::string describe(const Settings& settings);

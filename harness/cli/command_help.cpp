@@ -96,9 +96,10 @@ _routebench() {{
         :*) words='{}--help --version' ;;
 {}        *:--solver:* | *:--solvers:*) words=$("${{COMP_WORDS[0]}}" list solvers | grep -o '^[^ ]\+') ;;
         *:--backend:*) words='local slurm' ;;
+        *:--preset:*) words='paper tuned' ;;
         *:--retry:*) words='{}' ;;
         *:--format:*) words='valencia vrplib json' ;;
-        list:list:*) words='solvers instances configs' ;;
+        list:list:*) words='solvers instances configs recipes' ;;
         run:run:* | report:report:*) words=$("${{COMP_WORDS[0]}}" list configs | cut -d ' ' -f 1) ;;
     esac
     # shellcheck disable=SC2207

@@ -63,6 +63,17 @@ bool merge_record(const Record& record, const std::string& text, const Record* p
     return true;
 }
 
+/// For two records of one key that different files made. Both stay in use, and the older is shelved. Returns
+/// whether the target lacked this one.
+bool merge_other_version(const Record& record, const std::string& text, const Record& present,
+                         const RecordStore& target) {
+    if (record.provenance.date <= present.provenance.date) {
+        return target.shelve(record, text);
+    }
+    target.save(record, text);
+    return true;
+}
+
 }  // namespace
 
 ExitStatus compare_command(const CompareOptions& options, const Console& console) {
@@ -87,11 +98,13 @@ ExitStatus merge_command(const std::vector<fs::path>& sources, const fs::path& t
     const RecordStore store(target, console.log);
     std::size_t copied = 0;
     std::size_t same = 0;
-    std::size_t rivals = 0;
+    std::size_t made_twice = 0;
     std::size_t unreadable = 0;
     for (const fs::path& folder : folders) {
         const RecordStore source(folder, console.log);
-        for (const fs::path& file : source.files()) {
+        std::vector<fs::path> files = source.files();
+        std::ranges::move(source.shelved_files(), std::back_inserter(files));
+        for (const fs::path& file : files) {
             const std::optional<Record> record = source.load_file(file, RecordDetail::whole);
             if (!record) {
                 ++unreadable;
@@ -101,17 +114,20 @@ ExitStatus merge_command(const std::vector<fs::path>& sources, const fs::path& t
             const std::optional<Record> present = store.load(record->run, outline);
             if (present && read_bytes(store.path_of(record->run)) == text) {
                 ++same;
+            } else if (present && !present->provenance.executable.empty() &&
+                       present->provenance.executable != record->provenance.executable) {
+                ++(merge_other_version(*record, text, *present, store) ? copied : same);
             } else {
-                ++(merge_record(*record, text, present ? &*present : nullptr, store) ? rivals : copied);
+                ++(merge_record(*record, text, present ? &*present : nullptr, store) ? made_twice : copied);
             }
         }
     }
     console.out << fmt::format("{} records copied to {}, {} there already, {} unreadable.\n", copied,
                                target.string(), same, unreadable);
-    if (rivals > 0) {
+    if (made_twice > 0) {
         console.out << fmt::format(
             "{} runs were made twice. The newer record counts, and the other is kept as *.superseded.\n",
-            rivals);
+            made_twice);
     }
     CrossChecks checks;
     if (!store.files().empty()) {

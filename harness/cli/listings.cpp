@@ -4,7 +4,9 @@
 #include <fmt/ranges.h>
 
 #include "harness/config/config.hpp"
+#include "harness/programs/recipes.hpp"
 #include "harness/run/machine.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {
@@ -16,6 +18,36 @@ std::string problems_of(const SolverInfo& info) {
         names.push_back(to_string(problem));
     }
     return fmt::format("{}", fmt::join(names, ", "));
+}
+
+std::string table_cell(const std::string& text) {
+    return replace_all(text, "|", "\\|");
+}
+
+/// "a=1 b=true", or words for the defaults.
+std::string settings_of(const Preset& preset) {
+    return preset.settings.empty() ? "the defaults" : describe(preset.settings);
+}
+
+std::string parameter_table(const SolverInfo& info) {
+    std::vector<Preset> presets = info.presets;
+    std::erase_if(presets, [](const Preset& preset) { return preset.settings.empty(); });
+    std::string text = "| Parameter | Default |";
+    std::string rule = "|---|---|---|---|";
+    for (const Preset& preset : presets) {
+        text += fmt::format(" In `{}` |", preset.name);
+        rule += "---|";
+    }
+    text += " Values | Meaning |\n" + rule + '\n';
+    for (const ParameterSpec& spec : info.parameters) {
+        text += fmt::format("| `{}` | {} |", spec.name, to_string(spec.default_value));
+        for (const Preset& preset : presets) {
+            text += fmt::format(
+                " {} |", preset.settings.contains(spec.name) ? preset.settings.at(spec.name) : "the same");
+        }
+        text += fmt::format(" {} | {} |\n", spec.range(), table_cell(spec.help));
+    }
+    return text;
 }
 
 }  // namespace
@@ -30,23 +62,36 @@ std::string list_solvers(const SolverRegistry& registry) {
             text += fmt::format("    {}={} [{}]\n        {}\n", spec.name, to_string(spec.default_value),
                                 spec.range(), spec.help);
         }
+        for (const Preset& preset : info.presets) {
+            text += fmt::format("    Preset {}: {}\n", preset.name, settings_of(preset));
+        }
+        if (!info.statistics.empty()) {
+            std::vector<std::string> names(info.statistics.size());
+            std::ranges::transform(info.statistics, names.begin(), &StatisticSpec::name);
+            text += fmt::format("    Statistics: {}\n", fmt::join(names, ", "));
+        }
     }
     return text;
 }
 
 std::string list_solvers_as_markdown(const SolverRegistry& registry) {
     std::string text =
-        "# Solvers and their parameters\n\nThis page is the output of `routebench list solvers "
-        "--markdown`.\n";
+        "# Solvers and their parameters\n\nThis page is the output of `routebench list solvers --markdown`. "
+        "A "
+        "[preset](configs.md#presets) fills in parameters, and a table reads a statistic as `stats.name`.\n";
     for (const auto& solver : registry.all()) {
         const SolverInfo& info = solver->info();
-        text += fmt::format(
-            "\n## {}\n\n{}. Problems: {}. Source: {}.\n\n| Parameter | Default | Values | Meaning "
-            "|\n|---|---|---|---|\n",
-            info.name, info.summary, problems_of(info), info.source);
-        for (const ParameterSpec& spec : info.parameters) {
-            text += fmt::format("| `{}` | {} | {} | {} |\n", spec.name, to_string(spec.default_value),
-                                spec.range(), spec.help);
+        text += fmt::format("\n## {}\n\n{}. Problems: {}. Source: {}.", info.name, info.summary,
+                            problems_of(info), info.source);
+        for (const Preset& preset : info.presets) {
+            text +=
+                preset.settings.empty() ? fmt::format(" The preset `{}` is the defaults.", preset.name) : "";
+        }
+        text += info.plans_by_limit ? " It plans by its time limit.\n" : "\n";
+        text += info.parameters.empty() ? "" : '\n' + parameter_table(info);
+        text += info.statistics.empty() ? "" : "\n| Statistic | Meaning |\n|---|---|\n";
+        for (const StatisticSpec& statistic : info.statistics) {
+            text += fmt::format("| `{}` | {} |\n", statistic.name, table_cell(statistic.meaning));
         }
     }
     return text;
@@ -64,6 +109,16 @@ std::string list_instances(InstanceLibrary& library) {
                             search.file               ? search.file->path.string()
                             : entry.addresses.empty() ? "no copy is known"
                                                       : entry.addresses.front());
+    }
+    return text;
+}
+
+std::string list_program_recipes() {
+    std::string text;
+    for (const RecipeSummary& recipe : list_recipes()) {
+        text += fmt::format("{}{} ({}): {}\n    Executable: {}\n    Tried with: {}\n    Home page: {}\n",
+                            text.empty() ? "" : "\n", recipe.name, recipe.problems, recipe.summary,
+                            recipe.executable, recipe.version, recipe.home);
     }
     return text;
 }

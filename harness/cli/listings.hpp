@@ -18,4 +18,7 @@ std::string list_instances(InstanceLibrary& library);
 
 std::string list_configs();
 
+/// The programs that a config can name by a recipe.
+std::string list_program_recipes();
+
 }  // namespace routebench

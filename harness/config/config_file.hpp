@@ -35,6 +35,10 @@ public:
     [[nodiscard]] std::span<const JsonNode> items_of(std::string_view key) const {
         return holder_of(key).items_of(key);
     }
+    /// Whether `key` stands in a config that extends the one with `other`. Both must be there.
+    [[nodiscard]] bool outranks(std::string_view key, std::string_view other) const {
+        return find(key) != nullptr && find(other) != nullptr && &holder_of(key) < &holder_of(other);
+    }
 
 private:
     [[nodiscard]] const JsonNode& holder_of(std::string_view key) const;

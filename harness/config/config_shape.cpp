@@ -1,8 +1,10 @@
 #include "harness/config/config_shape.hpp"
 
+#include <set>
+
 #include <fmt/format.h>
 
-#include "harness/config/config.hpp"
+#include "harness/config/config_sections.hpp"
 #include "harness/programs/program_spec.hpp"
 
 namespace routebench {
@@ -38,6 +40,16 @@ Shape instances_shape() {
     return Shape::list(Shape::either(Shape::object(joined(entry, size_keys())), Shape::text()));
 }
 
+Shape preset_shape(const SolverRegistry& registry) {
+    std::set<std::string> names;
+    for (const auto& solver : registry.all()) {
+        for (const Preset& preset : solver->info().presets) {
+            names.insert(preset.name);
+        }
+    }
+    return Shape::text({names.begin(), names.end()});
+}
+
 Shape solvers_shape(const SolverRegistry& registry) {
     std::vector<std::string> names;
     std::map<std::string, std::string> helps;
@@ -53,9 +65,14 @@ Shape solvers_shape(const SolverRegistry& registry) {
     for (const auto& [name, help] : helps) {
         parameters.push_back({name, values, help});
     }
-    const Members entry{{"solver", Shape::text(names), "A name in `routebench list solvers`"},
-                        {"label", Shape::text(), "What tables call it"},
-                        {"set", Shape::map(values, parameters), "Its parameters. A list is an axis"}};
+    const Members entry{
+        {"solver", Shape::text(names), "A name in `routebench list solvers`"},
+        {"label", Shape::text(), "What tables call it"},
+        {"preset", Shape::list(preset_shape(registry)), "Fills in parameters. A list is an axis"},
+        {"set", Shape::map(values, parameters), "Its parameters. A list is an axis"},
+        {"time_limit", Shape::number(shortest_time_limit, longest_time_limit),
+         "Seconds for each of its runs"},
+        {"instances", Shape::list(Shape::text()), "Only these of the config's names, families or patterns"}};
     return Shape::list(Shape::either(Shape::object(joined(entry, program_keys())), Shape::text(names)));
 }
 
@@ -75,14 +92,18 @@ Shape shape_with(const SolverRegistry& registry) {
          {"notes", Shape::list(Shape::text()), "Shown before the runs, and on the report"},
          {"instances", instances_shape(), "Names, families, patterns or files"},
          {"solvers", solvers_shape(registry), "Solvers by name, or programs"},
+         {"preset", preset_shape(registry), "For each solver that has it and whose entry names none"},
          {"seeds", Shape::list(Shape::integer(0, largest_seed)), "Each run is made with each"},
          {"time_limit", Shape::number(shortest_time_limit, longest_time_limit), "Seconds for each run"},
          {"memory_limit", Shape::number(least_memory_limit_mb, most_memory_limit_mb), "MB for each run"},
-         {"tables", Shape::list(table_shape()), "Without them: instances by solvers, and a summary"},
-         {"figures", Shape::list(figure_shape()), "Drawn as SVG and PDF"},
+         {"grace", Shape::number(shortest_grace, longest_time_limit),
+          "Seconds after its time limit until a run is killed"},
+         {"give_up_after", Shape::integer(0, most_runs),
+          "After so many time-outs in a row, a solver is not run on a family's larger instances; 0 for "
+          "never"},
          {"slurm", slurm, "For the back end slurm"},
          {"groups", Shape::list(group), "Makes this a collection of other configs, with an index page"}},
-        size_keys()));
+        joined(output_keys(), size_keys())));
 }
 
 }  // namespace

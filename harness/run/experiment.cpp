@@ -6,10 +6,12 @@
 
 #include <fmt/format.h>
 
+#include "harness/programs/cpu_shortage.hpp"
 #include "harness/programs/program_solver.hpp"
+#include "harness/run/abandoned_parts.hpp"
 #include "harness/run/collection.hpp"
 #include "harness/run/experiment_output.hpp"
-#include "harness/run/pending_runs.hpp"
+#include "harness/run/time_estimate.hpp"
 #include "support/words.hpp"
 
 namespace routebench {
@@ -21,13 +23,37 @@ void show_notes(const Config& config, const Console& console) {
     }
 }
 
+void show_warnings(const Config& config, const Console& console) {
+    for (const std::string& warning : config.warnings) {
+        console.log << "warning: " << warning << '\n';
+    }
+}
+
+/// Throws InputError.
+Config read_single_config(const ConfigFile& file, const ExperimentOptions& options,
+                          const SolverRegistry& registry, const InstanceLibrary& library,
+                          const Console& console) {
+    Config config = read_config(file, library, registry);
+    options.narrowing.require_fit({&config, 1});
+    show_warnings(config, console);
+    const std::string& preset = options.narrowing.preset;
+    for (const SolverChoice& solver : options.narrowing.solvers_of(config)) {
+        if (!preset.empty() && solver.preset != preset) {
+            console.log << fmt::format(
+                "note: --preset {} does not apply to {}, {}.\n", preset, solver.entry.full_label(),
+                solver.names_preset ? "whose entry names " + solver.preset : "which has no such preset");
+        }
+    }
+    return config;
+}
+
 void warn_of_changed_programs(const Plan& plan, const Console& console) {
     std::set<std::string> changed;
     for (std::size_t index = 0; index < plan.results().records.size(); ++index) {
         const Record* const record = plan.results().records[index].get();
         const ProgramSolver* const program = as_program(plan.solver(index));
         if (record != nullptr && program != nullptr && program->spec().missing.empty() &&
-            !is_fresh(*record, *program) && changed.insert(program->info().name).second) {
+            !program->has_files_of(*record) && changed.insert(program->info().name).second) {
             console.log << fmt::format(
                 "warning: records of {} were made by other files than those that the config names now.\n",
                 program->info().name);
@@ -40,6 +66,7 @@ ExitStatus conclude(const Config& config, const Plan& plan, const ExperimentOpti
     const bool presented = present(config, plan, RecordStore(options.output_folder, console.log),
                                    options.output_folder / config.name, console);
     warn_of_changed_programs(plan, console);
+    console.log << cpu_shortage_warning(plan.results());
     const bool any_failed = std::ranges::any_of(plan.results().records, [](const auto& record) {
         return record != nullptr && is_failure(record->status);
     });
@@ -52,20 +79,35 @@ ExitStatus run_plan(const Config& config, Plan& plan, const ExperimentOptions& o
     PendingRuns pending(plan, options);
     std::erase_if(pending.runs, [&](const PendingRun& run) {
         const bool again =
-            !made.insert(run.key).second && !run.replaces.empty() &&
-            is_fresh(*plan.results().records[run.places.front()], plan.solver(run.places.front()));
+            !made.insert(run.key).second && !run.replaces.empty() && plan.is_fresh(run.places.front());
         pending.done += again ? run.places.size() : 0;
         return again;
     });
     console.log << config.title << '\n';
     show_notes(config, console);
-    console.log << overview(plan, pending, parallel_runs(config, options));
+    console.log << overview(config, plan, pending, parallel_runs(config, options));
+    remove_abandoned_parts(options.output_folder / "runs");
+    remove_abandoned_parts(options.output_folder / config.name);
     const ExitStatus runs = make_runs(config, plan, std::move(pending.runs), options, console);
     const ExitStatus status = conclude(config, plan, options, console);
     if (runs == ExitStatus::interrupted) {
         console.log << "Interrupted. The same command goes on from here.\n";
     }
     return std::max(runs, status);
+}
+
+/// Plans every member, so that all faults and warnings come before the first run. Throws InputError.
+std::string overview_of(const Collection& collection, Sourcing sourcing, const ExperimentOptions& options,
+                        InstanceLibrary& library, const Console& console) {
+    // Each plan says again what it has to, when its turn comes.
+    std::ostream unheard(nullptr);
+    const RecordStore store(options.output_folder, unheard);
+    CollectionOverview total(options);
+    for (const Collection::Member& member : collection.members()) {
+        show_warnings(member.config, console);
+        total.add(member.config, Plan(member.config, member.narrowing, sourcing, library, store, unheard));
+    }
+    return total.text();
 }
 
 bool has_records(const Plan& plan) {
@@ -94,21 +136,23 @@ ExitStatus run_experiment(const ExperimentOptions& options, const SolverRegistry
         options.dry_run && !library.files().is_offline() ? Sourcing::assume_download : Sourcing::download;
     if (is_collection(file)) {
         const Collection collection(file, options, registry, library, console);
+        const std::string text = overview_of(collection, sourcing, options, library, console);
         if (options.dry_run) {
-            console.out << collection.overview(sourcing);
+            console.out << text;
             return ExitStatus::done;
         }
-        console.log << collection.overview(sourcing);
+        console.log << text;
+        remove_abandoned_parts(options.output_folder / file.name());
         return collection.for_each_plan(sourcing, [&](const Config& config, Plan& plan) {
             return run_plan(config, plan, options, made, console);
         });
     }
-    const Config config = read_config(file, library, registry);
+    const Config config = read_single_config(file, options, registry, library, console);
     Plan plan(config, options.narrowing, sourcing, library, RecordStore(options.output_folder, console.log),
               console.log);
     if (options.dry_run) {
         show_notes(config, console);
-        console.out << overview(plan, PendingRuns(plan, options), parallel_runs(config, options));
+        console.out << overview(config, plan, PendingRuns(plan, options), parallel_runs(config, options));
         return ExitStatus::done;
     }
     return run_plan(config, plan, options, made, console);
@@ -124,7 +168,7 @@ ExitStatus report_experiment(const ExperimentOptions& options, const SolverRegis
                 return has_records(plan) ? conclude(config, plan, options, console) : ExitStatus::done;
             });
     }
-    const Config config = read_config(file, library, registry);
+    const Config config = read_single_config(file, options, registry, library, console);
     const Plan plan(config, options.narrowing, Sourcing::records, library,
                     RecordStore(options.output_folder, console.log), console.log);
     if (!has_records(plan)) {

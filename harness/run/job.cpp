@@ -7,15 +7,40 @@
 
 namespace routebench {
 
-Job::Job(const LoadedInstance& loaded, const Solver& chosen, const Parameters& values, std::uint64_t seed,
+Job::Job(const LoadedInstance& source, const Solver& chosen, const Parameters& values, std::uint64_t seed,
          const Limits& limits)
-    : identity{loaded.entry.identity, {chosen.info().name, values.values()}, seed, limits},
-      instance(loaded.instance),
+    : identity{source.entry.identity, {chosen.info().name, values.values()}, seed, limits},
+      instance(source.instance),
       solver(&chosen),
-      parameters(values) {
+      parameters(values),
+      loaded(source) {
+    note_preset("");
     if (instance != nullptr) {
         solver->require_problem(*instance);
     }
+}
+
+void Job::note_preset(const std::string& preset) {
+    if (as_program(*solver) != nullptr) {
+        return;
+    }
+    const SolverInfo& info = solver->info();
+    const bool is_tuned = preset.empty() && std::ranges::count(info.presets, "tuned", &Preset::name) > 0;
+    identity.solver.preset = is_tuned ? "tuned" : preset;
+    const Parameters usual =
+        preset.empty() ? Parameters(info.parameters) : Parameters(info.parameters, info.with_preset(preset));
+    std::vector<std::string>& changed = identity.solver.changed.emplace();
+    for (const auto& [name, value] : usual.values()) {
+        if (parameters.values().at(name) != value) {
+            changed.push_back(name);
+        }
+    }
+}
+
+double Job::longest_seconds() const {
+    const ProgramSolver* const program = as_program(*solver);
+    const Limits& limits = identity.limits;
+    return program != nullptr ? program->longest_seconds(limits) : limits.seconds + limits.grace_seconds;
 }
 
 double Job::expected_effort() const {
@@ -24,9 +49,9 @@ double Job::expected_effort() const {
            static_cast<double>(instance->network().vertex_count());
 }
 
-std::string executable_hash(const Solver& solver) {
+std::string executable_hash(const Solver& solver, const RunIdentity& run) {
     if (const ProgramSolver* program = as_program(solver)) {
-        return program->spec().hash;
+        return program->files_hash(run);
     }
     static const SolverRegistry ours = SolverRegistry::built_in();
     if (std::ranges::any_of(ours.all(), [&](const auto& one) {
@@ -40,8 +65,11 @@ std::string executable_hash(const Solver& solver) {
 }
 
 bool is_fresh(const Record& record, const Solver& solver) {
+    if (const ProgramSolver* program = as_program(solver)) {
+        return program->has_files_of(record);
+    }
     return record.provenance.executable == executable_hash(solver) &&
-           (as_program(solver) != nullptr || record.provenance.build == build_info.build);
+           record.provenance.build == build_info.build;
 }
 
 }  // namespace routebench

@@ -15,11 +15,19 @@ struct Job {
     std::shared_ptr<const Instance> instance;
     const Solver* solver;
     Parameters parameters;
+    /// Where `instance` comes from.
+    LoadedInstance loaded;
 
     /// Throws InputError if the solver does not accept the instance's problem.
-    Job(const LoadedInstance& loaded, const Solver& chosen, const Parameters& values, std::uint64_t seed,
+    Job(const LoadedInstance& source, const Solver& chosen, const Parameters& values, std::uint64_t seed,
         const Limits& limits);
 
+    /// Has the record say that the parameters come from this preset, and which of them differ from it. ""
+    /// stands for the defaults. Throws InputError if the solver has no such preset.
+    void note_preset(const std::string& preset);
+
+    /// Its time limit and its grace, which a program may have of its own.
+    [[nodiscard]] double longest_seconds() const;
     /// A guess at how long it takes, to start cheap runs first.
     [[nodiscard]] double expected_effort() const;
 };
@@ -32,7 +40,7 @@ struct JobList {
 
 /// A hash of the files that a user's solver is made of: its program's, or for C++ this executable's. Empty
 /// for one of ours.
-std::string executable_hash(const Solver& solver);
+std::string executable_hash(const Solver& solver, const RunIdentity& run = {});
 
 /// Whether the record was made by the solver as it is now. A program's records outlive builds of routebench.
 bool is_fresh(const Record& record, const Solver& solver);

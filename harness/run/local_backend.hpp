@@ -18,7 +18,7 @@ enum class Claim {
     mine,
     /// Another harness is making it. It is asked for again later.
     busy,
-    /// Another harness has made it.
+    /// Another harness has made it, or it is not wanted any more.
     done,
 };
 
@@ -27,7 +27,7 @@ struct BackendCallbacks {
     std::function<void(std::size_t index, Record record)> on_record{};
     /// Called many times a second.
     std::function<void(std::span<const RunningJob> running)> on_tick{};
-    /// Called before a run is started on this machine. Without it, every run is.
+    /// Called before a run is started or submitted. Without it, every run is.
     std::function<Claim(std::size_t index)> claim{};
 };
 

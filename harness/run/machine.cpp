@@ -58,6 +58,14 @@ std::filesystem::path data_folder() {
     return std::filesystem::exists(installed / "configs", ignored) ? installed : fallback_data_folder();
 }
 
+std::filesystem::path reference_folder() {
+    std::error_code ignored;
+    const std::filesystem::path in_source = data_folder() / "results" / "reference";
+    return std::filesystem::exists(in_source, ignored)
+               ? in_source
+               : data_folder().parent_path() / "doc" / "routebench" / "results" / "reference";
+}
+
 void use_data_folder(const std::filesystem::path& folder) {
     fallback_data_folder() = folder;
 }

@@ -17,7 +17,10 @@ std::filesystem::path own_executable();
 /// or else the linked package's, or else the source tree.
 std::filesystem::path data_folder();
 
-/// Names that folder for a program that links an installed routebench. Its CMake package calls this.
+/// The folder of the reference results, beside an installed manual or in the source tree.
+std::filesystem::path reference_folder();
+
+/// Names the data folder for a program that links an installed routebench. Its CMake package calls this.
 void use_data_folder(const std::filesystem::path& folder);
 
 /// The physical cores that this process may run on.

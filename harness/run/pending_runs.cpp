@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <map>
 
-#include <fmt/format.h>
-
 #include "harness/run/experiment_output.hpp"
 #include "harness/run/machine.hpp"
 #include "harness/run/progress_display.hpp"
@@ -27,6 +25,16 @@ void sort_by_effort(const Plan& plan, std::vector<PendingRun>& runs) {
     std::ranges::stable_sort(runs, {}, [&](const PendingRun& run) { return effort[run.places.front()]; });
 }
 
+/// The records of the runs that are still open do not count, since they are about to be replaced.
+bool is_given_up(const PendingRun& run, const Plan& plan, const std::set<std::size_t>& still_open) {
+    const auto timed_out = [&](std::size_t index) {
+        return plan.has_timed_out(index) && !still_open.contains(index);
+    };
+    return std::ranges::all_of(run.places, [&](std::size_t index) {
+        return plan.giving_up().in_series_of(index, plan.results(), timed_out).contains(index);
+    });
+}
+
 /// `callbacks.on_record` also gets the records that another harness has made meanwhile.
 bool run_with_claims(const JobList& jobs, const std::vector<PendingRun>& runs, std::size_t parallel,
                      const ExperimentOptions& options, const BackendCallbacks& callbacks, std::ostream& log) {
@@ -38,6 +46,9 @@ bool run_with_claims(const JobList& jobs, const std::vector<PendingRun>& runs, s
         callbacks.on_record(index, std::move(record));
     };
     const auto claim = [&](std::size_t index) {
+        if (callbacks.claim(index) == Claim::done) {
+            return Claim::done;
+        }
         if (!claims.claim(runs[index].key)) {
             return Claim::busy;
         }
@@ -55,15 +66,28 @@ bool run_with_claims(const JobList& jobs, const std::vector<PendingRun>& runs, s
 
 }  // namespace
 
+bool PendingRun::is_among(const std::set<std::size_t>& indexes) const {
+    return std::ranges::all_of(places, [&](std::size_t index) { return indexes.contains(index); });
+}
+
 PendingRuns::PendingRuns(const Plan& plan, const ExperimentOptions& options) {
+    const auto is_done = [&](std::size_t index) {
+        const Record* const record = plan.results().records[index].get();
+        return record != nullptr && (options.keep_stale || plan.is_fresh(index)) &&
+               std::ranges::count(options.retry, record->status) == 0;
+    };
+    const std::set<std::size_t> dropped = plan.giving_up().in_all_series(
+        plan.results(), [&](std::size_t index) { return is_done(index) && plan.has_timed_out(index); });
     std::map<std::string, std::size_t> position_of_key;
     for (std::size_t index = 0; index < plan.results().records.size(); ++index) {
-        const Record* const record = plan.results().records[index].get();
-        if (record != nullptr && (options.keep_stale || is_fresh(*record, plan.solver(index))) &&
-            std::ranges::count(options.retry, record->status) == 0) {
-            ++done;
+        if (!plan.is_planned(index)) {
             continue;
         }
+        if (is_done(index) || dropped.contains(index)) {
+            ++(is_done(index) ? done : given_up);
+            continue;
+        }
+        const Record* const record = plan.results().records[index].get();
         std::string key = key_of(plan.job(index).identity);
         if (number_in_hash(key) % options.shard.count != options.shard.number % options.shard.count) {
             ++elsewhere;
@@ -84,33 +108,6 @@ std::size_t parallel_runs(const Config& config, const ExperimentOptions& options
     return options.backend == Backend::slurm ? config.slurm.max_jobs : physical_cores();
 }
 
-std::string overview(const Plan& plan, const PendingRuns& pending, std::size_t parallel) {
-    const Results& results = plan.results();
-    const std::size_t to_make = pending.runs.size();
-    std::string text =
-        fmt::format("{} runs: {} done, {} to make", results.records.size(), pending.done, to_make);
-    if (const std::size_t twins = results.records.size() - pending.done - pending.elsewhere - to_make;
-        twins > 0) {
-        text += fmt::format(", and {} the same as one of those", twins);
-    }
-    if (const auto replaced =
-            std::ranges::count_if(pending.runs, [](const PendingRun& run) { return !run.replaces.empty(); });
-        replaced > 0) {
-        text += fmt::format(
-            " ({} of them again: their records are from another build, or --retry asks for it)", replaced);
-    }
-    if (pending.elsewhere > 0) {
-        text += fmt::format(", {} left to other shards", pending.elsewhere);
-    }
-    if (to_make > 0) {
-        text += fmt::format(
-            ". With {} at a time and {} s each, and a second for a late kill, that takes at most {}",
-            parallel, results.limits.seconds,
-            duration_text(longest_duration(to_make, parallel, results.limits)));
-    }
-    return text + ".\n";
-}
-
 ExitStatus make_runs(const Config& config, Plan& plan, std::vector<PendingRun> runs,
                      const ExperimentOptions& options, const Console& console) {
     if (runs.empty()) {
@@ -121,21 +118,26 @@ ExitStatus make_runs(const Config& config, Plan& plan, std::vector<PendingRun> r
     sort_by_effort(plan, runs);
     const JobList jobs{runs.size(), [&](std::size_t index) { return plan.job(runs[index].places.front()); }};
     std::vector<std::string> names;
+    std::vector<double> longest;
     std::vector<std::string> replaces;
+    std::set<std::size_t> still_open;
     for (const PendingRun& run : runs) {
         names.push_back(plan.name(run.places.front()));
+        longest.push_back(plan.job(run.places.front()).longest_seconds());
         replaces.push_back(run.replaces);
+        still_open.insert(run.places.begin(), run.places.end());
     }
 
     const std::size_t parallel = parallel_runs(config, options);
-    ProgressDisplay display(std::move(names), parallel, plan.results().limits, console.log,
-                            console.log_width);
+    ProgressDisplay display(std::move(names), parallel, std::move(longest), console.log, console.log_width);
     bool tables_are_behind = false;
     Deadline next_tables(least_seconds_between_tables);
     const auto on_record = [&](std::size_t job, const Record& record) {
         display.show_ended(job, record);
         for (const std::size_t index : runs[job].places) {
+            plan.retire_record(index);
             plan.set_record(index, record);
+            still_open.erase(index);
         }
         tables_are_behind = true;
     };
@@ -149,14 +151,22 @@ ExitStatus make_runs(const Config& config, Plan& plan, std::vector<PendingRun> r
                 Deadline(std::max(least_seconds_between_tables, watch.seconds() / share_of_time_for_tables));
         }
     };
+    const auto claim = [&](std::size_t job) {
+        if (!is_given_up(runs[job], plan, still_open)) {
+            return Claim::mine;
+        }
+        display.show_given_up(job);
+        return Claim::done;
+    };
     if (options.backend == Backend::local) {
-        return run_with_claims(jobs, runs, parallel, options, {on_record, on_tick}, console.log)
+        return run_with_claims(jobs, runs, parallel, options, {on_record, on_tick, claim}, console.log)
                    ? ExitStatus::done
                    : ExitStatus::interrupted;
     }
     SlurmSettings settings = config.slurm;
     settings.max_jobs = parallel;
-    return run_on_slurm(jobs, std::move(replaces), settings, options, {on_record, on_tick}, console.log);
+    return run_on_slurm(jobs, std::move(replaces), settings, options, {on_record, on_tick, claim},
+                        console.log);
 }
 
 }  // namespace routebench

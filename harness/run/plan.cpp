@@ -15,97 +15,89 @@ namespace {
 
 constexpr std::size_t least_records_for_a_thread = 1000;
 
-std::vector<std::string> names_of(const SolverChoice& choice) {
-    return {choice.entry.label, choice.entry.full_label(), choice.solver->info().name};
+bool runs_on(const SolverChoice& solver, const InstanceChoice& instance) {
+    return solver.instances.empty() || std::ranges::any_of(solver.instances, [&](const std::string& pattern) {
+               return std::ranges::any_of(instance.names(),
+                                          [&](const std::string& name) { return matches(pattern, name); });
+           });
 }
 
-std::vector<std::string> names_of(const InstanceChoice& choice) {
-    return {choice.loaded.entry.identity.name, choice.loaded.entry.family};
-}
-
-/// The items with a name that fits one of the patterns, or all if there are none. Every pattern must fit some
-/// item.
-template <typename Item>
-std::vector<Item> narrowed(const std::vector<Item>& items, const std::vector<std::string>& patterns,
-                           std::string_view kind) {
-    std::vector<bool> wanted(items.size(), patterns.empty());
-    for (const std::string& pattern : patterns) {
-        std::vector<std::string> all_names;
-        bool fits_any = false;
-        for (std::size_t index = 0; index < items.size(); ++index) {
-            for (const std::string& name : names_of(items[index])) {
-                const bool fits = matches(pattern, name);
-                wanted[index] = wanted[index] || fits;
-                fits_any = fits_any || fits;
-                all_names.push_back(name);
-            }
-        }
-        if (!fits_any) {
-            std::ranges::sort(all_names);
-            all_names.erase(std::unique(all_names.begin(), all_names.end()), all_names.end());
-            throw InputError(unknown_name(fmt::format("{} in this config:", kind), pattern, all_names));
-        }
+/// With what tables say of its preset and its limit.
+SolverEntry entry_for_tables(const SolverChoice& choice) {
+    const SolverIdentity identity = [&] {
+        Job job({}, *choice.solver, choice.parameters, 1, {});
+        job.note_preset(choice.preset);
+        return job.identity.solver;
+    }();
+    SolverEntry entry = choice.entry;
+    entry.preset = identity.preset;
+    if (!entry.preset.empty() && identity.changed && !identity.changed->empty()) {
+        entry.preset += ", changed";
     }
-    std::vector<Item> kept;
-    for (std::size_t index = 0; index < items.size(); ++index) {
-        if (wanted[index]) {
-            kept.push_back(items[index]);
-        }
-    }
-    return kept;
-}
-
-/// Leaves the patterns that fit some item. Returns false if there were patterns and none is left.
-template <typename Item>
-bool keep_fitting(std::vector<std::string>& patterns, const std::vector<Item>& items) {
-    const bool had_any = !patterns.empty();
-    std::erase_if(patterns, [&](const std::string& pattern) {
-        return std::ranges::none_of(items, [&](const Item& item) {
-            return std::ranges::any_of(names_of(item),
-                                       [&](const std::string& name) { return matches(pattern, name); });
-        });
-    });
-    return !had_any || !patterns.empty();
+    entry.time_limit = choice.time_limit;
+    return entry;
 }
 
 }  // namespace
 
-std::optional<Narrowing> Narrowing::within(const Config& config) const {
-    Narrowing part = *this;
-    return keep_fitting(part.instances, config.instances) && keep_fitting(part.solvers, config.solvers)
-               ? std::optional(part)
-               : std::nullopt;
-}
-
-void Narrowing::require_fit(std::span<const Config> configs) const {
-    Config all;
-    for (const Config& config : configs) {
-        all.instances.insert(all.instances.end(), config.instances.begin(), config.instances.end());
-        all.solvers.insert(all.solvers.end(), config.solvers.begin(), config.solvers.end());
-    }
-    narrowed(all.instances, instances, "instance");
-    narrowed(all.solvers, solvers, "solver");
-}
-
 Plan::Plan(const Config& config, const Narrowing& narrowing, Sourcing sourcing, InstanceLibrary& library,
            const RecordStore& store, std::ostream& log)
-    : solvers_(narrowed(config.solvers, narrowing.solvers, "solver")),
-      results_{.seeds = config.seeds,
-               .limits = {narrowing.time_limit.value_or(config.limits.seconds),
-                          narrowing.memory_limit_mb.value_or(config.limits.memory_mb)}} {
-    load_instances(narrowed(config.instances, narrowing.instances, "instance"), sourcing, library, store,
-                   log);
-    for (const LoadedInstance& instance : instances_) {
-        results_.instances.push_back(instance.entry);
+    : solvers_(narrowing.solvers_of(config)),
+      results_{.seeds = config.seeds, .limits = narrowing.limits_of(config)} {
+    const std::vector<InstanceChoice> choices = narrowing.instances_of(config);
+    load_instances(choices, sourcing, library, store, log);
+    std::vector<double> sizes;
+    for (std::size_t instance = 0; instance < choices.size(); ++instance) {
+        results_.instances.push_back(instances_[instance].entry);
+        sizes.push_back(choices[instance].size().measure());
     }
-    for (const SolverChoice& solver : solvers_) {
-        results_.solvers.push_back(solver.entry);
-        if (sourcing != Sourcing::records) {
-            require_runnable(*solver.solver);
+    std::ranges::transform(solvers_, std::back_inserter(results_.solvers), entry_for_tables);
+    results_.records.resize(instances_.size() * solvers_.size() * results_.seeds.size());
+    fresh_.resize(results_.records.size());
+    leave_out_unplanned(choices);
+    for (std::size_t solver = 0; solver < solvers_.size() && sourcing != Sourcing::records; ++solver) {
+        require_runnable(solver);
+    }
+    load_records(store);
+    search_records(store);
+    giving_up_ = GivingUp(narrowing.time_limit ? 0 : config.give_up_after, results_, sizes);
+    mark_given_up(giving_up_.in_all_series(results_, [&](std::size_t run) { return has_timed_out(run); }));
+}
+
+void Plan::leave_out_unplanned(const std::vector<InstanceChoice>& choices) {
+    for (std::size_t index = 0; index < results_.records.size(); ++index) {
+        const Results::Position at = results_.position(index);
+        if (!runs_on(solvers_[at.solver], choices[at.instance])) {
+            results_.not_planned.insert(index);
         }
     }
-    results_.records.resize(instances_.size() * solvers_.size() * results_.seeds.size());
-    load_records(store);
+}
+
+bool Plan::has_timed_out(std::size_t index) const {
+    return results_.records[index] != nullptr && results_.records[index]->status == Status::time_limit;
+}
+
+void Plan::mark_given_up(const std::set<std::size_t>& runs) {
+    for (const std::size_t run : runs) {
+        if (results_.records[run] == nullptr) {
+            results_.given_up.insert(run);
+        }
+    }
+}
+
+void Plan::search_records(const RecordStore& store) {
+    RecordSearch search(store);
+    for (std::size_t index = 0; index < results_.records.size(); ++index) {
+        if (fresh_[index] || !is_planned(index)) {
+            continue;
+        }
+        std::optional<FoundRecord> found =
+            search.find(job(index), solvers_[results_.position(index).solver].settings);
+        if (found && (found->fresh || results_.records[index] == nullptr)) {
+            elsewhere_[index] = {found->file, found->has_extinct_key};
+            hold(index, std::move(found->record), found->fresh);
+        }
+    }
 }
 
 void Plan::load_records(const RecordStore& store) {
@@ -114,10 +106,15 @@ void Plan::load_records(const RecordStore& store) {
     std::mutex one_at_a_time;
     const auto load_part = [&](std::size_t part) {
         for (std::size_t index = part * count / parts; index < (part + 1) * count / parts; ++index) {
+            if (!is_planned(index)) {
+                continue;
+            }
+            const Job wanted = job(index);
             if (std::optional<Record> record =
-                    store.load(job(index).identity, RecordDetail::without_trace_routes_and_output)) {
+                    store.load(wanted.identity, RecordDetail::without_trace_routes_and_output)) {
+                const bool fresh = is_fresh_for(*record, wanted);
                 const std::scoped_lock lock(one_at_a_time);
-                set_record(index, std::move(*record));
+                hold(index, std::move(*record), fresh);
             }
         }
     };
@@ -132,18 +129,19 @@ void Plan::load_records(const RecordStore& store) {
     }
 }
 
-void Plan::require_runnable(const Solver& solver) const {
-    const ProgramSolver* const program = as_program(solver);
+void Plan::require_runnable(std::size_t solver) const {
+    const ProgramSolver* const program = as_program(*solvers_[solver].solver);
     if (program != nullptr && !program->spec().missing.empty()) {
         throw InputError(program->spec().missing);
     }
-    for (const LoadedInstance& loaded : instances_) {
+    for (std::size_t instance = 0; program != nullptr && instance < instances_.size(); ++instance) {
+        const LoadedInstance& loaded = instances_[instance];
         try {
-            if (program != nullptr && program->spec().format && loaded.instance != nullptr) {
-                static_cast<void>(program->instance_text(*loaded.instance));
+            if (loaded.instance != nullptr && is_planned(results_.index(instance, solver, 0))) {
+                program->require_can_take(*loaded.instance, nullptr, loaded.entry.identity.options);
             }
         } catch (const InputError& error) {
-            throw InputError(fmt::format("{} cannot be given {}: {}", solver.info().name,
+            throw InputError(fmt::format("{} cannot be given {}: {}", program->info().name,
                                          loaded.entry.label(), error.what()));
         }
     }
@@ -154,6 +152,7 @@ void Plan::load_instances(const std::vector<InstanceChoice>& choices, Sourcing s
     std::size_t stand_ins = 0;
     bool downloadable = false;
     std::string first_failure;
+    RecordSearch stored(store);
     for (const InstanceChoice& choice : choices) {
         LoadedInstance& loaded = instances_.emplace_back(choice.loaded);
         if (choice.public_entry == nullptr) {
@@ -164,7 +163,7 @@ void Plan::load_instances(const std::vector<InstanceChoice>& choices, Sourcing s
         const FileSearch search = sourcing == Sourcing::download ? library.files().find_or_download(entry)
                                                                  : library.files().find_locally(entry);
         const std::optional<Record> record =
-            !search.file && sourcing == Sourcing::records ? any_record(loaded, store) : std::nullopt;
+            !search.file && sourcing == Sourcing::records ? any_record(choice, stored) : std::nullopt;
         if (search.file) {
             loaded = library.load_public(entry, *search.file).with(options);
         } else if (record) {
@@ -185,23 +184,63 @@ void Plan::load_instances(const std::vector<InstanceChoice>& choices, Sourcing s
     }
 }
 
-std::optional<Record> Plan::any_record(const LoadedInstance& instance, const RecordStore& store) const {
+std::optional<Record> Plan::any_record(const InstanceChoice& instance, RecordSearch& search) const {
     for (const SolverChoice& solver : solvers_) {
         for (const std::uint64_t seed : results_.seeds) {
-            if (std::optional<Record> record = store.load(
-                    Job(instance, *solver.solver, solver.parameters, seed, results_.limits).identity)) {
-                return record;
+            if (std::optional<FoundRecord> found =
+                    search.find(job_of(instance.loaded, solver, seed), solver.settings)) {
+                return std::move(found->record);
             }
         }
     }
     return std::nullopt;
 }
 
+Job Plan::job_of(const LoadedInstance& instance, const SolverChoice& solver, std::uint64_t seed) const {
+    Job job(instance, *solver.solver, solver.parameters, seed, results_.limits);
+    job.identity.limits.seconds = solver.time_limit.value_or(results_.limits.seconds);
+    if (!solver.preset.empty()) {
+        job.note_preset(solver.preset);
+    }
+    return job;
+}
+
 Job Plan::job(std::size_t index) const {
     const Results::Position at = results_.position(index);
-    const SolverChoice& solver = solvers_[at.solver];
-    return {instances_[at.instance], *solver.solver, solver.parameters, results_.seeds[at.seed],
-            results_.limits};
+    return job_of(instances_[at.instance], solvers_[at.solver], results_.seeds[at.seed]);
+}
+
+Limits Plan::limits(std::size_t index) const {
+    Limits own = results_.limits;
+    own.seconds = solvers_[results_.position(index).solver].time_limit.value_or(own.seconds);
+    return own;
+}
+
+std::filesystem::path Plan::record_file(std::size_t index, const RecordStore& store) const {
+    const auto found = elsewhere_.find(index);
+    return found != elsewhere_.end() ? found->second.file : store.path_of(job(index).identity);
+}
+
+std::optional<Record> Plan::load_record(std::size_t index, const RecordStore& store,
+                                        RecordDetail detail) const {
+    if (results_.records[index] == nullptr) {
+        return std::nullopt;
+    }
+    const std::filesystem::path file = record_file(index, store);
+    std::optional<Record> record =
+        std::filesystem::exists(file) ? store.load_file(file, detail) : std::nullopt;
+    if (record) {
+        // A program's may have been read again, with other patterns.
+        record->stats = results_.records[index]->stats;
+    }
+    return record;
+}
+
+void Plan::retire_record(std::size_t index) const {
+    if (const auto found = elsewhere_.find(index);
+        found != elsewhere_.end() && found->second.has_extinct_key) {
+        RecordStore::retire(found->second.file, *results_.records[index]);
+    }
 }
 
 std::string Plan::name(std::size_t index) const {
@@ -212,6 +251,22 @@ std::string Plan::name(std::size_t index) const {
 }
 
 void Plan::set_record(std::size_t index, Record record) {
+    const bool fresh = routebench::is_fresh(record, solver(index));
+    const bool had_timed_out = has_timed_out(index);
+    elsewhere_.erase(index);
+    hold(index, std::move(record), fresh);
+    const auto timed_out = [&](std::size_t run) { return has_timed_out(run); };
+    results_.given_up.erase(index);
+    if (had_timed_out && !has_timed_out(index)) {
+        results_.given_up.clear();
+        mark_given_up(giving_up_.in_all_series(results_, timed_out));
+    } else {
+        mark_given_up(giving_up_.in_series_of(index, results_, timed_out));
+    }
+}
+
+void Plan::hold(std::size_t index, Record record, bool fresh) {
+    fresh_[index] = fresh;
     record.trace = std::vector<NamedNumbers>();
     record.routes.reset();
     record.vehicle_types.clear();

@@ -164,12 +164,11 @@ void ProgressReader::read_solution(const std::vector<std::string_view>& fields) 
         record_.upper_bound = verdict.cost;
         record_.routes = to_written(instance_, solution);
         record_.vehicle_types = written_vehicle_types(instance_, solution);
-        add_improvement({parse_number(fields[2]).value_or(0), verdict.cost});
+        add_improvement(record_.improvements, {parse_number(fields[2]).value_or(0), verdict.cost});
     }
 }
 
-void ProgressReader::add_improvement(const Improvement& improvement) {
-    std::vector<Improvement>& improvements = record_.improvements;
+void ProgressReader::add_improvement(std::vector<Improvement>& improvements, const Improvement& improvement) {
     if (improvements.size() == most_improvements) {
         halve(improvements);
     }
@@ -177,6 +176,16 @@ void ProgressReader::add_improvement(const Improvement& improvement) {
 }
 
 void ProgressReader::add_trace_point(const std::vector<std::string_view>& fields) {
+    if (fields[1] == unchecked_cost_measure) {
+        NamedNumbers point;
+        read_measures(fields, point);
+        const Cost cost = point.emplace(unchecked_cost_measure, infinity).first->second;
+        std::vector<Improvement>& costs = record_.unchecked_costs;
+        if (cost < (costs.empty() ? infinity : costs.back().cost)) {
+            add_improvement(costs, {point.contains("at") ? point["at"] : point["seconds"], cost});
+        }
+        return;
+    }
     if (trace_points_seen_++ % trace_stride_ != 0) {
         return;
     }

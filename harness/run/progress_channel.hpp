@@ -11,6 +11,10 @@
 // at once, so that a kill loses nothing. Standard output will not do, since CLP and CBC print there unasked.
 namespace routebench {
 
+/// A trace point that starts with this measure goes to Record::unchecked_costs. Its measure "at", if it has
+/// one, is the time.
+inline constexpr std::string_view unchecked_cost_measure = "unchecked_cost";
+
 /// The run's end of the pipe. It also keeps the run's clock.
 class ProgressWriter final : public ProgressSink {
 public:
@@ -54,7 +58,7 @@ public:
 private:
     void read_line(std::string_view line);
     void read_solution(const std::vector<std::string_view>& fields);
-    void add_improvement(const Improvement& improvement);
+    static void add_improvement(std::vector<Improvement>& improvements, const Improvement& improvement);
     void add_trace_point(const std::vector<std::string_view>& fields);
     [[nodiscard]] std::optional<std::string> contradiction() const;
 

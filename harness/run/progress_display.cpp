@@ -4,8 +4,6 @@
 
 #include <fmt/chrono.h>
 
-#include "harness/run/run_process.hpp"
-
 namespace routebench {
 namespace {
 
@@ -38,12 +36,21 @@ std::string duration_text(double seconds) {
 
 double longest_duration(std::size_t runs, std::size_t parallel, const Limits& limits) {
     return std::ceil(static_cast<double>(runs) / static_cast<double>(parallel)) *
-           (limits.seconds + grace_seconds);
+           (limits.seconds + limits.grace_seconds);
 }
 
-ProgressDisplay::ProgressDisplay(std::vector<std::string> names, std::size_t parallel, const Limits& limits,
-                                 std::ostream& out, std::size_t width)
-    : names_(std::move(names)), parallel_(parallel), limits_(limits), out_(out), width_(width) {}
+ProgressDisplay::ProgressDisplay(std::vector<std::string> names, std::size_t parallel,
+                                 std::vector<double> longest_seconds, std::ostream& out, std::size_t width)
+    : names_(std::move(names)),
+      parallel_(parallel),
+      longest_seconds_(std::move(longest_seconds)),
+      out_(out),
+      width_(width) {
+    for (const double seconds : longest_seconds_) {
+        seconds_left_ += seconds;
+        longest_run_ = std::max(longest_run_, seconds);
+    }
+}
 
 ProgressDisplay::~ProgressDisplay() {
     if (width_ > 0) {
@@ -54,8 +61,10 @@ ProgressDisplay::~ProgressDisplay() {
 std::string ProgressDisplay::state() const {
     std::string text = fmt::format("{}/{} done", done_, names_.size());
     if (done_ < names_.size()) {
+        // The last run starts when the others have been shared out (Graham's bound for list scheduling).
+        const double last = std::min(longest_run_, seconds_left_);
         text += fmt::format(", ends by {}",
-                            clock_time(longest_duration(names_.size() - done_, parallel_, limits_)));
+                            clock_time((seconds_left_ - last) / static_cast<double>(parallel_) + last));
     }
     for (const RunningJob& job : running_) {
         text += fmt::format("{} {} ({:.0f} s)", &job == &running_.front() ? ", running" : ",",
@@ -72,8 +81,20 @@ void ProgressDisplay::show_running(std::span<const RunningJob> running) {
     }
 }
 
-void ProgressDisplay::show_ended(std::size_t index, const Record& record) {
+void ProgressDisplay::count_as_done(std::size_t index) {
     ++done_;
+    seconds_left_ -= longest_seconds_[index];
+}
+
+void ProgressDisplay::show_given_up(std::size_t index) {
+    count_as_done(index);
+    if (width_ == 0) {
+        out_ << fmt::format("{}: given up | {}\n", names_[index], state());
+    }
+}
+
+void ProgressDisplay::show_ended(std::size_t index, const Record& record) {
+    count_as_done(index);
     std::erase_if(running_, [&](const RunningJob& job) { return job.index == index; });
     const std::string ended = fmt::format("{}: {} in {:.3f} s{}{}", names_[index], to_string(record.status),
                                           record.seconds, record.message.empty() ? "" : ", ", record.message);

@@ -20,8 +20,8 @@ double longest_duration(std::size_t runs, std::size_t parallel, const Limits& li
 /// that is redrawn on a terminal, and otherwise in a plain line for each run that ends.
 class ProgressDisplay {
 public:
-    /// `names` has one for each job. `width` is the terminal's, or 0 without one.
-    ProgressDisplay(std::vector<std::string> names, std::size_t parallel, const Limits& limits,
+    /// `names` and `longest_seconds` have one for each job. `width` is the terminal's, or 0 without one.
+    ProgressDisplay(std::vector<std::string> names, std::size_t parallel, std::vector<double> longest_seconds,
                     std::ostream& out, std::size_t width);
     /// Clears the line.
     ~ProgressDisplay();
@@ -30,13 +30,18 @@ public:
 
     void show_running(std::span<const RunningJob> running);
     void show_ended(std::size_t index, const Record& record);
+    void show_given_up(std::size_t index);
 
 private:
+    void count_as_done(std::size_t index);
     [[nodiscard]] std::string state() const;
 
     std::vector<std::string> names_;
     std::size_t parallel_;
-    Limits limits_;
+    std::vector<double> longest_seconds_;
+    /// The sum of those of the jobs that are not done, and the largest of all.
+    double seconds_left_ = 0;
+    double longest_run_ = 0;
     std::ostream& out_;
     std::size_t width_;
     std::size_t done_ = 0;

@@ -11,23 +11,18 @@
 namespace routebench {
 namespace {
 
-constexpr std::size_t key_digits = 24;
 constexpr std::size_t stamp_digits = 12;
 
 /// Throws InputError if the file is not the record that its name says.
 Record read_checked(const std::filesystem::path& path, RecordDetail detail) {
     Record record = read_record(path.string(), read_bytes(path), detail);
-    if (path.stem() != key_of(record.run)) {
+    if ((path.extension() == ".shelved" ? path.stem() : path).stem() != key_of(record.run)) {
         throw InputError(path.string(), 0, "it is the record of another run");
     }
     return record;
 }
 
 }  // namespace
-
-std::string key_of(const RunIdentity& run) {
-    return sha256(canonical_form(run)).substr(0, key_digits);
-}
 
 std::string stamp_of(const Record* record) {
     return record == nullptr
@@ -75,11 +70,19 @@ std::optional<Record> RecordStore::load_successor(const RunIdentity& run, const 
 }
 
 std::vector<std::filesystem::path> RecordStore::files() const {
+    return files_ending(".json");
+}
+
+std::vector<std::filesystem::path> RecordStore::shelved_files() const {
+    return files_ending(".shelved");
+}
+
+std::vector<std::filesystem::path> RecordStore::files_ending(std::string_view suffix) const {
     std::vector<std::string> names;
     std::error_code ignored;
     for (const std::filesystem::directory_entry& file :
          std::filesystem::directory_iterator(folder_, ignored)) {
-        if (file.path().native().ends_with(".json")) {
+        if (file.path().native().ends_with(suffix)) {
             names.push_back(file.path().native());
         }
     }
@@ -95,13 +98,67 @@ void RecordStore::save(const Record& record, std::string_view text) const {
     const std::filesystem::path path = path_of(record.run);
     if (std::filesystem::exists(path)) {
         try {
-            read_checked(path, RecordDetail::whole);
+            const Record present = read_checked(path, RecordDetail::whole);
+            if (!present.provenance.executable.empty() &&
+                present.provenance.executable != record.provenance.executable) {
+                write_atomically(shelf_of(present), read_bytes(path));
+            }
         } catch (const InputError&) {
             std::filesystem::rename(path,
                                     fmt::format("{}.{}.unreadable", path.string(), record.provenance.date));
         }
     }
     write_atomically(path, text);
+    std::error_code ignored;
+    std::filesystem::remove(shelf_of(record), ignored);
+}
+
+std::filesystem::path RecordStore::shelf_of(const Record& record) const {
+    return folder_ / fmt::format("{}.{}.shelved", key_of(record.run),
+                                 sha256(record.provenance.executable).substr(0, stamp_digits));
+}
+
+bool RecordStore::shelve(const Record& record, std::string_view text) const {
+    if (std::filesystem::exists(shelf_of(record))) {
+        return false;
+    }
+    write_atomically(shelf_of(record), text);
+    return true;
+}
+
+void RecordStore::retire(const std::filesystem::path& file, const Record& record) {
+    // Another harness may have done it.
+    std::error_code ignored;
+    std::filesystem::rename(file, fmt::format("{}.{}.superseded", file.string(), stamp_of(&record)), ignored);
+}
+
+std::uint64_t RecordStore::group_of(const RunIdentity& run, const std::string& name_or_hash) {
+    return std::hash<std::string>()(fmt::format("{} {} {} {}", run.instance.sha256,
+                                                describe(run.instance.options), run.seed, name_or_hash));
+}
+
+std::multimap<std::uint64_t, std::filesystem::path> RecordStore::files_by_group() const {
+    std::vector<std::filesystem::path> all = files();
+    std::ranges::move(shelved_files(), std::back_inserter(all));
+    std::multimap<std::uint64_t, std::filesystem::path> by_group;
+    for (const std::filesystem::path& file : all) {
+        std::vector<std::uint64_t>& groups = groups_of_file_[file.filename().string()];
+        try {
+            if (groups.empty()) {
+                const Record record = read_checked(file, RecordDetail::without_trace_routes_and_output);
+                groups.push_back(group_of(record.run, record.run.solver.name));
+                if (!record.provenance.executable.empty()) {
+                    groups.push_back(group_of(record.run, record.provenance.executable));
+                }
+            }
+        } catch (const InputError&) {
+            // Whoever loads the file by its key is told.
+        }
+        for (const std::uint64_t group : groups) {
+            by_group.emplace(group, file);
+        }
+    }
+    return by_group;
 }
 
 }  // namespace routebench

@@ -6,22 +6,21 @@
 #include <sys/resource.h>
 #include <sys/types.h>
 
-#include "harness/run/job.hpp"
-#include "harness/run/progress_channel.hpp"
+#include "harness/run/run_kind.hpp"
 #include "support/kept_output.hpp"
 #include "support/subprocess.hpp"
 
 namespace routebench {
 
-/// How long after its time limit a run that has not stopped by itself is killed.
-inline constexpr double grace_seconds = 1;
+/// The usual Limits::grace_seconds.
+inline constexpr double grace_seconds = Limits().grace_seconds;
 
 /// One run in a forked process of its own, under limits that need no privileges.
 ///
 /// Time: the solver has a deadline, and is killed if it overruns it. Memory: its address space is capped, so
 /// that a sudden large allocation fails, and it is killed if its resident size passes the limit. It leads its
-/// own process group, so Ctrl-C reaches only the harness, and the kernel kills it if the harness dies. For a
-/// user's program, the process is its supervisor, and applies the limits to the program's whole tree.
+/// own process group, so Ctrl-C reaches only the harness, and the kernel kills it if the harness dies.
+/// RunKind has what differs for a user's program.
 class RunProcess {
 public:
     /// The job must outlive this object. Throws std::system_error if no process can be started.
@@ -48,7 +47,8 @@ private:
     Record collect(std::optional<Outcome> stopped_by_us);
 
     const Job& job_;
-    bool is_program_;
+    const RunKind& kind_;
+    RunKind::Rules rules_;
     ProgressReader reader_;
     /// What the run's process starts with because it is a copy of the harness, whose plan may be large.
     double inherited_mb_;

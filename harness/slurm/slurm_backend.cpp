@@ -29,6 +29,17 @@ constexpr std::size_t folder_digits = 12;
 const std::set<std::string> usual_reasons{"",          "None",      "Priority",
                                           "Resources", "BeginTime", "JobArrayTaskLimit"};
 
+/// An array has one time limit, which its longest task must fit. The usual grace is within what Slurm gets to
+/// spare.
+Limits limits_of_array(const std::vector<SlurmTask>& tasks) {
+    Limits limits = tasks.front().job.identity.limits;
+    for (const SlurmTask& task : tasks) {
+        limits.seconds = std::max({limits.seconds, task.job.identity.limits.seconds,
+                                   task.job.longest_seconds() - Limits().grace_seconds});
+    }
+    return limits;
+}
+
 class SlurmBackend {
 public:
     SlurmBackend(const JobList& jobs, std::vector<std::string> replaces, const SlurmSettings& settings,
@@ -229,7 +240,9 @@ private:
         std::vector<SlurmTask> tasks;
         while (chosen.size() < most && !waiting_.empty()) {
             const std::size_t job = waiting_.extract(waiting_.begin()).value();
-            if (!take_record(job)) {
+            if (callbacks_.claim && callbacks_.claim(job) == Claim::done) {
+                open_.erase(key_of(jobs_.at(job).identity));
+            } else if (!take_record(job)) {
                 chosen.push_back(job);
                 tasks.push_back({jobs_.at(job), replaces_[job]});
             }
@@ -245,7 +258,7 @@ private:
         // While our own jobs fill the user's quota, a refusal is no failure of Slurm's.
         submitting_.failing = followed_.empty() ? submitting_.failing : std::nullopt;
         if (!ask(submitting_, [&] {
-                client_.submit(name_prefix_ + batch, script, tasks.size(), tasks.front().job.identity.limits,
+                client_.submit(name_prefix_ + batch, script, tasks.size(), limits_of_array(tasks),
                                batches_ / batch);
             })) {
             waiting_.insert(chosen.begin(), chosen.end());

@@ -59,7 +59,9 @@ Job job_of(const RunIdentity& run, const fs::path& instance_file, const Solver& 
     }
     const LoadedInstance loaded{
         {run.instance}, std::make_shared<const Instance>(read_instance(TextFile::read(instance_file)))};
-    return {loaded, solver, Parameters(solver.info().parameters, settings), run.seed, run.limits};
+    Job job(loaded, solver, Parameters(solver.info().parameters, settings), run.seed, run.limits);
+    job.note_preset(run.solver.preset);
+    return job;
 }
 
 }  // namespace
