@@ -4,62 +4,32 @@
 
 #include <fmt/format.h>
 
+#include "support/csv_rows.hpp"
 #include "support/input_error.hpp"
 #include "support/words.hpp"
 
 namespace routebench {
-namespace {
-
-std::vector<std::string> fields_of(const TextFile& file, const Line& line, char separator) {
-    std::vector<std::string> fields(1);
-    bool quoted = false;
-    char previous = '\0';
-    for (const char letter : line.text) {
-        if (letter == '"') {
-            quoted = !quoted;
-            if (quoted && previous == '"') {
-                fields.back() += letter;
-            }
-        } else if (letter == separator && !quoted) {
-            fields.emplace_back();
-        } else {
-            fields.back() += letter;
-        }
-        previous = letter;
-    }
-    if (quoted) {
-        file.fail(line.number, "a quote is not closed");
-    }
-    for (std::string& field : fields) {
-        field = std::string(trim(field));
-    }
-    return fields;
-}
-
-}  // namespace
 
 CsvFile CsvFile::parse(const TextFile& file) {
     CsvFile csv{file.name()};
     // Some spreadsheets save with semicolons or tabs. The first separator among the headings is the file's.
     const std::size_t first_separator = file.text().find_first_of(",;\t");
     const char separator = first_separator == std::string::npos ? ',' : file.text()[first_separator];
-    for (const Line& line : file.lines()) {
-        std::vector<std::string> fields = fields_of(file, line, separator);
-        // Lines are trimmed, which takes the tabs before empty last fields.
+    for (auto& [line, fields] : csv_rows(file, separator)) {
+        // Editors trim the tabs before empty last fields.
         fields.resize(separator == '\t' ? std::max(fields.size(), csv.headings.size()) : fields.size());
         if (csv.headings.empty()) {
             csv.headings = std::move(fields);
             for (const std::string& heading : csv.headings) {
                 if (std::ranges::count(csv.headings, heading) > 1) {
-                    file.fail(line.number, "two columns have the heading " + in_quotes(heading));
+                    file.fail(line, "two columns have the heading " + in_quotes(heading));
                 }
             }
         } else if (fields.size() == csv.headings.size()) {
             csv.rows.push_back(std::move(fields));
-            csv.lines.push_back(line.number);
+            csv.lines.push_back(line);
         } else {
-            file.fail(line.number,
-                      fmt::format("{} fields under {} headings", fields.size(), csv.headings.size()));
+            file.fail(line, fmt::format("{} fields under {} headings", fields.size(), csv.headings.size()));
         }
     }
     if (csv.headings.size() < 2) {

@@ -6,10 +6,15 @@
 namespace routebench {
 namespace {
 
+struct Reached {
+    Cost length = infinity;
+    EdgeId by = no_index;
+};
+
 /// Dijkstra's algorithm, stopped at the target. Only the target's length, or all if there is none, is final.
-std::unordered_map<Vertex, Cost> search(const RoadNetwork& network, Vertex origin, Heading heading,
-                                        Vertex target) {
-    std::unordered_map<Vertex, Cost> known{{origin, 0}};
+std::unordered_map<Vertex, Reached> search(const RoadNetwork& network, Vertex origin, Heading heading,
+                                           Vertex target) {
+    std::unordered_map<Vertex, Reached> known{{origin, {0}}};
     std::set<std::pair<Cost, Vertex>> open{{0, origin}};
     while (!open.empty()) {
         const auto [reached_at, vertex] = open.extract(open.begin()).value();
@@ -21,11 +26,11 @@ std::unordered_map<Vertex, Cost> search(const RoadNetwork& network, Vertex origi
             if (!edge.may_leave(heading == Heading::away ? vertex : link.to)) {
                 continue;
             }
-            Cost& best = known.try_emplace(link.to, infinity).first->second;
-            if (reached_at + edge.cost < best) {
-                open.erase({best, link.to});
-                best = reached_at + edge.cost;
-                open.emplace(best, link.to);
+            Reached& best = known[link.to];
+            if (reached_at + edge.cost < best.length) {
+                open.erase({best.length, link.to});
+                best = {reached_at + edge.cost, link.edge};
+                open.emplace(best.length, link.to);
             }
         }
     }
@@ -35,13 +40,23 @@ std::unordered_map<Vertex, Cost> search(const RoadNetwork& network, Vertex origi
 }  // namespace
 
 Cost path_length(const RoadNetwork& network, Vertex source, Vertex target) {
-    return search(network, source, Heading::away, target).try_emplace(target, infinity).first->second;
+    return search(network, source, Heading::away, target)[target].length;
+}
+
+std::vector<EdgeId> shortest_path(const RoadNetwork& network, Vertex source, Vertex target) {
+    std::unordered_map<Vertex, Reached> known = search(network, source, Heading::away, target);
+    std::vector<EdgeId> edges;
+    for (Vertex vertex = target; known[vertex].by != no_index;
+         vertex = network.edge(edges.back()).opposite(vertex)) {
+        edges.push_back(known[vertex].by);
+    }
+    return {edges.rbegin(), edges.rend()};
 }
 
 std::vector<Cost> path_lengths(const RoadNetwork& network, Vertex origin, Heading heading) {
     std::vector<Cost> lengths(network.vertex_count(), infinity);
-    for (const auto& [vertex, length] : search(network, origin, heading, no_index)) {
-        lengths[vertex] = length;
+    for (const auto& [vertex, reached] : search(network, origin, heading, no_index)) {
+        lengths[vertex] = reached.length;
     }
     return lengths;
 }

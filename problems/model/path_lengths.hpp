@@ -11,6 +11,9 @@ namespace routebench {
 /// Infinite if there is no way. It looks only at the part of the network that is nearer than the target.
 Cost path_length(const RoadNetwork& network, Vertex source, Vertex target);
 
+/// The edges of that path, in order. Empty if there is no way.
+std::vector<EdgeId> shortest_path(const RoadNetwork& network, Vertex source, Vertex target);
+
 enum class Heading { away, towards };
 
 /// For each vertex, the length of the shortest path away from `origin`, or towards it.
