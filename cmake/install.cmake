@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 
 set(data_folder ${CMAKE_INSTALL_DATADIR}/routebench)
 install(TARGETS routebench)
-install(DIRECTORY configs instances DESTINATION ${data_folder})
+install(DIRECTORY configs instances recipes DESTINATION ${data_folder} USE_SOURCE_PERMISSIONS)
 install(DIRECTORY analysis/published DESTINATION ${data_folder}/analysis PATTERN *pp EXCLUDE)
 install(FILES README.md LICENSE CITATION.cff TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS)
