@@ -40,7 +40,7 @@ void add_on_count(Splits& splits, const Services& services, std::pair<Location, 
 
 }  // namespace
 
-void Decision::narrow(const Services& services, LoadRanges& all) const {
+void Decision::restrict(const Services& services, LoadRanges& all) const {
     for (std::size_t way = 0; way < ranges.size(); ++way) {
         LoadRange& range = all[services.first_orientation[service] + way];
         range = {std::max(range.least, ranges.at(way).least), std::min(range.most, ranges.at(way).most)};

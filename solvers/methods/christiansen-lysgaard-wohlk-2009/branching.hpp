@@ -12,7 +12,7 @@ struct Decision {
     ServiceId service = 0;
     std::array<LoadRange, 2> ranges{};
 
-    void narrow(const Services& services, LoadRanges& all) const;
+    void restrict(const Services& services, LoadRanges& all) const;
 };
 using Splits = std::vector<Split<Decision>>;
 

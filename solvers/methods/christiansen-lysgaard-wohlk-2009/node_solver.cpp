@@ -40,7 +40,7 @@ NodeResult NodeSolver::solve(const Node& node) {
     const bool at_root = node.decisions.empty();
     if (!at_root) {
         enter(node);
-        generation_.set_cutoff(incumbent_.cutoff());
+        generation_.set_cutoff(settings_.early_termination ? incumbent_.cutoff() : infinity);
     }
     generation_.run(std::array<Pricer*, 1>{&pricer_}, settings_.loop);
     const Cost bound = generation_.bound();
@@ -81,7 +81,8 @@ void NodeSolver::enter(const Node& node) {
     std::vector<SharedRow> wanted;
     ranges_.assign(ranges_.size(), {});
     for (const DecisionId id : node.decisions) {
-        decisions_[id].row ? wanted.push_back(decisions_[id].row) : decisions_[id].narrow(services_, ranges_);
+        decisions_[id].row ? wanted.push_back(decisions_[id].row)
+                           : decisions_[id].restrict(services_, ranges_);
     }
     master_.remove_rows_if([&](const SharedRow& row, double /*activity*/) {
         return dynamic_cast<const TravelRow*>(row.get()) != nullptr && std::erase(wanted, row) == 0;
@@ -112,10 +113,10 @@ Cost NodeSolver::estimate(const Decision& decision) {
     if (decision.row) {
         return decision.row->side() < 0 ? infinity : master_.estimate(decision.row, nullptr);
     }
-    LoadRanges narrower = ranges_;
-    decision.narrow(services_, narrower);
+    LoadRanges restricted = ranges_;
+    decision.restrict(services_, restricted);
     return master_.estimate(nullptr,
-                            [&](const Column& column) { return is_outside(services_, narrower, column); });
+                            [&](const Column& column) { return is_outside(services_, restricted, column); });
 }
 
 }  // namespace routebench::stochastic

@@ -21,9 +21,20 @@ struct Settings {
     Branching branching = Branching::degree;
     std::size_t candidates = 1;
     LoopSettings loop{};
+    bool early_termination = true;
 };
 
-/// Solves the nodes of the paper's tree: the master (11) to (13), over routes at their lower costs.
+/// Solves the nodes of the tree of Christiansen, Lysgaard and Wøhlk (2009, section 4).
+///
+/// The master has a variable x_r >= 0 for each route r without 1-cycles, which serves edge e a_er times and
+/// costs c_r, its length plus the lower bound on its expected failure cost:
+///
+///     minimise    sum_r c_r x_r                                        (11)
+///     subject to  sum_r a_er x_r >= 1      for each service edge e     (12), dual pi_e >= 0
+///                 sum_r x_r >= ceil(D / Q)                             not printed, dual mu >= 0
+///
+/// A route's reduced cost is c_r - sum_e a_er pi_e - mu (14), less the duals of any branching rows on its
+/// travel edges.
 class NodeSolver {
 public:
     /// The references must outlive this object. `services` has the lower costs, the incumbent has the exact

@@ -16,7 +16,6 @@ SolverInfo describe() {
         .name = "sd-bp",
         .summary = "Branch-and-price with lower bounds on the expected cost of failures",
         .source = "Christiansen, Lysgaard and Wøhlk 2009, sections 3 to 7",
-        .problems = {Problem::carp_sd},
         .parameters =
             {{.name = "epsilon",
               .default_value = 0.01,
@@ -34,8 +33,23 @@ SolverInfo describe() {
                       "degrees and travel edges"},
              count_parameter("candidates", 8, 1, 1000,
                              "Branches tried by a few pivots; 1 takes the most promising"),
+             flag_parameter("early_termination", true,
+                            "Close a node as soon as its Lagrangian bound reaches the cutoff"),
              starting_effort_parameter(usual_heuristic_iterations)},
-        .effort = 100};
+        .effort = 100,
+        .handles = {Feature::roads, Feature::uncertain_demand},
+        .needs = {Feature::uncertain_demand},
+        .presets = paper_and_tuned({{"exhaust", "true"},
+                                    {"branching", "demand"},
+                                    {"candidates", "1"},
+                                    {"heuristic_iterations", "0"},
+                                    {"smoothing", "0"},
+                                    {"columns", "100000"},
+                                    {"clean_up", "0"},
+                                    {"early_termination", "false"}}),
+        .statistics = {{"segments", "The segments into which each edge is cut"},
+                       {"table_seconds", "Time for the tables of failure costs"},
+                       {"root_seconds", "Time for those tables and the root"}}};
     for (const auto& more :
          {TreeSettings::parameters(NodeOrder::best_bound), LoopSettings::parameters({0.7, 60, 4})}) {
         info.parameters.insert(info.parameters.end(), more.begin(), more.end());
@@ -51,9 +65,12 @@ private:
     [[nodiscard]] Status run_scaled(const Instance& instance, const Parameters& parameters,
                                     const Context& context) const override {
         const stochastic::Settings settings{
-            parameters.flag("fleet_row"), parameters.flag("exhaust"),
+            parameters.flag("fleet_row"),
+            parameters.flag("exhaust"),
             parameters.choice_among<stochastic::Branching>("branching", branching_names),
-            parameters.count("candidates"), LoopSettings::from(parameters)};
+            parameters.count("candidates"),
+            LoopSettings::from(parameters),
+            parameters.flag("early_termination")};
         const Stopwatch table_watch;
         const Services exact = services_of(instance, context);
         stochastic::Segmentation segmentation =

@@ -5,8 +5,8 @@
 
 namespace routebench::stochastic {
 
-/// The routes without a service's second and later times. That makes none dearer, since failures grow more
-/// likely with the load.
+/// The routes without a service's second and later times. That makes none more expensive, since failures grow
+/// more likely with the load.
 Solution without_repeats(const std::vector<Route>& routes, std::size_t service_count);
 
 /// For a fractional solution that does each service at one load and in one direction: whole routes that cost

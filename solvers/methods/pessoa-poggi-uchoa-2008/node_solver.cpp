@@ -1,8 +1,10 @@
 #include "solvers/methods/pessoa-poggi-uchoa-2008/node_solver.hpp"
 
 #include <array>
+#include <numeric>
 
 #include "solvers/core/column_generation/fleet_rows.hpp"
+#include "solvers/pools/partition_mip.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench::robust {
@@ -24,6 +26,8 @@ constexpr double thorough_below = 2;
 /// The binary search for a dummy gap, and the effort for each of its set partitioning problems.
 constexpr std::size_t dummy_gap_steps = 3;
 constexpr std::size_t most_dummy_gap_steps = 12;
+/// Without a solution there is no gap to halve, so the search starts from this share of the bound.
+constexpr double gap_without_a_solution = 0.04;
 constexpr PartitionEffort dummy_effort{.most_routes = 10000, .most_pivots = 15000};
 
 const CapacityIndexedRow* as_cut(const SharedRow& row) {
@@ -90,7 +94,7 @@ NodeResult NodeSolver::solve(const Node& node) {
         take_whole_routes();
         return {bound_};
     }
-    return {bound_, {decide(*edge, true), decide(*edge, false)}};
+    return {bound_, {decide(*edge, !settings_.forbid_first), decide(*edge, settings_.forbid_first)}};
 }
 
 void NodeSolver::enter(const Node& node) {
@@ -112,7 +116,8 @@ void NodeSolver::enter(const Node& node) {
 }
 
 void NodeSolver::price() {
-    generation_.run(std::array<Pricer*, 2>{&quick_, &exact_}, settings_.loop);
+    const std::array<Pricer*, 2> stages{&quick_, &exact_};
+    generation_.run(std::span(stages).last(settings_.heuristic_pricing ? 2 : 1), settings_.loop);
     bound_ = std::max(bound_, generation_.bound());
 }
 
@@ -210,7 +215,19 @@ bool NodeSolver::enumerate(bool at_root) {
     return incumbent_.cutoff() < cutoff && attempt();
 }
 
+bool NodeSolver::partition_by_plain_mip(RoutePool routes) {
+    std::vector<std::size_t> all(routes.size());
+    std::iota(all.begin(), all.end(), std::size_t{0});
+    const PoolProgram program(space_.services, std::move(routes), incumbent_.artificial_price());
+    const lp::MipResult result = partition_by_mip(program, all, {.clique_cuts = true}, incumbent_, context_);
+    partition_nodes_ += std::max<std::size_t>(1, result.nodes);
+    return result.status == lp::MipStatus::complete;
+}
+
 bool NodeSolver::partition(RoutePool routes, const PartitionEffort& effort) {
+    if (settings_.plain_mip) {
+        return partition_by_plain_mip(std::move(routes));
+    }
     // The cuts hold for every solution, and give the MIP the node's bound.
     std::vector<SharedRow> rows;
     for (const RowDual& priced : master_.duals().rows) {
@@ -239,7 +256,8 @@ bool NodeSolver::partition(RoutePool routes, const PartitionEffort& effort) {
 /// Only the largest gap that succeeds is worth a MIP: its routes include those of the others.
 void NodeSolver::search_with_dummy_gaps(const Duals& duals, Cost bound) {
     Cost works = 0;
-    Cost fails = incumbent_.cutoff() - bound;
+    Cost fails = std::min(incumbent_.cutoff() - bound,
+                          incumbent_.solution() ? infinity : gap_without_a_solution * bound);
     std::optional<RoutePool> largest;
     for (std::size_t step = 0; step < (largest ? dummy_gap_steps : most_dummy_gap_steps); ++step) {
         const Cost gap = (works + fails) / 2;

@@ -17,9 +17,28 @@ struct Settings {
     bool enumeration = true;
     EnumerationLimits limits{};
     bool dummy_gap = true;
+    bool heuristic_pricing = true;
+    /// Whether the enumerated routes go to CBC as they are.
+    bool plain_mip = false;
+    /// Whether the child without the branching edge comes first.
+    bool forbid_first = false;
 };
 
-/// Solves the nodes of the paper's tree (section 3): it prices and separates in turn, then tries to enumerate
+/// Solves the nodes of the tree of Pessoa, Poggi de Aragão and Uchoa (2008, section 3).
+///
+/// The master (10) has a variable lambda_j >= 0 for each q-route j, which uses arc a with d still to deliver
+/// q_a^dj times:
+///
+///     minimise    sum_j c_j lambda_j
+///     subject to  sum_j (visits of j to i) lambda_j = 1                for each client i     (10b), dual
+///     free
+///                 sum_j (sum_{a,d} alpha_ai^d q_a^dj) lambda_j >= b_i  for each cut i        (12),  dual
+///                 beta_i >= 0
+///
+/// with rows on the number of routes. A cut written with <= has beta_i <= 0. Counting (10b) among the rows i,
+/// an arc's reduced cost is c_a - sum_i alpha_ai^d beta_i (13), and a q-route's is the sum over its arcs.
+///
+/// At a node it prices and separates in turn, then tries to enumerate
 /// the node's routes, and branches on an edge if there are too many.
 class NodeSolver {
 public:
@@ -45,6 +64,7 @@ private:
     /// Returns whether the node is solved.
     bool enumerate(bool at_root);
     bool partition(RoutePool routes, const PartitionEffort& effort);
+    bool partition_by_plain_mip(RoutePool routes);
     void search_with_dummy_gaps(const Duals& duals, Cost bound);
     [[nodiscard]] std::optional<BarredEdge> edge_to_branch_on() const;
     void take_whole_routes();

@@ -9,15 +9,69 @@ namespace {
 
 constexpr std::size_t usual_heuristic_iterations = 2000;
 
-SolverInfo describe() {
+std::vector<ParameterSpec> cut_parameters() {
+    return {
+        flag_parameter("capacity_cuts", true,
+                       "Rounded capacity cuts (1d), where the strengthened ones are off"),
+        flag_parameter("combs", true, "Strengthened combs"),
+        flag_parameter("strengthened_cuts", true, "Strengthened rounded capacity cuts (18)"),
+        flag_parameter("homogeneous_cuts", true, "Homogeneous extended capacity cuts by rounding (25)"),
+        flag_parameter("all_multipliers", false,
+                       "Try every multiplier that matters for (25), and not a random few"),
+        flag_parameter("triangle_cliques", true, "Triangle clique cuts (24)"),
+        count_parameter("connected_sets", robust::CutFamilies{}.most_clients, 1, 8,
+                        "The most clients in a connected candidate set"),
+        flag_parameter("all_connected_sets", false,
+                       "Inspect every such set in every round, also those that are unlikely to give a cut")};
+}
+
+std::vector<ParameterSpec> search_parameters() {
     const robust::EnumerationLimits limits;
+    return {
+        flag_parameter("enumeration", true,
+                       "After each node, try to list its routes and solve it by set partitioning"),
+        count_parameter("enumerated_routes", limits.routes, 1, 1e9,
+                        "An enumeration gives up beyond so many routes"),
+        count_parameter("enumerated_states", limits.states, 1, 1e9,
+                        "An enumeration gives up beyond so many partial routes"),
+        flag_parameter("dummy_gap", true,
+                       "If the root's enumeration fails, look for a solution with a smaller gap"),
+        {.name = "partitioning",
+         .default_value = "branch-and-cut",
+         .choices = {"mip", "branch-and-cut"},
+         .help =
+             "Hand the enumerated routes to CBC as they are, or first to our search with the node's cuts"},
+        {.name = "first_child",
+         .default_value = "used",
+         .choices = {"forbidden", "used"},
+         .help = "What becomes of the branching edge in the child that is solved first"},
+        starting_effort_parameter(usual_heuristic_iterations)};
+}
+
+std::vector<StatisticSpec> rbcp_statistics() {
+    return {{"root_seconds", "Time for pricing and cutting at the root"},
+            {"root_pricing_seconds", "The part of that in pricing"},
+            {"root_master_seconds", "The part of that in the master's LP"},
+            {"root_separation_seconds", "The part of that in separation"},
+            {"root_enumeration_seconds", "Time for enumeration and set partitioning at the root"},
+            {"root_capacity_cuts", "Rounded capacity cuts (1d) found at the root"},
+            {"root_combs", "Strengthened combs found at the root"},
+            {"root_strengthened_cuts", "Cuts (18) found at the root"},
+            {"root_homogeneous_cuts", "Cuts (25) found at the root"},
+            {"root_triangle_cliques", "Cuts (24) found at the root"},
+            {"separation_seconds", "Time in separation"},
+            {"enumeration_seconds", "Time in enumeration and set partitioning"},
+            {"partition_nodes", "Nodes of the set partitioning problems"}};
+}
+
+SolverInfo describe() {
+    using enum Feature;
     SolverInfo info{
         .name = "rbcp",
         .summary =
             "Robust branch-cut-and-price over q-routes, with cuts on capacity-indexed arcs and route "
             "enumeration",
         .source = "Pessoa, Poggi de Aragão and Uchoa 2008, sections 3 and 4",
-        .problems = {Problem::cvrp, Problem::acvrp, Problem::covrp, Problem::hfvrp},
         .parameters =
             {{.name = "cycles",
               .default_value = "auto",
@@ -26,26 +80,26 @@ SolverInfo describe() {
                       "else 3, as in the paper"},
              flag_parameter("symmetry_breaking", true,
                             "With symmetric distances, generate a route in one direction only"),
-             flag_parameter("capacity_cuts", true,
-                            "Rounded capacity cuts (1d), where the strengthened ones are off"),
-             flag_parameter("combs", true, "Strengthened combs"),
-             flag_parameter("strengthened_cuts", true, "Strengthened rounded capacity cuts (18)"),
-             flag_parameter("homogeneous_cuts", true, "Homogeneous extended capacity cuts by rounding (25)"),
-             flag_parameter("triangle_cliques", true, "Triangle clique cuts (24)"),
-             count_parameter("connected_sets", robust::CutFamilies{}.most_clients, 1, 8,
-                             "The most clients in a connected candidate set"),
-             flag_parameter("enumeration", true,
-                            "After each node, try to list its routes and solve it by set partitioning"),
-             count_parameter("enumerated_routes", limits.routes, 1, 1e9,
-                             "An enumeration gives up beyond so many routes"),
-             count_parameter("enumerated_states", limits.states, 1, 1e9,
-                             "An enumeration gives up beyond so many partial routes"),
-             flag_parameter("dummy_gap", true,
-                            "If the root's enumeration fails, look for a solution with a smaller gap"),
-             starting_effort_parameter(usual_heuristic_iterations)},
-        .effort = 300};
+             flag_parameter("heuristic_pricing", true,
+                            "Price over the arcs to near clients before pricing over all")},
+        .effort = 300,
+        .handles = {points, asymmetric_distances, open_routes, several_types, several_depots, limited_fleet,
+                    fixed_costs},
+        .presets = paper_and_tuned({{"heuristic_pricing", "false"},
+                                    {"smoothing", "0"},
+                                    {"columns", "100000"},
+                                    {"clean_up", "0"},
+                                    {"all_multipliers", "true"},
+                                    {"all_connected_sets", "true"},
+                                    {"partitioning", "mip"},
+                                    {"first_child", "forbidden"},
+                                    {"heuristic_iterations", "0"}}),
+        .statistics = rbcp_statistics(),
+        // The root stops cutting when half the time is gone.
+        .plans_by_limit = true};
     for (const auto& more :
-         {TreeSettings::parameters(NodeOrder::depth_first), LoopSettings::parameters({0.7, 100, 2})}) {
+         {cut_parameters(), search_parameters(), TreeSettings::parameters(NodeOrder::depth_first),
+          LoopSettings::parameters({0.7, 100, 2})}) {
         info.parameters.insert(info.parameters.end(), more.begin(), more.end());
     }
     return info;
@@ -58,11 +112,15 @@ robust::Settings settings_from(const Parameters& parameters, const Services& ser
             .symmetry_breaking = symmetry_breaking,
             .families = {parameters.flag("capacity_cuts"), parameters.flag("combs"),
                          parameters.flag("strengthened_cuts"), parameters.flag("homogeneous_cuts"),
-                         parameters.flag("triangle_cliques"), parameters.count("connected_sets")},
+                         parameters.flag("triangle_cliques"), parameters.count("connected_sets"),
+                         parameters.flag("all_multipliers"), parameters.flag("all_connected_sets")},
             .loop = LoopSettings::from(parameters),
             .enumeration = parameters.flag("enumeration"),
             .limits = {parameters.count("enumerated_routes"), parameters.count("enumerated_states")},
-            .dummy_gap = parameters.flag("dummy_gap")};
+            .dummy_gap = parameters.flag("dummy_gap"),
+            .heuristic_pricing = parameters.flag("heuristic_pricing"),
+            .plain_mip = parameters.choice("partitioning") == "mip",
+            .forbid_first = parameters.choice("first_child") == "forbidden"};
 }
 
 class RobustBcpSolver final : public ScaledCostSolver {

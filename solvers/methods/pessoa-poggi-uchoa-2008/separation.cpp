@@ -13,7 +13,7 @@ namespace {
 constexpr double least_violation = 0.01;
 constexpr std::size_t most_cuts_of_a_family = 30;
 constexpr std::size_t most_pooled_cuts = 1500;
-/// The paper tries all of the 0.3 C^2 multipliers. A round here draws so many, with numerators up to this:
+/// Unless it tries them all, a round draws so many multipliers, with numerators up to this:
 /// larger ones make cuts of many small steps, which are seldom violated and slow in the pricing.
 constexpr std::size_t multipliers_in_a_round = 192;
 constexpr std::size_t largest_numerator = 8;
@@ -24,6 +24,19 @@ constexpr double most_slack = 1;
 constexpr std::size_t small_sets = 4;
 /// Two cuts of a round share no more than this part of the clients that either has.
 constexpr double most_overlap = 0.7;
+
+std::pair<std::size_t, std::size_t> in_lowest_terms(std::size_t numerator, std::size_t denominator) {
+    const std::size_t divisor = std::gcd(numerator, denominator);
+    return {numerator / divisor, denominator / divisor};
+}
+
+std::vector<Multiplier> as_multipliers(const std::set<std::pair<std::size_t, std::size_t>>& fractions) {
+    std::vector<Multiplier> multipliers(fractions.size());
+    std::ranges::transform(fractions, multipliers.begin(), [](const auto& pair) {
+        return Multiplier{pair.first, pair.second};
+    });
+    return multipliers;
+}
 
 /// The best sets for one family.
 class Shortlist {
@@ -75,7 +88,7 @@ private:
 }  // namespace
 
 Separator::Separator(const Clients& clients, const CutFamilies& families, const Context& context)
-    : clients_(clients), families_(families), deadline_(context.deadline), random_(context.seed) {}
+    : clients_(clients), families_(families), context_(context), random_(context.seed) {}
 
 void Separator::retire(Cut cut) {
     pool_.push_back(std::move(cut));
@@ -94,7 +107,7 @@ std::vector<SharedRow> Separator::separate(const std::vector<Share>& shares, boo
         append(separate_triangle_cliques(flows, least_violation, most_cuts_of_a_family));
     }
     if (families_.combs) {
-        append(separate_combs(flows, least_violation, most_cuts_of_a_family / 2, deadline_));
+        append(separate_combs(flows, least_violation, most_cuts_of_a_family / 2, context_.deadline));
     }
     // The searches work with rounded sums, so the cut itself has the last word.
     std::erase_if(cuts, [&](const Cut& cut) { return cut->violation_by(shares) < least_violation / 2; });
@@ -121,26 +134,49 @@ std::vector<Cut> Separator::from_pool(const std::vector<Share>& shares) {
     return cuts;
 }
 
-std::vector<Multiplier> Separator::next_multipliers() {
+/// As r grows, the left side of (25) rises only just beyond a fraction n / d for which an arc with index d
+/// has flow, and the right side never falls. So those fractions give the largest violation of all the 0.3 C^2
+/// multipliers. r = 1 gives (23) itself.
+std::vector<Multiplier> Separator::all_multipliers(const ArcFlows& flows) const {
+    std::set<std::size_t> indices;
+    double arcs = 0;
+    for (Stop client = 0; client < clients_.count(); ++client) {
+        for (const ArcFlows::Arc& arc : flows.arcs_at(client)) {
+            indices.insert(arc.index);
+            ++arcs;
+        }
+    }
+    // The search keeps a vector over the multipliers for each arc, index and demand of a set.
+    const double most = std::accumulate(indices.begin(), indices.end(), 0.0);
+    context_.require_memory(most * (sizeof(Multiplier) * 4 + sizeof(float) * 2 * arcs),
+                            "the search among all multipliers");
+    std::set<std::pair<std::size_t, std::size_t>> fractions;
+    for (const std::size_t index : indices) {
+        context_.deadline.check();
+        for (std::size_t numerator = 1; numerator < index; ++numerator) {
+            fractions.insert(in_lowest_terms(numerator, index));
+        }
+    }
+    return as_multipliers(fractions);
+}
+
+std::vector<Multiplier> Separator::drawn_multipliers() {
     std::set<std::pair<std::size_t, std::size_t>> drawn;
     for (std::size_t draw = 0; draw < 4 * multipliers_in_a_round && drawn.size() < multipliers_in_a_round;
          ++draw) {
         const std::size_t numerator = 1 + random_.below(1 + random_.below(largest_numerator));
         const std::size_t denominator = 1 + random_.below(clients_.capacity);
         if (numerator < denominator && numerator * clients_.capacity <= most_steps * denominator) {
-            drawn.emplace(numerator / std::gcd(numerator, denominator),
-                          denominator / std::gcd(numerator, denominator));
+            drawn.insert(in_lowest_terms(numerator, denominator));
         }
     }
-    std::vector<Multiplier> multipliers(drawn.size());
-    std::ranges::transform(drawn, multipliers.begin(), [](const auto& pair) {
-        return Multiplier{pair.first, pair.second};
-    });
-    return multipliers;
+    return as_multipliers(drawn);
 }
 
 std::vector<Cut> Separator::over_sets(const ArcFlows& flows, bool thorough) {
-    RoundingSearch rounding(flows, families_.homogeneous ? next_multipliers() : std::vector<Multiplier>());
+    RoundingSearch rounding(flows, !families_.homogeneous      ? std::vector<Multiplier>()
+                                   : families_.all_multipliers ? all_multipliers(flows)
+                                                               : drawn_multipliers());
     Shortlist capacity;
     Shortlist homogeneous;
     const SetVisitor inspect = [&](const GrowingSet& set) {
@@ -159,18 +195,20 @@ std::vector<Cut> Separator::over_sets(const ArcFlows& flows, bool thorough) {
         }
     };
     const auto inspect_connected = [&](std::size_t least_size, std::size_t most_size) {
-        for_each_connected_set(flows, most_size, deadline_, [&](const GrowingSet& set) {
-            if (set.slack() < most_slack && set.members().size() >= least_size) {
+        for_each_connected_set(flows, most_size, context_.deadline, [&](const GrowingSet& set) {
+            if ((families_.all_connected_sets || set.slack() < most_slack) &&
+                set.members().size() >= least_size) {
                 inspect(set);
             }
         });
     };
     if (families_.rounded_capacity || families_.strengthened_capacity || families_.homogeneous) {
-        for_each_capacity_set(flows, random_, deadline_, inspect);
+        for_each_capacity_set(flows, random_, context_.deadline, inspect);
         inspect_connected(1, std::min(small_sets, families_.most_clients));
     }
     if ((families_.strengthened_capacity || families_.homogeneous) && families_.most_clients > small_sets &&
-        (thorough || capacity.size() + homogeneous.size() < most_cuts_of_a_family)) {
+        (thorough || families_.all_connected_sets ||
+         capacity.size() + homogeneous.size() < most_cuts_of_a_family)) {
         inspect_connected(small_sets + 1, families_.most_clients);
     }
     std::vector<Cut> cuts;

@@ -17,6 +17,9 @@ struct CutFamilies {
     bool triangle_cliques = true;
     /// Of the connected candidate sets.
     std::size_t most_clients = 6;
+    /// As in the paper. Otherwise a round draws some multipliers, and passes over unpromising sets.
+    bool all_multipliers = false;
+    bool all_connected_sets = false;
 };
 
 /// The separation of section 3.2, and the pool of cuts that the master has dropped.
@@ -39,11 +42,12 @@ public:
 private:
     std::vector<Cut> from_pool(const std::vector<Share>& shares);
     std::vector<Cut> over_sets(const ArcFlows& flows, bool thorough);
-    std::vector<Multiplier> next_multipliers();
+    std::vector<Multiplier> drawn_multipliers();
+    [[nodiscard]] std::vector<Multiplier> all_multipliers(const ArcFlows& flows) const;
 
     const Clients& clients_;
     CutFamilies families_;
-    const Deadline& deadline_;
+    const Context& context_;
     Random random_;
     /// The most recently dropped come last.
     std::deque<Cut> pool_;
