@@ -19,8 +19,6 @@ constexpr double least_gain_at_root = 5e-5;
 constexpr double least_share_of_gap_at_root = 0.01;
 constexpr std::size_t tail_rounds = 2;
 constexpr double least_share_of_gap = 0.06;
-/// Or when the root has used this much of the time, so that enumeration gets its turn.
-constexpr double share_of_time_for_the_root = 0.5;
 /// The root's separation turns thorough when a round gains less than so many times that.
 constexpr double thorough_below = 2;
 /// The binary search for a dummy gap, and the effort for each of its set partitioning problems.
@@ -122,8 +120,9 @@ void NodeSolver::price() {
 }
 
 void NodeSolver::cut_and_price(bool at_root) {
-    const Deadline cutting(at_root ? share_of_time_for_the_root * context_.deadline.seconds_left()
-                                   : infinity);
+    const Deadline cutting(at_root && settings_.root_share < 1
+                               ? settings_.root_share * context_.deadline.seconds_left()
+                               : infinity);
     std::vector<Cost> bounds;
     const std::size_t rounds = at_root ? tail_rounds_at_root : tail_rounds;
     while (true) {

@@ -22,6 +22,8 @@ struct Settings {
     bool plain_mip = false;
     /// Whether the child without the branching edge comes first.
     bool forbid_first = false;
+    /// The root stops cutting when this share of the time is gone, so that enumeration gets its turn.
+    double root_share = 0.5;
 };
 
 /// Solves the nodes of the tree of Pessoa, Poggi de Aragão and Uchoa (2008, section 3).

@@ -22,7 +22,11 @@ std::vector<ParameterSpec> cut_parameters() {
         count_parameter("connected_sets", robust::CutFamilies{}.most_clients, 1, 8,
                         "The most clients in a connected candidate set"),
         flag_parameter("all_connected_sets", false,
-                       "Inspect every such set in every round, also those that are unlikely to give a cut")};
+                       "Inspect every such set in every round, also those that are unlikely to give a cut"),
+        {.name = "root_share",
+         .default_value = 0.5,
+         .most = 1,
+         .help = "The root stops cutting when this share of the time limit is gone"}};
 }
 
 std::vector<ParameterSpec> search_parameters() {
@@ -92,10 +96,11 @@ SolverInfo describe() {
                                     {"all_multipliers", "true"},
                                     {"all_connected_sets", "true"},
                                     {"partitioning", "mip"},
+                                    {"root_share", "1"},
                                     {"first_child", "forbidden"},
                                     {"heuristic_iterations", "0"}}),
         .statistics = rbcp_statistics(),
-        // The root stops cutting when half the time is gone.
+        // By `root_share`.
         .plans_by_limit = true};
     for (const auto& more :
          {cut_parameters(), search_parameters(), TreeSettings::parameters(NodeOrder::depth_first),
@@ -120,7 +125,8 @@ robust::Settings settings_from(const Parameters& parameters, const Services& ser
             .dummy_gap = parameters.flag("dummy_gap"),
             .heuristic_pricing = parameters.flag("heuristic_pricing"),
             .plain_mip = parameters.choice("partitioning") == "mip",
-            .forbid_first = parameters.choice("first_child") == "forbidden"};
+            .forbid_first = parameters.choice("first_child") == "forbidden",
+            .root_share = parameters.real("root_share")};
 }
 
 class RobustBcpSolver final : public ScaledCostSolver {
