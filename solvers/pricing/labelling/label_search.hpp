@@ -7,7 +7,7 @@
 #include "solvers/pricing/labelling/completion_bounds.hpp"
 #include "solvers/pricing/labelling/neighbourhoods.hpp"
 #include "solvers/pricing/labelling/pareto_front.hpp"
-#include "solvers/pricing/labelling/ways_home.hpp"
+#include "solvers/pricing/labelling/ng_completion_bounds.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "solvers/pricing/labelling/ways_home.hpp"
+#include "solvers/pricing/labelling/ng_completion_bounds.hpp"
 
 #include <algorithm>
 
