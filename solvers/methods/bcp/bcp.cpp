@@ -12,13 +12,13 @@ constexpr std::size_t usual_heuristic_iterations = 400;
 constexpr double share_of_time_for_one_index = 0.2;
 
 SolverInfo describe() {
+    using enum Feature;
     const bcp::Settings usual;
     SolverInfo info{
         .name = "bcp",
         .summary =
             "Branch-cut-and-price over ng-routes with rank-1 cuts and route enumeration, for every problem",
         .source = "ours, after Pecin, Pessoa, Poggi and Uchoa 2017 and Pecin and Uchoa 2019",
-        .problems = all_problems(),
         .parameters =
             {count_parameter("neighbours", usual.neighbours, 1, 1e6,
                              "The first size of each ng-neighbourhood"),
@@ -43,7 +43,10 @@ SolverInfo describe() {
              count_parameter("candidates", usual.candidates, 1, 1000,
                              "Candidates for strong branching at the root, and fewer below it"),
              starting_effort_parameter(usual_heuristic_iterations)},
-        .effort = 200};
+        .effort = 200,
+        .handles = {roads, points, one_way_links, service_costs, required_vertices, asymmetric_distances,
+                    windows, duration_limit, uncertain_demand, open_routes, several_types, several_depots,
+                    limited_fleet, fixed_costs}};
     for (const auto& more :
          {TreeSettings::parameters(NodeOrder::best_bound), LoopSettings::parameters(usual.loop)}) {
         info.parameters.insert(info.parameters.end(), more.begin(), more.end());
@@ -69,9 +72,11 @@ bcp::Settings settings_from(const Parameters& parameters) {
     return settings;
 }
 
-/// Windows and failures only add to the cost of a CARP. Without time for it, there is no bound.
+/// The one-index LP relaxes the plain CARP, to whose cost windows, a limit on duration and failures only add.
+/// Any other feature may break its assumptions. Without time for it, there is no bound.
 OneIndexBound one_index_bound(const Instance& instance, const Context& context) {
-    if (is_node_routing(instance.problem()) || instance.problem() == Problem::md_carp) {
+    using enum Feature;
+    if (!Features{roads, windows, duration_limit, uncertain_demand}.includes(instance.features())) {
         return {};
     }
     const Stopwatch watch;

@@ -18,7 +18,7 @@ CrossingCuts::CrossingCuts(const Instance& instance, const Services& services, b
     : instance_(instance),
       services_(services),
       capacity_cuts_(capacity_cuts),
-      odd_cuts_(odd_cuts && !is_node_routing(instance.problem())),
+      odd_cuts_(odd_cuts && instance.has(Feature::roads)),
       context_(context),
       random_(context.seed),
       is_depot_(services.location_count),

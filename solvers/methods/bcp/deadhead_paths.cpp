@@ -9,7 +9,7 @@ constexpr std::size_t most_locations = 400;
 
 DeadheadPaths::DeadheadPaths(const Instance& instance, const Services& services, const Context& context)
     : locations_(services.location_count) {
-    if (is_node_routing(instance.problem()) || instance.problem() == Problem::md_carp ||
+    if (!instance.has(Feature::roads) || instance.has(Feature::one_way_links) ||
         locations_ > most_locations) {
         return;
     }

@@ -90,7 +90,7 @@ public:
         : input_(input),
           vehicle_type_(vehicle_type),
           graph_(labelling.graphs().forward),
-          ways_home_(labelling.ways_home()),
+          labelling_(labelling),
           work_(work),
           threshold_(input.gap - input.prices.start_cost(vehicle_type)),
           moves_(graph_.moves_out_of()),
@@ -99,7 +99,7 @@ public:
 
     bool run(EnumerationBudget& budget, std::vector<RoutePool::Group>& routes, const Context& context) {
         Layer layer(input_.memory);
-        layer.offer({.place = graph_.depot}, scratch_.data());
+        layer.offer({.time = graph_.start_time(), .place = graph_.depot}, scratch_.data());
         for (std::size_t length = 0; !layer.partials().empty(); ++length) {
             Layer next(input_.memory);
             Layer whole(input_.memory);
@@ -132,9 +132,9 @@ private:
     bool is_hopeful(const Layer::Partial& partial, const Word* bits) {
         input_.memory.reflect(bits, scratch_.data());
         Completions::Found found{threshold_};
-        return ways_home_.finish(
-            {partial.reduced_cost, partial.time, graph_.capacity - partial.load, scratch_.data()},
-            partial.place, Completions::Wanted::any, found);
+        return labelling_.completions().finish({partial.reduced_cost, labelling_.joining_time(partial.time),
+                                                graph_.capacity - partial.load, scratch_.data()},
+                                               partial.place, Completions::Wanted::any, found);
     }
 
     void extend(const Layer::Partial& from, const Word* bits, Layer& next, Layer& whole) {
@@ -153,7 +153,8 @@ private:
                 from.hash + input_.signatures[from.place * graph_.places + move.place],
                 move.place,
                 static_cast<std::uint32_t>(history_.size() - 1)};
-            if (move.place == graph_.depot && from.load > 0 && arrival.reduced_cost < threshold_) {
+            if (move.place == graph_.depot && from.load > 0 && arrival.reduced_cost < threshold_ &&
+                graph_.can_return(from.place, from.time)) {
                 Layer::Partial route = arrival;
                 route.time = 0;
                 whole.offer(route, bits);
@@ -166,11 +167,12 @@ private:
 
     void serve(const Layer::Partial& arrival, const Word* bits, std::uint32_t step, Layer& next) {
         const bucket::Step& own = graph_.steps[step];
-        const std::size_t load = arrival.load + own.demand;
-        if (load > graph_.capacity || holds(bits, own.service) || arrival.time > own.closes) {
+        const std::optional<Resources> used = own.after({arrival.load, arrival.time}, graph_.capacity);
+        if (!used || holds(bits, own.service)) {
             return;
         }
-        const Cost budget = threshold_ - ways_home_.bound(own.exit, graph_.capacity - load);
+        const std::size_t load = used->load;
+        const Cost budget = threshold_ - labelling_.completions().bound(own.exit, graph_.capacity - load);
         Cost reduced_cost = arrival.reduced_cost + own.cost + graph_.load_cost(step, arrival.load);
         if (reduced_cost >= budget) {
             return;
@@ -185,8 +187,8 @@ private:
         }
         const Cost serving = input_.services.orientations[step].cost +
                              (graph_.load_costs != nullptr ? graph_.load_costs->at(step, load) : 0);
-        next.offer({reduced_cost, arrival.length + serving, std::max(arrival.time, own.opens) + own.duration,
-                    load, arrival.hash + scramble(own.service), own.exit, arrival.parent, step},
+        next.offer({reduced_cost, arrival.length + serving, used->time, load,
+                    arrival.hash + scramble(own.service), own.exit, arrival.parent, step},
                    scratch_.data());
     }
 
@@ -207,7 +209,7 @@ private:
     const EnumerationInput& input_;
     std::size_t vehicle_type_;
     const bucket::RouteGraph& graph_;
-    const Completions& ways_home_;
+    const bucket::BucketLabelling& labelling_;
     bucket::Work& work_;
     Cost threshold_;
     std::vector<std::vector<bucket::Move>> moves_;

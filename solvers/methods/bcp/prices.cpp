@@ -129,7 +129,8 @@ std::vector<LoadLimit> Prices::by_location(const std::vector<LoadLimit>& limits)
     return result;
 }
 
-bucket::RouteGraphs Prices::graphs(std::size_t vehicle_type, const MoveLimits& limits, bool symmetric) const {
+bucket::RouteGraphs Prices::graphs(std::size_t vehicle_type, const MoveLimits& limits,
+                                   std::span<const ResourceBounds<double>> windows, bool symmetric) const {
     const Vehicle& vehicle = services_.vehicles[vehicle_type];
     bucket::RouteGraph graph{.steps = steps_,
                              .places = place_count(),
@@ -137,7 +138,8 @@ bucket::RouteGraphs Prices::graphs(std::size_t vehicle_type, const MoveLimits& l
                              .capacity = vehicle.capacity,
                              .limits = by_place(limits.forward),
                              .load_costs = services_.load_costs.get(),
-                             .unit_cost = vehicle.unit_cost};
+                             .unit_cost = vehicle.unit_cost,
+                             .shift = bounds_of(vehicle.shift)};
     const bool timed = !services_.timings.empty();
     // Staying at a place is of use only between two different services, or at the depot.
     std::vector<std::size_t> services_at(graph.places);
@@ -150,11 +152,9 @@ bucket::RouteGraphs Prices::graphs(std::size_t vehicle_type, const MoveLimits& l
             services_at[step.exit] += step.exit == step.entry ? 0 : 1;
         }
         if (timed) {
-            const Timing& timing = services_.timings[step.service];
-            step.opens = std::max(timing.window.opens,
-                                  services_.pace * services_.travel(vehicle.depot, locations_[step.entry]));
-            step.closes = timing.window.latest();
-            step.duration = timing.duration;
+            step.opens = windows[index].lower;
+            step.closes = windows[index].upper;
+            step.duration = services_.timings[step.service].duration;
         }
     }
     graph.costs.resize(move_prizes_.size(), infinity);
@@ -178,10 +178,16 @@ bucket::RouteGraphs Prices::graphs(std::size_t vehicle_type, const MoveLimits& l
 }
 
 bool has_reversible_routes(const Services& services) {
-    const bool stands_still = std::ranges::all_of(
-        services.orientations, [](const Orientation& way) { return way.entry == way.exit; });
-    return services.timings.empty() && !services.load_costs &&
-           (stands_still ? services.has_symmetric_travel() : services.is_symmetric());
+    for (ServiceId service = 0; service < services.service_count; ++service) {
+        const Orientation& first = services.orientations[services.first_orientation[service]];
+        const Orientation& last = services.orientations[services.first_orientation[service + 1] - 1];
+        if (first.entry != last.exit || first.exit != last.entry || first.cost != last.cost) {
+            return false;
+        }
+    }
+    const auto has_window = [](const Timing& timing) { return timing.window != Window{}; };
+    return std::ranges::none_of(services.timings, has_window) && !services.load_costs &&
+           services.has_symmetric_travel();
 }
 
 }  // namespace routebench::bcp

@@ -37,7 +37,9 @@ public:
     /// For each move, a hash of its coefficients in the branches. Sums of them tell routes apart.
     [[nodiscard]] std::vector<std::uint64_t> signatures(const std::vector<SharedRow>& branches) const;
 
+    /// `windows` are as tightened_windows() gives them, or none if time does not matter.
     [[nodiscard]] bucket::RouteGraphs graphs(std::size_t vehicle_type, const MoveLimits& limits,
+                                             std::span<const ResourceBounds<double>> windows,
                                              bool symmetric) const;
     /// A graph's limits, between locations again.
     [[nodiscard]] std::vector<bucket::LoadLimit> by_location(
@@ -58,7 +60,8 @@ private:
     std::vector<Cost> start_costs_;
 };
 
-/// Whether every route can be driven backwards at the same cost, with its streets turned.
+/// Whether every route can be driven backwards at the same cost and in the same time, with its streets
+/// turned.
 bool has_reversible_routes(const Services& services);
 
 }  // namespace routebench::bcp

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "solvers/pricing/labelling/time_windows.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench::bcp {
@@ -20,8 +21,11 @@ RouteSpace::RouteSpace(const Services& services, std::size_t neighbours, bool bi
         orientation_of_[2 * visit.service + (visit.reversed ? 1 : 0)] = index;
         total_demand_ += visit.reversed ? 0 : static_cast<double>(services.demand(visit.service));
     }
-    for (std::size_t type = 0; type < services.vehicles.size(); ++type) {
+    for (const Vehicle& vehicle : services.vehicles) {
+        context.deadline.check();
         labellings_.emplace_back(bidirectional, work, context);
+        windows_.push_back(services.timings.empty() ? std::vector<ResourceBounds<double>>()
+                                                    : tightened_windows(services, vehicle));
     }
 }
 
@@ -66,9 +70,17 @@ Pricing RouteSpace::price(const Duals& duals, std::size_t beam, std::size_t most
     priced_bound_.reset();
     rows_ = duals.rows;
     prices_.emplace(services_, duals, restrictions.branches);
-    memory_.emplace(neighbourhoods, services_.service_count, prices_->cuts());
-    scratch_.resize(memory_->words());
-    Pricing pricing = restrictions.pool ? price_pool(most_columns) : price_by_labelling(beam, most_columns);
+    Pricing pricing;
+    while (true) {
+        memory_.emplace(neighbourhoods, services_.service_count, prices_->cuts());
+        scratch_.resize(memory_->words());
+        try {
+            pricing = restrictions.pool ? price_pool(most_columns) : price_by_labelling(beam, most_columns);
+            break;
+        } catch (const bucket::LightCycleFound& found) {
+            neighbourhoods.forbid_cycle_within(found.path(), services_.service_count);
+        }
+    }
     if (beam == 0) {
         priced_bound_ = duals.value() + pricing.least_cost_per_load.value_or(-infinity) * total_demand_;
     } else {
@@ -83,7 +95,8 @@ Pricing RouteSpace::price_by_labelling(std::size_t beam, std::size_t most_column
     const MoveLimits no_limits;
     for (std::size_t type = 0; type < labellings_.size(); ++type) {
         const bucket::Paths paths = labellings_[type].search(
-            prices_->graphs(type, restrictions.limits ? (*restrictions.limits)[type] : no_limits, symmetric_),
+            prices_->graphs(type, restrictions.limits ? (*restrictions.limits)[type] : no_limits,
+                            windows_[type], symmetric_),
             *memory_, prices_->start_cost(type), beam, most_columns);
         least_cost_per_load = std::min(least_cost_per_load, paths.least_cost_per_load);
         for (const bucket::Path& path : paths.best) {

@@ -62,6 +62,7 @@ private:
     std::vector<std::uint32_t> orientation_of_;
     /// For each vehicle type.
     std::deque<bucket::BucketLabelling> labellings_;
+    std::vector<std::vector<ResourceBounds<double>>> windows_;
     // Of the last pricing.
     std::vector<RowDual> rows_;
     std::optional<Prices> prices_;

@@ -14,15 +14,18 @@ constexpr double good_enough = 0.3;
 
 }  // namespace
 
-LabellingResult BidirectionalLabelling::search(const Services& services, std::span<const double> prizes,
+LabellingResult BidirectionalLabelling::search(const Services& services, std::span<const double> duals,
                                                const Neighbourhoods& neighbourhoods, std::size_t beam,
                                                const Context& context) {
+    if (std::ranges::count(services.orientations, 0, &Orientation::demand) > 0) {
+        throw std::invalid_argument("labelling by levels of load needs positive demands");
+    }
     context.require_memory(static_cast<double>(services.capacity) *
                                static_cast<double>(services.location_count) * 3 * sizeof(Cost),
                            "the labelling's tables, with a row for each unit of the capacity,");
     costs_.clear();
     for (const Orientation& orientation : services.orientations) {
-        costs_.push_back(orientation.cost - prizes[orientation.visit.service]);
+        costs_.push_back(orientation.cost - duals[orientation.visit.service]);
     }
     mirror_ = services.is_symmetric() ? std::nullopt : std::optional(services.mirrored());
     outward_bounds_.compute(mirror_ ? *mirror_ : services, costs_, context.deadline);
@@ -40,7 +43,7 @@ LabellingResult BidirectionalLabelling::search_exactly(const Services& services,
                                                        const Neighbourhoods& neighbourhoods,
                                                        const Context& context) {
     Neighbourhoods relaxed(services.service_count);
-    WaysHome ways_home;
+    NgCompletionBounds ng_bounds;
     LabelSearch::Input input{services, costs_, relaxed, outward_bounds_, services.capacity, threshold};
     std::size_t most_labels = 0;
     std::size_t labels_at_last_beam = 0;
@@ -59,15 +62,15 @@ LabellingResult BidirectionalLabelling::search_exactly(const Services& services,
         if (!result.routes.empty() && result.routes.front().reduced_cost <= good_enough * least) {
             return result;
         }
-        (mirror_ ? homeward_ : outward_).offer_as(ways_home);
-        input.ways_home = &ways_home;
+        (mirror_ ? homeward_ : outward_).offer_as(ng_bounds);
+        input.ways_home = &ng_bounds;
 
         // Led by such sharp bounds, a beam of about half the labels finds most of the routes that there are.
         if (2 * labels > 3 * labels_at_last_beam) {
             labels_at_last_beam = labels;
             const std::size_t beam =
                 std::max<std::size_t>(1, labels / (2 * services.capacity * services.location_count));
-            WaysHome used_up = ways_home;
+            NgCompletionBounds used_up = ng_bounds;
             result.routes = search_once({services, costs_, neighbourhoods, outward_bounds_, services.capacity,
                                          threshold, beam, &used_up},
                                         context)
@@ -83,12 +86,12 @@ LabellingResult BidirectionalLabelling::search_once(const LabelSearch::Input& in
     outward_.run(input, context);
     if (mirror_) {
         const bool whole_routes = input.most_load == input.services.capacity;
-        WaysHome ways_back;
+        NgCompletionBounds backward_bounds;
         if (whole_routes) {
-            outward_.offer_as(ways_back);
+            outward_.offer_as(backward_bounds);
         }
         homeward_.run({*mirror_, costs_, input.neighbourhoods, homeward_bounds_, input.most_load, threshold,
-                       input.beam, whole_routes ? &ways_back : nullptr},
+                       input.beam, whole_routes ? &backward_bounds : nullptr},
                       context);
     }
     LabellingResult result{.labels = outward_.label_count() + (mirror_ ? homeward_.label_count() : 0)};

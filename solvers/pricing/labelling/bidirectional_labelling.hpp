@@ -20,6 +20,10 @@ struct LabellingResult {
 /// Cheap ng-routes over any Services, by labelling from both ends and joining across a service. On symmetric
 /// services one search serves for both directions. The object only keeps its buffers between calls.
 ///
+/// A route's reduced cost is its travel and its services' costs, less the dual of each service that it does.
+/// Load is the only resource. Timings and load costs are not looked at, which relaxes a problem that has
+/// them.
+///
 /// A beam search labels up to half the capacity in each direction (Righini and Salani 2006), since every
 /// route is two such paths and one service between them.
 ///
@@ -29,8 +33,9 @@ struct LabellingResult {
 /// soon as it has good ones; those need not be the best, but least_cost_per_load always holds.
 class BidirectionalLabelling {
 public:
-    /// `prizes` has the dual of each service. `beam` is as in LabelSearch::Input: 0 is exact.
-    LabellingResult search(const Services& services, std::span<const double> prizes,
+    /// `duals` has one for each service. `beam` is as in LabelSearch::Input: 0 is exact. Throws
+    /// std::invalid_argument if a demand is 0.
+    LabellingResult search(const Services& services, std::span<const double> duals,
                            const Neighbourhoods& neighbourhoods, std::size_t beam, const Context& context);
 
 private:

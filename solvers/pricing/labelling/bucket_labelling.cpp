@@ -39,13 +39,13 @@ void BucketLabelling::label_halves(std::size_t beam) {
                 std::clamp(meeting_share_ + (ratio > 1 ? meeting_step : -meeting_step), 0.2, 0.9);
         }
     }
-    ways_home_.emplace(backward_graph(), *memory_, backward().labels(), rest, work_);
+    completions_.emplace(backward_graph(), *memory_, backward().labels(), rest, work_);
 }
 
 Completions::Half BucketLabelling::half_of(const Labels& labels, LabelId label) {
     memory_->reflect(labels.bits(label), reflected_.data());
-    return {labels[label].cost, labels[label].time, graphs_.forward.capacity - labels[label].load,
-            reflected_.data()};
+    return {labels[label].cost, joining_time(labels[label].time),
+            graphs_.forward.capacity - labels[label].load, reflected_.data()};
 }
 
 Paths BucketLabelling::search(RouteGraphs graphs, const RouteMemory& memory, Cost start_cost,
@@ -71,11 +71,12 @@ Paths BucketLabelling::search(RouteGraphs graphs, const RouteMemory& memory, Cos
             joined.push_back(route);
         }
     };
-    forward_.resume(*ways_home_, threshold, [&](LabelId label) {
+    // The routes that cross the meeting load, and then those that stay within it.
+    forward_.resume(*completions_, threshold, [&](LabelId label) {
         const std::uint32_t step = labels[label].step;
         Completions::Found found{best[step]};
-        if (ways_home_->finish(half_of(labels, label), graph.steps[step].exit, Completions::Wanted::best,
-                               found)) {
+        if (completions_->finish(half_of(labels, label), graph.steps[step].exit, Completions::Wanted::best,
+                                 found)) {
             keep({found.cost, label, found.label}, meeting_load_ + 1);
         }
         return false;
@@ -84,7 +85,8 @@ Paths BucketLabelling::search(RouteGraphs graphs, const RouteMemory& memory, Cos
         for (const Labels::Entry& entry : bucket.entries) {
             const std::size_t home = entry.place * graph.places + graph.depot;
             if (entry.label != 0 && entry.cost + graph.costs[home] < threshold &&
-                graph.limits[home] != closed_move) {
+                graph.limits[home] != closed_move &&
+                graph.can_return(entry.place, labels[entry.label].time)) {
                 keep({entry.cost + graph.costs[home], entry.label}, labels[entry.label].load);
             }
         }
@@ -109,8 +111,9 @@ void BucketLabelling::label_rest(LabelSweep& sweep, const RouteGraph& graph, con
     });
 }
 
-/// A label that dominates a route's own may be lighter. So a move is allowed with any load that leaves room
-/// for the lightest opposite label with which it makes a route.
+/// The halves of a route below the threshold may have been dominated, but only by labels that are no heavier,
+/// no later and no more expensive. So a move is allowed with any load that leaves room for the lightest
+/// opposite label with which it makes a route.
 void BucketLabelling::tighten(RouteGraph& graph, const Completions& own, const Labels& opposite,
                               Cost threshold) {
     std::vector<LoadLimit> limits(graph.limits.size(), closed_move);
@@ -159,7 +162,7 @@ void BucketLabelling::fix_moves(Cost gap) {
                 Completions(*graphs_.backward, *memory_, backward_.labels(), capacity, work_),
                 forward_.labels(), threshold);
     }
-    ways_home_.emplace(backward_graph(), *memory_, backward().labels(), capacity, work_);
+    completions_.emplace(backward_graph(), *memory_, backward().labels(), capacity, work_);
 }
 
 }  // namespace routebench::bucket

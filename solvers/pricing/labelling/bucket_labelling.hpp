@@ -9,7 +9,8 @@ namespace routebench::bucket {
 /// Both directions of one vehicle type's routes.
 struct RouteGraphs {
     RouteGraph forward{};
-    /// Absent if every route can be driven backwards at the same cost. One search then serves for both.
+    /// Absent if every route can be driven backwards at the same cost and in the same time, with no window
+    /// but the shift. One search then serves for both.
     std::optional<RouteGraph> backward{};
 };
 
@@ -29,7 +30,8 @@ struct Paths {
 
 /// Bidirectional labelling of ng-routes under rank-1 cuts. Each direction is labelled up to a meeting load,
 /// which moves from call to call so that both take about the same work. The forward labels then cross it by
-/// one step, and are finished by the backward ones.
+/// one step, and are finished by the backward ones. As demands are positive, each route either stays within
+/// the meeting load or crosses it exactly once.
 ///
 /// All functions throw DeadlineReached, MemoryLimitReached and WorkLimitReached.
 class BucketLabelling {
@@ -45,11 +47,20 @@ public:
                  std::size_t most_paths);
 
     /// Reduced-cost fixing, once after an exact search: tightens the graphs' limits so that they only just
-    /// allow the routes that cost less than `gap`.
+    /// allow the routes that cost less than `gap`. A move stays open if a forward and a backward label make
+    /// such a route with it (Irnich, Desaulniers, Desrosiers and Hadjar 2010).
     void fix_moves(Cost gap);
     [[nodiscard]] const RouteGraphs& graphs() const { return graphs_; }
-    /// After fix_moves(): the ways to finish any forward route that costs less than the gap.
-    [[nodiscard]] const Completions& ways_home() const { return *ways_home_; }
+    /// After fix_moves(): the completions of any forward route that costs less than the gap.
+    [[nodiscard]] const Completions& completions() const { return *completions_; }
+    /// Another name for it.
+    [[nodiscard]] const Completions& ways_home() const { return completions(); }
+    /// A label's time as Completions::Half needs it. Where one search serves for both directions, both halves
+    /// count their time from the start of the shift, and together may take its length.
+    [[nodiscard]] double joining_time(double time) const {
+        const RouteGraph& graph = graphs_.forward;
+        return graphs_.backward || !graph.has_windows() ? time : time - graph.shift.lower - graph.shift.upper;
+    }
     /// Of the last search, up to the meeting load.
     [[nodiscard]] std::size_t label_count() const { return label_count_; }
 
@@ -74,7 +85,7 @@ private:
     std::size_t label_count_ = 0;
     LabelSweep forward_;
     LabelSweep backward_;
-    std::optional<Completions> ways_home_;
+    std::optional<Completions> completions_;
     std::vector<Word> reflected_;
 };
 

@@ -7,8 +7,9 @@
 
 namespace routebench {
 
-/// Lower bounds on the reduced cost of getting home: the cheapest walk from a location to the depot within a
-/// given load, which may repeat services. O(Q (L^2 + n)) time for L locations and n orientations.
+/// Completion bounds: the least reduced cost of a walk from a location to the depot within a given load,
+/// which may repeat services. Every completion is such a walk, so it needs no triangle inequality, only
+/// positive demands. O(Q (L^2 + n)) time for L locations and n orientations.
 class CompletionBounds {
 public:
     /// `mirror` is the problem driven backwards, and `costs` has the reduced cost of each orientation.

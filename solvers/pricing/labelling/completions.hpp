@@ -4,12 +4,17 @@
 
 namespace routebench::bucket {
 
-/// The labels of one direction, as the ways to finish a partial route of the other.
+/// The labels of one direction, as the completions of a partial route of the other.
+///
+/// Two halves and a move between them make an ng-route if their loads fit, the first is in time for the
+/// second, and they remember no service in common. Its reduced cost is the sum of theirs and the move's, plus
+/// the penalty of each rank-1 cut whose two remainders add up to its denominator.
 class Completions {
 public:
     /// A partial route of the other direction.
     struct Half {
         Cost cost = 0;
+        /// It is in time for a label if this, the move's time and the label's add up to at most 0.
         double time = 0;
         /// What is left of the capacity.
         std::size_t room = 0;
@@ -28,11 +33,13 @@ public:
     Completions(const RouteGraph& graph, const RouteMemory& memory, const Labels& labels,
                 std::size_t most_load, Work& work);
 
-    /// A lower bound on the cost of finishing from a place.
+    /// The completion bound: no way to finish from a place costs less. It is the cheapest label that fits and
+    /// can move there, whatever its time and memory, which can only forbid it or add penalties. It holds if
+    /// the labels come from an exact search.
     [[nodiscard]] Cost bound(Place place, std::size_t room) const {
         return bounds_[bucket_of(room) * places_ + place];
     }
-    /// Improves `found` with the ways from a place. Returns whether it did.
+    /// Improves `found` with the completions from a place. Returns whether it did.
     bool finish(const Half& half, Place place, Wanted wanted, Found& found) const;
     /// The same for one of moves_at().
     bool finish_by(const Half& half, const Move& move, Wanted wanted, Found& found) const;

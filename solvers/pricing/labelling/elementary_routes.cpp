@@ -9,11 +9,11 @@ ElementaryRoutes::ElementaryRoutes(const Instance& instance, std::size_t neighbo
       roads_(instance, context),
       everything_(roads_.services(), instance.service_count()),
       neighbourhoods_(roads_.services(), neighbours),
-      narrow_(roads_, neighbourhoods_, 1, context),
+      heuristic_(roads_, neighbourhoods_, 1, context),
       exact_(roads_, neighbourhoods_, 0, context) {}
 
 void ElementaryRoutes::solve(Master& master, ColumnGeneration& generation, const LoopSettings& settings) {
-    const std::array<Pricer*, 2> stages{&narrow_, &exact_};
+    const std::array<Pricer*, 2> stages{&heuristic_, &exact_};
     while (true) {
         master.remove_columns_if(
             [&](const Column& column) { return !neighbourhoods_.allows(column.visits); });

@@ -7,7 +7,7 @@ namespace routebench {
 
 /// Solves a master over elementary routes by labelling.
 ///
-/// It prices ng-routes, whose LP is a relaxation: first by a narrow beam, and when that fails exactly. While
+/// It prices ng-routes, whose LP is a relaxation: first by a beam search, and when that fails exactly. While
 /// the LP's solution uses a route with a cycle, it grows the neighbourhoods to forbid that route's shortest
 /// cycle and solves again (Roberti and Mingozzi 2014). A solution without cycles is optimal over the
 /// elementary routes too.
@@ -30,7 +30,7 @@ private:
     RoadServices roads_;
     Neighbourhoods everything_;
     Neighbourhoods neighbourhoods_;
-    LabellingPricer narrow_;
+    LabellingPricer heuristic_;
     LabellingPricer exact_;
     std::size_t growth_rounds_ = 0;
 };

@@ -32,14 +32,14 @@ public:
                         outward_.memory(arrival.label)[word] & input_.neighbourhoods.of(service)[word];
                 }
                 insert(forbidden_.data(), service);
-                find_way_home({cost, arrival.label}, middle.exit, most_home);
+                complete({cost, arrival.label}, middle.exit, most_home);
             }
         }
         return best_ < input_.threshold ? std::optional(route_across(middle)) : std::nullopt;
     }
 
 private:
-    void find_way_home(const Arrival& out, Location location, std::size_t most_load) {
+    void complete(const Arrival& out, Location location, std::size_t most_load) {
         for (std::size_t load = most_load + 1; load-- > 0;) {
             if (out.cost + homeward_.cheapest(location, load) >= best_) {
                 return;

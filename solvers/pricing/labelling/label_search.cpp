@@ -29,7 +29,7 @@ void LabelSearch::run(const Input& input, const Context& context) {
 }
 
 /// A lower bound on the routes that complete a label whose memory is in scratch_; infinity if none is of use.
-Cost LabelSearch::outlook(const Input& input, Location location, std::size_t load, Cost cost) const {
+Cost LabelSearch::completed_cost(const Input& input, Location location, std::size_t load, Cost cost) const {
     if (input.ways_home == nullptr) {
         return cost;
     }
@@ -37,8 +37,8 @@ Cost LabelSearch::outlook(const Input& input, Location location, std::size_t loa
                                             scratch_.data());
 }
 
-/// Calls `keep` on the items that are neither hopeless nor dominated; with a beam, on those with the best
-/// outlook. `remember` puts an item's memory in scratch_.
+/// Calls `keep` on the items that are neither cut off by a completion bound nor dominated; with a beam, on
+/// those with the best completed_cost(). `remember` puts an item's memory in scratch_.
 template <typename Item, typename Remember, typename Keep>
 void LabelSearch::select(const Input& input, Location location, std::size_t load, ParetoFront& front,
                          std::vector<Item>& items, const Remember& remember, const Keep& keep) {
@@ -47,7 +47,7 @@ void LabelSearch::select(const Input& input, Location location, std::size_t load
         Cost rank = items[index].cost;
         if (input.ways_home != nullptr) {
             remember(items[index]);
-            rank = outlook(input, location, load, rank);
+            rank = completed_cost(input, location, load, rank);
         }
         if (rank < infinity) {
             ranking_.emplace_back(input.beam == 0 ? items[index].cost : rank, index);
@@ -66,24 +66,24 @@ void LabelSearch::select(const Input& input, Location location, std::size_t load
     }
 }
 
-void LabelSearch::offer_as(WaysHome& ways_home) const {
-    ways_home.reset(locations_, words_);
-    std::vector<std::pair<Arrival, std::size_t>> ways;
+void LabelSearch::offer_as(NgCompletionBounds& ng_bounds) const {
+    ng_bounds.reset(locations_, words_);
+    std::vector<std::pair<Arrival, std::size_t>> paths;
     std::vector<Word> remembered(words_);
     for (Location location = 0; location < locations_; ++location) {
-        ways.clear();
+        paths.clear();
         for (std::size_t load = 0; load < waiting_.size(); ++load) {
             for (const Arrival& arrival : arrivals(location, load)) {
-                ways.emplace_back(arrival, load);
+                paths.emplace_back(arrival, load);
             }
         }
-        std::ranges::sort(ways, {}, [](const auto& way) { return way.first.cost; });
-        for (const auto& [arrival, load] : ways) {
+        std::ranges::sort(paths, {}, [](const auto& entry) { return entry.first.cost; });
+        for (const auto& [arrival, load] : paths) {
             // An arrival stands for those it dominated only in the memory on which they were compared.
             for (std::size_t word = 0; word < words_; ++word) {
                 remembered[word] = memory(arrival.label)[word] & relevant_at_[location * words_ + word];
             }
-            ways_home.append(location, arrival.cost, load, remembered.data());
+            ng_bounds.append(location, arrival.cost, load, remembered.data());
         }
     }
 }
@@ -160,7 +160,7 @@ void LabelSearch::settle_labels(const Input& input, std::size_t load) {
 void LabelSearch::gather_arrivals(const Input& input, std::size_t load, Location location) {
     const Word* const relevant = &relevant_at_[location * words_];
     const Cost completion = input.bounds.with_room(input.services.capacity - load)[location];
-    Cost limit = std::min(input.threshold - completion, arrival_fronts_[location].ceiling());
+    Cost limit = std::min(input.threshold - completion, arrival_fronts_[location].threshold());
     const std::size_t looked_at = candidates_per_kept * input.beam;
     candidates_.clear();
     for (const Departures& departures : departures_) {

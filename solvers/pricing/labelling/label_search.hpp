@@ -6,8 +6,8 @@
 
 #include "solvers/pricing/labelling/completion_bounds.hpp"
 #include "solvers/pricing/labelling/neighbourhoods.hpp"
-#include "solvers/pricing/labelling/pareto_front.hpp"
 #include "solvers/pricing/labelling/ng_completion_bounds.hpp"
+#include "solvers/pricing/labelling/pareto_front.hpp"
 
 namespace routebench {
 
@@ -26,6 +26,10 @@ struct Arrival {
 /// There it keeps only the memory that a service starting there can hold, which makes most labels from afar
 /// equal. On a road network many services share a location, so both steps work on far fewer places than there
 /// are services.
+///
+/// One label dominates another if it is no heavier, costs no more and remembers no more. That assumes
+/// positive demands, load as the only resource, and one depot, but neither symmetry nor the triangle
+/// inequality.
 class LabelSearch {
 public:
     struct Input {
@@ -40,8 +44,8 @@ public:
         Cost threshold = 0;
         /// The most labels kept at a place on a level. 0 keeps all, and makes the search exact.
         std::size_t beam = 0;
-        /// Sharper bounds, if there are any.
-        WaysHome* ways_home = nullptr;
+        /// Completion bounds that heed the memory, if there are any.
+        NgCompletionBounds* ways_home = nullptr;
     };
 
     /// Throws DeadlineReached and MemoryLimitReached.
@@ -60,7 +64,7 @@ public:
     /// The label's orientations, last first.
     [[nodiscard]] std::vector<std::size_t> path(LabelId label) const;
     /// Gives the arrivals to a search in the other direction.
-    void offer_as(WaysHome& ways_home) const;
+    void offer_as(NgCompletionBounds& ng_bounds) const;
     [[nodiscard]] std::size_t label_count() const { return labels_.size(); }
 
 private:
@@ -77,7 +81,8 @@ private:
         LabelId end = 0;
     };
 
-    [[nodiscard]] Cost outlook(const Input& input, Location location, std::size_t load, Cost cost) const;
+    [[nodiscard]] Cost completed_cost(const Input& input, Location location, std::size_t load,
+                                      Cost cost) const;
     template <typename Item, typename Remember, typename Keep>
     void select(const Input& input, Location location, std::size_t load, ParetoFront& front,
                 std::vector<Item>& items, const Remember& remember, const Keep& keep);

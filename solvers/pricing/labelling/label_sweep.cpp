@@ -8,7 +8,9 @@ namespace {
 
 /// Lets rounding in two sums of the same terms not decide between them.
 constexpr Cost tie = 1e-10;
-/// A label that guesses its route's load stands for those with another guess only if it is clearly cheaper.
+/// A backward label with a lighter guess will pay higher load costs, so it does not dominate by itself. But
+/// its path with the heavier guess costs no more, and does. So that this one is never dropped for the first
+/// in turn, a label stands for those with another guess only if it is cheaper by this margin.
 constexpr Cost clear_margin = 1e-7;
 /// A beam looks at this many arrivals for each label that it may keep, since some will prove dominated.
 constexpr std::size_t arrivals_per_kept = 3;
@@ -38,33 +40,32 @@ void LabelSweep::begin(const RouteGraph& graph, const RouteMemory& memory, std::
         }
     }
     fronts_.resize(graph.steps.size());
-    for (std::vector<Rival>& front : fronts_) {
+    for (std::vector<FrontEntry>& front : fronts_) {
         front.clear();
     }
-    ceilings_.assign(graph.steps.size(), infinity);
+    thresholds_.assign(graph.steps.size(), infinity);
     scratch_.assign(words, 0);
     labels_.reset(graph.capacity, words);
     const std::size_t most_unused =
         graph.guesses_load() ? graph.capacity - std::min(graph.capacity, graph.load_costs->first_load()) + 1
                              : 0;
-    const double time = graph.backward && graph.has_windows() ? -infinity : 0;
     for (std::size_t unused = 0; unused <= std::min(most_unused, graph.capacity); ++unused) {
-        labels_.file(labels_.add({.time = time, .load = unused}, scratch_.data()), graph.depot);
+        labels_.file(labels_.add({.time = graph.start_time(), .load = unused}, scratch_.data()), graph.depot);
     }
     sweep({.most_load = most_load});
     begun_load_ = most_load;
     begun_labels_ = labels_.size();
-    begun_ceilings_ = ceilings_;
+    begun_thresholds_ = thresholds_;
 }
 
 void LabelSweep::resume(const Completions& completions, Cost threshold, const Admit& admit) {
     if (labels_.size() > begun_labels_) {
         labels_.truncate(begun_labels_);
-        for (std::vector<Rival>& front : fronts_) {
-            std::erase_if(front, [&](const Rival& rival) { return rival.label >= begun_labels_; });
+        for (std::vector<FrontEntry>& front : fronts_) {
+            std::erase_if(front, [&](const FrontEntry& held) { return held.label >= begun_labels_; });
         }
     }
-    ceilings_ = begun_ceilings_;
+    thresholds_ = begun_thresholds_;
     if (begun_load_ < graph_->capacity) {
         sweep({begun_load_ + 1, graph_->capacity, &completions, threshold, &admit});
     }
@@ -73,51 +74,71 @@ void LabelSweep::resume(const Completions& completions, Cost threshold, const Ad
 void LabelSweep::sweep(const Pass& pass) {
     const std::size_t places = graph_->places;
     const std::size_t heaviest_step = std::ranges::max(graph_->steps, {}, &Step::demand).demand;
-    next_ceilings_ = ceilings_;
+    next_thresholds_ = thresholds_;
     for (std::size_t index = 0; index <= pass.most_load / labels_.width(); ++index) {
         const std::size_t lightest = index * labels_.width();
         Labels::Bucket& bucket = labels_.buckets()[index];
         bucket.arrange(places);
         // A step that is lighter than a bucket is wide adds to the bucket in hand, which makes another wave.
-        for (std::size_t done = 0;
-             done < bucket.entries.size() && lightest + labels_.width() + heaviest_step > pass.least_load;) {
+        const bool is_wanted = lightest + labels_.width() + heaviest_step > pass.least_load;
+        for (std::size_t done = 0, waves = 0; is_wanted && done < bucket.entries.size(); ++waves) {
             wave_.entries.assign(bucket.entries.begin() + static_cast<std::ptrdiff_t>(done),
                                  bucket.entries.end());
             wave_.first = done == 0 ? bucket.first : std::vector<std::uint32_t>();
             wave_.arrange(places);
             done = bucket.entries.size();
-            cheapest_.assign(places, infinity);
-            for (Place place = 0; place < places; ++place) {
-                if (!wave_.at(place).empty()) {
-                    cheapest_[place] = wave_.at(place).front().cost;
-                }
+            if (waves > graph_->steps.size()) {
+                report_light_cycle();
             }
-            for (Place place = 0; place < places; ++place) {
-                Cost limit = -infinity;
-                for (const std::uint32_t step : steps_from_[place]) {
-                    limit = std::max(limit, limit_for(pass, step, lightest));
-                }
-                if (limit == -infinity) {
-                    continue;
-                }
-                gather(place, limit, lightest);
-                for (const std::uint32_t step : steps_from_[place]) {
-                    extend(pass, step, limit_for(pass, step, lightest));
-                }
-                work_->check();
-                if (arrivals_.size() > 1000) {
-                    context_->deadline.check();
-                }
-            }
-            context_->deadline.check();
-            context_->require_memory(2 * labels_.bytes(), "the labels");
+            extend_wave(pass, lightest);
         }
         bucket.arrange(places);
-        ceilings_ = next_ceilings_;
+        thresholds_ = next_thresholds_;
     }
 }
 
-/// An arrival from the bucket that begins at `lightest` is of use to the step only if it costs less.
+void LabelSweep::extend_wave(const Pass& pass, std::size_t lightest) {
+    const std::size_t places = graph_->places;
+    cheapest_.assign(places, infinity);
+    for (Place place = 0; place < places; ++place) {
+        if (!wave_.at(place).empty()) {
+            cheapest_[place] = wave_.at(place).front().cost;
+        }
+    }
+    for (Place place = 0; place < places; ++place) {
+        Cost limit = -infinity;
+        for (const std::uint32_t step : steps_from_[place]) {
+            limit = std::max(limit, limit_for(pass, step, lightest));
+        }
+        if (limit == -infinity) {
+            continue;
+        }
+        gather(place, limit, lightest);
+        for (const std::uint32_t step : steps_from_[place]) {
+            extend(pass, step, limit_for(pass, step, lightest));
+        }
+        work_->check();
+        if (arrivals_.size() > 1000) {
+            context_->deadline.check();
+        }
+    }
+    context_->deadline.check();
+    context_->require_memory(2 * labels_.bytes(), "the labels");
+}
+
+/// Each wave adds a step. So after more waves than there are steps, every label in the wave has repeated one.
+void LabelSweep::report_light_cycle() const {
+    const LabelId label = std::ranges::min(wave_.entries, {}, &Labels::Entry::cost).label;
+    std::vector<std::uint32_t> steps = labels_.steps_of(label);
+    steps.resize(graph_->steps.size() + 1);
+    std::vector<Visit> path(steps.size());
+    std::ranges::transform(steps, path.begin(),
+                           [&](std::uint32_t step) { return Visit{graph_->steps[step].service}; });
+    throw LightCycleFound(std::move(path));
+}
+
+/// An arrival from the bucket that begins at `lightest` is of use to the step only if it costs less than
+/// this: it is not dominated, and its completion bound leaves it a chance.
 Cost LabelSweep::limit_for(const Pass& pass, std::uint32_t step, std::size_t lightest) const {
     const Step& own = graph_->steps[step];
     const std::size_t load = lightest + own.demand;
@@ -125,15 +146,17 @@ Cost LabelSweep::limit_for(const Pass& pass, std::uint32_t step, std::size_t lig
         return -infinity;
     }
     if (pass.completions == nullptr) {
-        return ceilings_[step];
+        return thresholds_[step];
     }
     const std::size_t room = graph_->capacity - std::max(load, pass.least_load);
-    return std::min(ceilings_[step], pass.threshold - own.cost - pass.completions->bound(own.exit, room));
+    return std::min(thresholds_[step], pass.threshold - own.cost - pass.completions->bound(own.exit, room));
 }
 
 void LabelSweep::gather(Place place, Cost limit, std::size_t lightest) {
     const Word* const relevant = &relevant_[place * memory_->words()];
     const bool timed = graph_->has_windows();
+    // Only where all arrivals have used the same resources can one dominate the others by cost and memory
+    // alone.
     const bool alike = labels_.width() == 1 && !timed;
     double latest = -infinity;
     for (const std::uint32_t step : steps_from_[place]) {
@@ -159,7 +182,7 @@ void LabelSweep::gather(Place place, Cost limit, std::size_t lightest) {
             arrivals_.push_back({cost, time, entry.label});
             if (const Word* const bits = labels_.bits(entry.label);
                 alike && are_disjoint(bits, relevant, memory_->service_words())) {
-                limit = std::min(limit, clearly_above(cost + memory_->at_stake(bits, relevant)));
+                limit = std::min(limit, clearly_above(cost + memory_->most_penalties(bits, relevant)));
             }
         }
         if (beam_ > 0 && arrivals_.size() > 2 * looked_at) {
@@ -184,16 +207,16 @@ void LabelSweep::extend(const Pass& pass, std::uint32_t step, Cost limit) {
         }
         const Word* const bits = labels_.bits(arrival.label);
         const std::size_t load_before = labels_[arrival.label].load;
-        Label label{arrival.cost + own.cost, std::max(arrival.time, own.opens) + own.duration,
-                    load_before + own.demand, arrival.label, step};
-        if (holds(bits, own.service) || label.load > pass.most_load || label.load < pass.least_load ||
-            arrival.time > own.closes) {
+        const std::optional<Resources> used = own.after({load_before, arrival.time}, pass.most_load);
+        if (!used || used->load < pass.least_load || holds(bits, own.service)) {
             continue;
         }
+        Label label{arrival.cost + own.cost, used->time, used->load, arrival.label, step};
+        // No label can start the step earlier, and none in a later bucket is lighter.
         if (arrival.time <= own.opens && are_disjoint(bits, kept, memory_->service_words())) {
-            const Cost ceiling = clearly_above(arrival.cost + memory_->at_stake(bits, kept));
-            next_ceilings_[step] = std::min(next_ceilings_[step], ceiling);
-            limit = labels_.width() == 1 ? std::min(limit, ceiling) : limit;
+            const Cost threshold = clearly_above(arrival.cost + memory_->most_penalties(bits, kept));
+            next_thresholds_[step] = std::min(next_thresholds_[step], threshold);
+            limit = labels_.width() == 1 ? std::min(limit, threshold) : limit;
         }
         work_->done += work_for_an_extension;
         label.cost +=
@@ -216,19 +239,20 @@ void LabelSweep::extend(const Pass& pass, std::uint32_t step, Cost limit) {
 
 bool LabelSweep::enters_front(const Label& label) {
     const Word* const bits = scratch_.data();
-    Rival own{label.cost, label.cost + memory_->at_stake(bits, bits), 0, memory_->dearest(bits),
-              static_cast<LabelId>(labels_.size())};
+    FrontEntry own{label.cost, label.cost + memory_->most_penalties(bits, bits), 0,
+                   memory_->leading_word(bits), static_cast<LabelId>(labels_.size())};
     for (std::size_t word = 0; word < memory_->service_words(); ++word) {
         own.services |= bits[word];
     }
+    // The front is then no heavier than the label, and no other resource needs comparing.
     const bool plain = labels_.width() == 1 && !graph_->has_windows() && !graph_->guesses_load();
-    const auto dominates = [&](const Rival& rival) {
-        Cost slack = own.cost - rival.cost + tie;
-        if (memory_->least_due(rival.dearest_cuts, own.dearest_cuts) > slack) {
+    const auto dominates = [&](const FrontEntry& held) {
+        Cost slack = own.cost - held.cost + tie;
+        if (memory_->least_excess_penalty(held.leading_cuts, own.leading_cuts) > slack) {
             return false;
         }
         if (!plain) {
-            const Label& other = labels_[rival.label];
+            const Label& other = labels_[held.label];
             if (other.load > label.load || other.time > label.time) {
                 return false;
             }
@@ -236,27 +260,27 @@ bool LabelSweep::enters_front(const Label& label) {
                                         graph_->capacity - other.load >= graph_->load_costs->first_load();
             slack -= guesses_differ ? clearly_above(own.cost) - own.cost : 0;
         }
-        return memory_->covers(labels_.bits(rival.label), bits, slack);
+        return memory_->covers(labels_.bits(held.label), bits, slack);
     };
-    std::vector<Rival>& front = fronts_[label.step];
+    std::vector<FrontEntry>& front = fronts_[label.step];
     const Cost most = own.cost + tie;
     const Cost worst = own.worst_cost + tie;
-    // Block by block, the rivals that pass the quick tests are listed without a branch.
-    std::array<const Rival*, 32> suspects{};
-    const Rival* const first = front.data();
-    const Rival* end = first + front.size();
+    // Block by block, the labels that pass the quick tests are listed without a branch.
+    std::array<const FrontEntry*, 32> candidates{};
+    const FrontEntry* const first = front.data();
+    const FrontEntry* end = first + front.size();
     for (std::size_t block = 4; end != first && end[-1].cost <= most;
-         block = std::min(2 * block, suspects.size())) {
+         block = std::min(2 * block, candidates.size())) {
         std::size_t count = 0;
-        for (const Rival* const stop = end - std::min(end - first, static_cast<std::ptrdiff_t>(block));
+        for (const FrontEntry* const stop = end - std::min(end - first, static_cast<std::ptrdiff_t>(block));
              end != stop && end[-1].cost <= most; --end) {
-            suspects[count] = end - 1;
+            candidates[count] = end - 1;
             count += static_cast<std::size_t>(end[-1].worst_cost <= worst) &
                      static_cast<std::size_t>((end[-1].services & ~own.services) == 0);
         }
         work_->done += static_cast<double>(block + 5 * count);
-        if (std::ranges::any_of(std::span(suspects).first(count),
-                                [&](const Rival* rival) { return dominates(*rival); })) {
+        if (std::ranges::any_of(std::span(candidates).first(count),
+                                [&](const FrontEntry* held) { return dominates(*held); })) {
             return false;
         }
     }

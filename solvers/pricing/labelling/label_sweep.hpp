@@ -9,10 +9,22 @@ namespace routebench::bucket {
 
 /// One direction of the labelling: the undominated partial routes, bucket by bucket of their loads.
 ///
-/// For each bucket and place it gathers the labels that can move there, and gives them, cheapest first, to
-/// each step that begins there. So a step sees its labels in the order of their loads, and one front for each
-/// step holds all that could dominate the next. A label that remembers nothing of use at the step dominates
-/// whatever costs more than it has at stake; that *ceiling* stops most moves before they are looked at.
+/// A label L dominates a label M that ends with the same step if
+///
+///     load(L) <= load(M),  time(L) <= time(M),  ng-memory(L) is within ng-memory(M),  and
+///     cost(L) + the penalties of the rank-1 cuts in which L has the larger remainder <= cost(M)
+///
+/// (Pecin, Pessoa, Poggi and Uchoa 2017). Every completion of M is then open to L at no higher cost. That
+/// needs only what RouteGraph asks for: less load or an earlier time never closes a step or a move, nor makes
+/// it cost more. A backward label that guesses its route's load is the exception, which enters_front()
+/// handles.
+///
+/// For each bucket and place the sweep gathers the labels that can move there, and gives them, cheapest
+/// first, to each step that begins there. So a step sees its labels in the order of their loads, and its
+/// *front*, the undominated labels so far, holds all that could dominate the next. A label that arrives
+/// before the step opens and remembers no service that the step keeps dominates every later one that costs
+/// more than it does with all its penalties. That *dominance threshold* stops most moves before they are
+/// looked at.
 class LabelSweep {
 public:
     /// Gets each undominated label, and says whether it goes on.
@@ -20,7 +32,7 @@ public:
 
     /// Makes the labels with up to `most_load`. `beam` is the most that a step keeps in a bucket; 0 keeps
     /// all, and makes the search exact. The references must last while the labels are in use. Throws
-    /// DeadlineReached, MemoryLimitReached and WorkLimitReached.
+    /// DeadlineReached, MemoryLimitReached and WorkLimitReached, which may be a LightCycleFound.
     void begin(const RouteGraph& graph, const RouteMemory& memory, std::size_t most_load, std::size_t beam,
                Work& work, const Context& context);
     /// Goes on to heavier labels, if `completions` might finish them below `threshold`. It may be called
@@ -31,13 +43,13 @@ public:
 
 private:
     /// A label in a front, with what rules out most comparisons.
-    struct Rival {
+    struct FrontEntry {
         Cost cost = 0;
-        /// With all that it has at stake. A label that dominates has no more.
+        /// With the penalty of each cut in which it has a remainder. That of a dominating label is no higher.
         Cost worst_cost = 0;
         /// Its services' words, or-ed together.
         Word services = 0;
-        Word dearest_cuts = 0;
+        Word leading_cuts = 0;
         LabelId label = 0;
     };
     struct Arrival {
@@ -55,6 +67,9 @@ private:
     };
 
     void sweep(const Pass& pass);
+    /// Extends the labels in wave_, which are in the bucket that begins at the load `lightest`.
+    void extend_wave(const Pass& pass, std::size_t lightest);
+    [[noreturn]] void report_light_cycle() const;
     [[nodiscard]] Cost limit_for(const Pass& pass, std::uint32_t step, std::size_t lightest) const;
     void gather(Place place, Cost limit, std::size_t lightest);
     void extend(const Pass& pass, std::uint32_t step, Cost limit);
@@ -72,16 +87,18 @@ private:
     std::vector<Word> relevant_;
 
     Labels labels_;
-    /// For each step, dearest first.
-    std::vector<std::vector<Rival>> fronts_;
-    /// For each step, on the cost of arriving: from lighter buckets, and with the one in hand.
-    std::vector<Cost> ceilings_;
-    std::vector<Cost> next_ceilings_;
+    /// For each step, the most expensive first.
+    std::vector<std::vector<FrontEntry>> fronts_;
+    /// For each step, the dominance threshold on the cost of arriving: from lighter buckets, and with the one
+    /// in hand.
+    std::vector<Cost> thresholds_;
+    std::vector<Cost> next_thresholds_;
     /// As begin() left them.
     std::size_t begun_load_ = 0;
     std::size_t begun_labels_ = 0;
-    std::vector<Cost> begun_ceilings_;
+    std::vector<Cost> begun_thresholds_;
 
+    /// The labels of the bucket in hand that have not been extended yet.
     Labels::Bucket wave_;
     /// For each place, the wave's cheapest label.
     std::vector<Cost> cheapest_;

@@ -76,6 +76,19 @@ public:
     WorkLimitReached() : std::runtime_error("the labelling has passed its limit on work") {}
 };
 
+/// A label has gone round a cycle of services that are so light that the capacity would hardly ever stop it.
+/// The neighbourhoods must forbid that cycle before the labelling can end.
+class LightCycleFound : public WorkLimitReached {
+public:
+    explicit LightCycleFound(std::vector<Visit> path) : path_(std::move(path)) {}
+
+    /// Part of the label's path, which repeats a service. Directions are left out.
+    [[nodiscard]] const std::vector<Visit>& path() const { return path_; }
+
+private:
+    std::vector<Visit> path_;
+};
+
 /// Counts steps of very roughly a nanosecond. Unlike a clock, it gives the same run on every machine.
 struct Work {
     double done = 0;

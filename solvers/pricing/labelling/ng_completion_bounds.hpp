@@ -6,22 +6,22 @@
 
 namespace routebench {
 
-/// Completion bounds that heed a label's memory: the ways to the depot that a search in the other direction
+/// Completion bounds that heed a label's memory: the paths to the depot that a search in the other direction
 /// found with smaller neighbourhoods. A label that none of them completes cheaply enough is of no use with
-/// larger ones.
-class WaysHome {
+/// larger ones, since every ng-route is one under smaller neighbourhoods too.
+class NgCompletionBounds {
 public:
-    /// Makes room for the ways from each location, which are then given cheapest first.
+    /// Makes room for the paths from each location, which are then given cheapest first.
     void reset(std::size_t locations, std::size_t words);
     void append(Location location, Cost cost, std::size_t load, const Word* memory);
 
-    /// The cost of the cheapest way from `location` that fits in `room` and remembers nothing in `memory`, or
-    /// infinity if that is not below `budget`.
-    /// The room must never grow from one call to the next: ways that no longer fit are dropped.
+    /// The cost of the cheapest path from `location` that fits in `room` and remembers nothing in `memory`,
+    /// or infinity if that is not below `budget`. The room must never grow from one call to the next: paths
+    /// that no longer fit are dropped.
     Cost cheapest(Location location, std::size_t room, Cost budget, const Word* memory);
 
 private:
-    struct Ways {
+    struct Paths {
         std::size_t room = no_index;
         std::vector<Cost> costs{};
         std::vector<std::size_t> loads{};
@@ -29,7 +29,7 @@ private:
     };
 
     std::size_t words_ = 1;
-    std::vector<Ways> ways_;
+    std::vector<Paths> paths_;
 };
 
 }  // namespace routebench

@@ -20,7 +20,7 @@ bool is_subset(const Word* part, const Word* whole, std::size_t words) {
 
 void ParetoFront::reset(std::size_t words) {
     words_ = words;
-    ceiling_ = infinity;
+    threshold_ = infinity;
     costs_.clear();
     memories_.clear();
 }
@@ -35,11 +35,11 @@ bool ParetoFront::offer(Cost cost, const Word* memory) {
         }
     }
     std::size_t kept = place;
-    for (std::size_t dearer = place; dearer < size; ++dearer) {
-        if (!is_subset(memory, &memories_[dearer * words], words)) {
-            if (kept != dearer) {
-                costs_[kept] = costs_[dearer];
-                std::copy_n(&memories_[dearer * words], words, &memories_[kept * words]);
+    for (std::size_t later = place; later < size; ++later) {
+        if (!is_subset(memory, &memories_[later * words], words)) {
+            if (kept != later) {
+                costs_[kept] = costs_[later];
+                std::copy_n(&memories_[later * words], words, &memories_[kept * words]);
             }
             ++kept;
         }
@@ -49,7 +49,7 @@ bool ParetoFront::offer(Cost cost, const Word* memory) {
     costs_.insert(costs_.begin() + static_cast<std::ptrdiff_t>(place), cost);
     memories_.insert(memories_.begin() + static_cast<std::ptrdiff_t>(place * words), memory, memory + words);
     if (std::all_of(memory, memory + words, [](Word word) { return word == 0; })) {
-        ceiling_ = cost;
+        threshold_ = cost;
     }
     return true;
 }

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "solvers/core/services/load_costs.hpp"
+#include "solvers/core/services/resources.hpp"
 
 // Bucket labelling under load, time and rank-1 cuts (after Sadykov, Uchoa and Pessoa 2021).
 namespace routebench::bucket {
@@ -31,6 +32,14 @@ struct Step {
     double opens = 0;
     double closes = infinity;
     double duration = 0;
+
+    /// What a vehicle that arrives with `used` has used after this step, or nothing if it is late or would
+    /// carry more than `most_load`.
+    [[nodiscard]] std::optional<Resources> after(Resources used, std::size_t most_load) const {
+        const std::optional<std::size_t> load = extend(used.load, demand, {0, most_load});
+        const std::optional<double> start = extend(used.time, 0.0, {opens, closes});
+        return load && start ? std::optional(Resources{*load, *start + duration}) : std::nullopt;
+    }
 };
 
 /// A move as seen from one of its ends.
@@ -44,9 +53,13 @@ struct Move {
 /// The routes of one vehicle type under some duals, in one direction: from the depot, moves and steps in
 /// turn, and a move back.
 ///
-/// Backwards, time runs from minus infinity, and a label's time is minus the latest at which it may begin. A
-/// load cost depends on what the route has done before, so a backward label begins with the capacity that its
-/// route will leave unused. The true cost is then at most the label's, and equal for the right beginning.
+/// Costs may be negative, and neither they nor the times need meet the triangle inequality. Every demand must
+/// be positive and no time negative, so that both resources only grow along a route.
+///
+/// Backwards, times are negated: a label's time is minus the latest at which its steps may begin, and the
+/// same rule of extension holds. A load cost depends on what the route has done before, so a backward label
+/// begins with a guess of the capacity that its route will leave unused. As load costs never fall when the
+/// load grows, the true cost is at most the label's, and equal for the right guess.
 struct RouteGraph {
     /// In the order of the services' orientations.
     std::vector<Step> steps{};
@@ -61,8 +74,22 @@ struct RouteGraph {
     const LoadCosts* load_costs = nullptr;
     Cost unit_cost = 1;
     bool backward = false;
+    /// With windows: when a route leaves the depot, and by when it must be back. Mirroring leaves it as it
+    /// is.
+    ResourceBounds<double> shift{0, infinity};
 
     [[nodiscard]] bool has_windows() const { return !times.empty(); }
+    /// The time of a label that is still at the depot.
+    [[nodiscard]] double start_time() const {
+        if (!has_windows()) {
+            return 0;
+        }
+        return backward ? -shift.upper : shift.lower;
+    }
+    /// Forwards: whether a vehicle that leaves a place at `time` and moves straight to the depot is in time.
+    [[nodiscard]] bool can_return(Place from, double time) const {
+        return !has_windows() || extend(time, times[from * places + depot], shift).has_value();
+    }
     [[nodiscard]] bool guesses_load() const { return backward && load_costs != nullptr; }
     [[nodiscard]] Cost load_cost(std::size_t step, std::size_t load_before) const {
         return load_costs == nullptr

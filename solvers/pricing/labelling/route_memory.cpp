@@ -7,49 +7,49 @@ namespace routebench::bucket {
 
 RouteMemory::RouteMemory(const Neighbourhoods& neighbourhoods, std::size_t service_count,
                          std::vector<PenalisedCut> cuts)
-    : service_words_(neighbourhoods.words()), shares_(service_count) {
+    : service_words_(neighbourhoods.words()), memberships_(service_count) {
     std::ranges::stable_sort(cuts, std::greater(), &PenalisedCut::penalty);
-    std::vector<Share> layout;
+    std::vector<Field> layout;
     for (const auto& [cut, penalty] : cuts) {
         const std::size_t width = cut->denominator - 1;
         // A field lies within one word.
-        if (reflections_.size() + width > tariffs_.size() * word_bits) {
-            reflections_.resize(tariffs_.size() * word_bits);
-            tariffs_.emplace_back();
+        if (reflections_.size() + width > penalty_tables_.size() * word_bits) {
+            reflections_.resize(penalty_tables_.size() * word_bits);
+            penalty_tables_.emplace_back();
         }
-        const Share share{penalty,
-                          static_cast<std::uint16_t>(service_words_ + tariffs_.size() - 1),
+        const Field field{penalty,
+                          static_cast<std::uint16_t>(service_words_ + penalty_tables_.size() - 1),
                           static_cast<std::uint8_t>(reflections_.size() % word_bits),
                           static_cast<std::uint8_t>((1U << width) - 1),
                           0,
                           static_cast<std::uint8_t>(cut->denominator)};
-        layout.push_back(share);
-        const std::size_t top = share.shift + width - 1;
+        layout.push_back(field);
+        const std::size_t top = field.shift + width - 1;
         for (std::size_t bit = 0; bit < width; ++bit) {
             reflections_.push_back(Word{1} << (top - bit));
         }
-        Tariff& tariff = tariffs_.back();
-        tariff.tops |= Word{1} << top;
-        tariff.rests |= (Word{share.mask} >> 1U) << share.shift;
+        PenaltyTable& table = penalty_tables_.back();
+        table.top_bits |= Word{1} << top;
+        table.other_bits |= (Word{field.mask} >> 1U) << field.shift;
         // The lower bits of its byte belong to earlier cuts.
-        std::array<Cost, 256>& sums = tariff.sums.at(top / 8);
+        std::array<Cost, 256>& sums = table.sums.at(top / 8);
         for (std::size_t own = std::size_t{1} << (top % 8), lower = 0; lower < own; ++lower) {
             sums[own + lower] = sums[lower] + penalty;
         }
     }
-    words_ = service_words_ + tariffs_.size();
+    words_ = service_words_ + penalty_tables_.size();
     kept_.resize(service_count * words_);
     for (ServiceId service = 0; service < service_count; ++service) {
         std::copy_n(neighbourhoods.of(service), service_words_, &kept_[service * words_]);
     }
     for (std::size_t index = 0; index < cuts.size(); ++index) {
-        Share share = layout[index];
+        Field field = layout[index];
         for (const ServiceId service : cuts[index].cut->memory) {
-            kept_[service * words_ + share.word] |= Word{share.mask} << share.shift;
+            kept_[service * words_ + field.word] |= Word{field.mask} << field.shift;
         }
         for (const RankOneCut::Member& member : cuts[index].cut->members) {
-            share.weight = static_cast<std::uint8_t>(member.weight);
-            shares_[member.service].push_back(share);
+            field.weight = static_cast<std::uint8_t>(member.weight);
+            memberships_[member.service].push_back(field);
         }
     }
 }

@@ -7,11 +7,13 @@
 
 namespace routebench::bucket {
 
-/// A limited-memory rank-1 cut (Pecin, Pessoa, Poggi and Uchoa 2017). Each stretch of a route that stays
-/// within `memory` adds the weights of its members, divided by the denominator and rounded down.
+/// A limited-memory rank-1 cut (Pecin, Pessoa, Poggi and Uchoa 2017). A route's coefficient is the sum, over
+/// its maximal stretches of services within `memory`, of floor(the weights of the members visited /
+/// denominator).
 struct RankOneCut {
     struct Member {
         ServiceId service = 0;
+        /// Below the denominator.
         unsigned weight = 1;
 
         auto operator<=>(const Member&) const = default;
@@ -26,13 +28,15 @@ struct RankOneCut {
 
 struct PenalisedCut {
     const RankOneCut* cut = nullptr;
-    /// Minus its dual.
+    /// Minus its dual. Dominance assumes that it is not negative.
     Cost penalty = 0;
 };
 
-/// What a partial route carries, as words() words of bits: first the services that it may not repeat, then a
-/// field for each cut. A field with k of its low bits set holds the remainder k, so that one remainder
-/// exceeds another exactly if it has a bit that the other lacks. The dearest cuts come first.
+/// The state of a label beside its resources, as words() words of bits: first its ng-memory, the services
+/// that it may not repeat, then a field for each rank-1 cut with the remainder of its weights so far.
+///
+/// A field with k of its low bits set holds the remainder k, so that one remainder exceeds another exactly if
+/// it has a bit that the other lacks. The cuts with the largest penalties come first.
 class RouteMemory {
 public:
     RouteMemory(const Neighbourhoods& neighbourhoods, std::size_t service_count,
@@ -43,29 +47,30 @@ public:
     /// The bits that survive a service.
     [[nodiscard]] const Word* kept_by(ServiceId service) const { return &kept_[service * words_]; }
 
-    /// Writes the bits after a service, and returns the penalties that fall due.
+    /// Writes the bits after a service, and returns the penalties of the cuts whose coefficient it raises.
     Cost serve(const Word* before, ServiceId service, Word* after) const {
         const Word* const kept = kept_by(service);
         for (std::size_t word = 0; word < words_; ++word) {
             after[word] = before[word] & kept[word];
         }
         insert(after, service);
-        Cost due = 0;
-        for (const Share& share : shares_[service]) {
-            const Word field = (after[share.word] >> share.shift) & share.mask;
-            const Word sum = ((field + 1) << share.weight) - 1;
-            const bool overflows = sum > share.mask;
-            due += overflows ? share.penalty : 0;
-            after[share.word] ^= (field ^ (overflows ? sum >> share.denominator : sum)) << share.shift;
+        Cost penalty = 0;
+        for (const Field& member : memberships_[service]) {
+            const Word field = (after[member.word] >> member.shift) & member.mask;
+            const Word sum = ((field + 1) << member.weight) - 1;
+            const bool overflows = sum > member.mask;
+            penalty += overflows ? member.penalty : 0;
+            after[member.word] ^= (field ^ (overflows ? sum >> member.denominator : sum)) << member.shift;
         }
-        return due;
+        return penalty;
     }
 
-    /// The most that the remainders within `mask` can still cost.
-    [[nodiscard]] Cost at_stake(const Word* bits, const Word* mask) const {
+    /// The most that the remainders within `mask` can still cost: one penalty for each that is not 0.
+    [[nodiscard]] Cost most_penalties(const Word* bits, const Word* mask) const {
         return penalties([&](std::size_t word) { return bits[word] & mask[word]; }, infinity);
     }
-    /// Whether every completion of `worse` is open to `better`, at no more than `slack` above its cost.
+    /// Dominance in the memory: `better` remembers no service that `worse` does not, and the penalties of the
+    /// cuts in which its remainder is the larger add up to at most `slack`, by which it is cheaper.
     [[nodiscard]] bool covers(const Word* better, const Word* worse, Cost slack) const {
         for (std::size_t word = 0; word < service_words_; ++word) {
             if ((better[word] & ~worse[word]) != 0) {
@@ -75,10 +80,13 @@ public:
         return penalties([&](std::size_t word) { return better[word] & ~worse[word]; }, slack) <= slack;
     }
 
-    /// The word of the dearest cuts, and a quick lower bound from it on what covers() would have to pay.
-    [[nodiscard]] Word dearest(const Word* bits) const { return tariffs_.empty() ? 0 : bits[service_words_]; }
-    [[nodiscard]] Cost least_due(Word better, Word worse) const {
-        return tariffs_.empty() ? 0 : tariffs_.front().of(better & ~worse);
+    /// The word of the cuts with the largest penalties, and a quick lower bound from two such words on the
+    /// penalties in covers().
+    [[nodiscard]] Word leading_word(const Word* bits) const {
+        return penalty_tables_.empty() ? 0 : bits[service_words_];
+    }
+    [[nodiscard]] Cost least_excess_penalty(Word better, Word worse) const {
+        return penalty_tables_.empty() ? 0 : penalty_tables_.front().of(better & ~worse);
     }
 
     /// Reverses each field, so that it overlaps the remainders with which it would overflow.
@@ -92,9 +100,18 @@ public:
         return penalties([&](std::size_t word) { return reflected[word] & other[word]; }, budget);
     }
 
+    // Other names for three of the above.
+    [[nodiscard]] Cost at_stake(const Word* bits, const Word* mask) const {
+        return most_penalties(bits, mask);
+    }
+    [[nodiscard]] Word dearest(const Word* bits) const { return leading_word(bits); }
+    [[nodiscard]] Cost least_due(Word better, Word worse) const {
+        return least_excess_penalty(better, worse);
+    }
+
 private:
-    /// A member's part in a cut.
-    struct Share {
+    /// Where a cut's remainder lies, and the weight that one of its members adds to it.
+    struct Field {
         Cost penalty = 0;
         std::uint16_t word = 0;
         std::uint8_t shift = 0;
@@ -103,15 +120,15 @@ private:
         std::uint8_t denominator = 0;
     };
     /// Sums the penalties of the cuts that have a bit in a word, without a branch.
-    struct Tariff {
+    struct PenaltyTable {
         /// The highest bit of each field, and its others.
-        Word tops = 0;
-        Word rests = 0;
+        Word top_bits = 0;
+        Word other_bits = 0;
         /// For each byte of the highest bits.
         std::array<std::array<Cost, 256>, sizeof(Word)> sums{};
 
         [[nodiscard]] Cost of(Word bits) const {
-            const Word hit = (((bits & rests) + rests) | bits) & tops;
+            const Word hit = (((bits & other_bits) + other_bits) | bits) & top_bits;
             const auto part = [&](unsigned byte) { return sums[byte][(hit >> (8 * byte)) & 255U]; };
             return ((part(0) + part(1)) + (part(2) + part(3))) + ((part(4) + part(5)) + (part(6) + part(7)));
         }
@@ -122,7 +139,7 @@ private:
     [[nodiscard]] Cost penalties(const Bits& bits_of, Cost enough) const {
         Cost sum = 0;
         for (std::size_t word = service_words_; word < words_ && sum <= enough; ++word) {
-            sum += tariffs_[word - service_words_].of(bits_of(word));
+            sum += penalty_tables_[word - service_words_].of(bits_of(word));
         }
         return sum;
     }
@@ -130,9 +147,9 @@ private:
     std::size_t service_words_;
     std::size_t words_;
     std::vector<Word> kept_;
-    std::vector<std::vector<Share>> shares_;
+    std::vector<std::vector<Field>> memberships_;
     /// For each word after the services', and for each of their bits the one that reflects it.
-    std::vector<Tariff> tariffs_;
+    std::vector<PenaltyTable> penalty_tables_;
     std::vector<Word> reflections_;
 };
 

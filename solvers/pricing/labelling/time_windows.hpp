@@ -1,0 +1,19 @@
+#pragma once
+
+#include <vector>
+
+#include "solvers/core/services/resources.hpp"
+
+namespace routebench {
+
+/// For each orientation, the times at which any feasible route of this vehicle can start it: its window,
+/// tightened to the earliest arrival from the depot and the latest start that still leads back within the
+/// shift. Where no route can do it, the lower bound is infinity and the upper minus infinity.
+///
+/// It assumes only that no time is negative. The direct trip from or to the depot need not be the quickest,
+/// since serving may be quicker than deadheading and a matrix may break the triangle inequality. So both
+/// bounds come from Dijkstra's algorithm over all sequences of services. O(m^2) time for m orientations. The
+/// services must have timings.
+std::vector<ResourceBounds<double>> tightened_windows(const Services& services, const Vehicle& vehicle);
+
+}  // namespace routebench
