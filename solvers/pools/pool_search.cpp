@@ -143,7 +143,7 @@ NodeResult PoolSearch::solve_node(const Node& node) {
 
 void PoolSearch::thin_out() {
     const std::size_t members = program_.members().size();
-    if (members > most_members_for_a_row * program_.row_count() &&
+    if (settings_.sifting && members > most_members_for_a_row * program_.row_count() &&
         (!marks_ || program_.pool().size() < pool_for_each_member * members)) {
         program_.remove_non_basic_members();
     }
@@ -167,7 +167,7 @@ void PoolSearch::cut_and_price(bool at_root) {
         price(at_root);
         const Cost value = std::max(bound_, program_.value());
         const Cost gap = std::min(incumbent_.cutoff() - value, value / 20);
-        if (value >= incumbent_.cutoff() || !settings_.clique_cuts ||
+        if (value >= incumbent_.cutoff() || !settings_.clique_cuts || active_.size() >= cut_levels_ ||
             value - before <= (at_root ? least_progress_at_root : least_progress) * gap) {
             return;
         }
@@ -189,13 +189,20 @@ void PoolSearch::price(bool at_root) {
         if (const std::optional<Solution> solution = program_.whole_solution()) {
             incumbent_.offer(*solution);
         }
+        if (settings_.members_only) {
+            bound_ = std::max(bound_, program_.value());
+            return;
+        }
         program_.price(program_.duals(), reduced_costs_);
         hide_forbidden(0);
+        const std::size_t most_marks = settings_.mark_all ? program_.pool().size() : 2 * enough_marks_;
         const auto negative = least_outside(program_, reduced_costs_, -tolerance::reduced_cost,
-                                            marks_ ? 2 * enough_marks_ : routes_in_a_round);
+                                            marks_ ? most_marks : routes_in_a_round);
         priced_bound_ =
             program_.bound_with(negative.empty() ? 0 : least_per_visit(program_.pool(), reduced_costs_));
-        bound_ = std::max(bound_, priced_bound_);
+        if (settings_.lagrangian_bounds || negative.empty()) {
+            bound_ = std::max(bound_, priced_bound_);
+        }
         if (at_root) {
             raise_floors(reduced_costs_, priced_bound_);
             context_.progress.lower_bound(bound_);

@@ -17,6 +17,14 @@ struct PoolSearchSettings {
     bool fixing = true;
     /// A node goes to CBC once reduced costs leave it no more routes than this.
     std::size_t mip_routes = 0;
+    /// Non-basic routes may leave the LP, to be priced in again. Without this, no member ever leaves.
+    bool sifting = true;
+    /// In mark(), a node marks every route of negative reduced cost, and not only the best 2 `enough`.
+    bool mark_all = false;
+    /// A node that prices a route out still gets its Lagrangian bound. Without this it keeps its parent's.
+    bool lagrangian_bounds = true;
+    /// The pool is not priced, so bounds hold only for the LP's members. Needs `sifting` and `fixing` off.
+    bool members_only = false;
 };
 
 /// Branch-and-cut over a pool, of which the LP holds only some members. Each node prices the whole pool, so
@@ -43,6 +51,8 @@ public:
     /// The subset starts as the LP's members.
     void add_to_subset(std::span<const std::size_t> routes);
     [[nodiscard]] std::size_t subset_size() const { return subset_.size(); }
+    /// From here on, clique cuts are separated only at nodes less deep than this.
+    void set_cut_levels(std::size_t levels) { cut_levels_ = levels; }
 
     /// Takes note that every solution with a route costs at least `bound` plus the route's reduced cost.
     void raise_floors(const std::vector<Cost>& reduced_costs, Cost bound);
@@ -85,6 +95,7 @@ private:
     std::optional<Marks> marks_;
     std::size_t enough_marks_ = 0;
     std::size_t mip_nodes_ = 0;
+    std::size_t cut_levels_ = no_index;
 };
 
 }  // namespace routebench

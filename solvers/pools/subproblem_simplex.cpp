@@ -62,7 +62,7 @@ SubproblemSimplex::SubproblemSimplex(PoolProgram& program, SubproblemMethod meth
       marked_(program.pool().size()) {}
 
 Cost SubproblemSimplex::solve() {
-    if (method_ == SubproblemMethod::primal_dual) {
+    if (method_ != SubproblemMethod::primal) {
         // No cost is negative, so duals of 0 are feasible.
         program_.price(std::vector<double>(program_.row_count()), feasible_reduced_costs_);
     }
@@ -94,6 +94,12 @@ Cost SubproblemSimplex::solve() {
         if (!primal) {
             move_feasible_duals();
             const std::vector<std::size_t> cheapest = choose(feasible_reduced_costs_, infinity);
+            if (method_ == SubproblemMethod::pure_primal_dual &&
+                std::ranges::any_of(cheapest, [&](std::size_t route) {
+                    return reduced_costs_[route] < -tolerance::reduced_cost;
+                })) {
+                entering.clear();
+            }
             entering.insert(entering.end(), cheapest.begin(), cheapest.end());
         }
         for (const std::size_t route : entering) {

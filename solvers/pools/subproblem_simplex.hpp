@@ -10,7 +10,10 @@ enum class SubproblemMethod {
     primal,
     /// Duals that are feasible for the whole pool move towards the subproblem's as far as they stay so, and
     /// the routes that are cheapest under them enter (Hu and Johnson 1999).
+    /// A tenth as many that are most negative under the subproblem's own duals enter with them.
     primal_dual,
+    /// Without that tenth, unless none of the others could improve the subproblem.
+    pure_primal_dual,
 };
 
 /// Solves a PoolProgram over its whole pool, by a series of subproblems: each holds the last basis and new
