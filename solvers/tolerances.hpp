@@ -22,7 +22,7 @@ inline constexpr double integrality = 1e-6;
 
 /// Whether a bound has met a value, up to the rounding of their sums.
 constexpr bool reaches(double bound, double value) {
-    return bound >= value - 1e-7 - 1e-11 * value;
+    return bound >= value - 1e-7 - 1e-14 * value;
 }
 
 }  // namespace routebench::tolerance

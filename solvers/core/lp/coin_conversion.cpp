@@ -66,4 +66,17 @@ void append_variables(ClpSimplex& simplex, std::span<const Variable> variables) 
     });
 }
 
+bool has_safe_coefficients(const ClpSimplex& simplex) {
+    const CoinPackedMatrix* const matrix = simplex.matrix();
+    for (int vector = 0; matrix != nullptr && vector < matrix->getMajorDim(); ++vector) {
+        const std::span values(matrix->getElements() + matrix->getVectorFirst(vector),
+                               static_cast<std::size_t>(matrix->getVectorSize(vector)));
+        if (std::ranges::any_of(values,
+                                [](double value) { return std::abs(value) > largest_safe_coefficient; })) {
+            return false;
+        }
+    }
+    return true;
+}
+
 }  // namespace routebench::lp

@@ -29,6 +29,9 @@ void append_rows(ClpSimplex& simplex, std::span<const Row> rows);
 /// Throws std::domain_error on a cost that CLP would abort on or answer wrongly: NaN, or 1e15 and above.
 void append_variables(ClpSimplex& simplex, std::span<const Variable> variables);
 
+/// Whether no coefficient is above largest_safe_coefficient.
+bool has_safe_coefficients(const ClpSimplex& simplex);
+
 /// Runs `work`, turning a CoinError, which is no std::exception, into one.
 template <typename Work>
 auto translating_errors(const Work& work) {

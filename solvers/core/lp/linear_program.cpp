@@ -6,6 +6,7 @@
 
 #include <ClpFactorization.hpp>
 
+#include "solvers/context.hpp"
 #include "solvers/core/lp/coin_conversion.hpp"
 
 namespace routebench::lp {
@@ -15,6 +16,32 @@ constexpr int pivots_for_an_estimate = 60;
 
 std::vector<int> as_ints(std::span<const std::size_t> indices) {
     return {indices.begin(), indices.end()};
+}
+
+/// Any secondary status but that of an LP without coefficients takes "optimal" back.
+bool is_clean_optimum(const ClpSimplex& simplex) {
+    constexpr int solved_as_empty = 6;
+    return simplex.isProvenOptimal() &&
+           (simplex.secondaryStatus() == 0 || simplex.secondaryStatus() == solved_as_empty);
+}
+
+/// Anything but a clean optimum is confirmed from a fresh basis. Infeasibility needs the dual method's word,
+/// since the primal one weighs it against the costs, and large costs can outweigh it.
+void solve_and_confirm(ClpSimplex& simplex, bool by_dual, const Deadline& deadline) {
+    by_dual ? simplex.dual() : simplex.primal();
+    if (is_clean_optimum(simplex)) {
+        return;
+    }
+    const bool refuted = by_dual && simplex.isProvenPrimalInfeasible();
+    deadline.check();
+    simplex.allSlackBasis(true);
+    simplex.primal();
+    if (is_clean_optimum(simplex) || (refuted && simplex.isProvenPrimalInfeasible())) {
+        return;
+    }
+    deadline.check();
+    simplex.allSlackBasis(true);
+    simplex.dual();
 }
 
 }  // namespace
@@ -93,37 +120,24 @@ bool LinearProgram::solve(const Deadline& deadline) {
     // CLP makes its limit a deadline when it is set, so it is set before each solve.
     const double seconds = deadline.seconds_left();
     simplex_->setMaximumWallSeconds(std::isfinite(seconds) ? std::max(seconds, 0.0) : -1);
-    const auto is_optimal = [&] { return simplex_->isProvenOptimal() && simplex_->secondaryStatus() == 0; };
-    translating_errors([&] {
-        if (needs_dual_) {
-            simplex_->dual();
-        } else {
-            simplex_->primal();
-        }
-        if (!is_optimal()) {
-            // Anything but a clean optimum is confirmed from a fresh basis.
-            deadline.check();
-            simplex_->allSlackBasis(true);
-            simplex_->primal();
-        }
-        if (simplex_->isAbandoned()) {
-            // The primal method can lose its way on an LP that is barely infeasible.
-            simplex_->allSlackBasis(true);
-            simplex_->dual();
-        }
-    });
+    translating_errors([&] { solve_and_confirm(*simplex_, needs_dual_, deadline); });
     needs_dual_ = false;
-    if (simplex_->isProvenOptimal()) {
+    if (is_clean_optimum(*simplex_)) {
         return true;
     }
     deadline.check();
     if (simplex_->isIterationLimitReached()) {
         throw DeadlineReached();
     }
-    if (simplex_->isProvenPrimalInfeasible()) {
+    if (simplex_->isProvenPrimalInfeasible() && has_safe_coefficients(*simplex_)) {
         return false;
     }
-    throw std::runtime_error("CLP stopped with status " + std::to_string(simplex_->status()));
+    const std::string stop = "CLP stopped with status " + std::to_string(simplex_->status()) + "." +
+                             std::to_string(simplex_->secondaryStatus());
+    if (simplex_->isProvenDualInfeasible()) {
+        throw std::runtime_error(stop);
+    }
+    throw NumericalLimit(stop + ", which proves nothing: the LP is too ill-conditioned");
 }
 
 std::size_t LinearProgram::row_count() const {

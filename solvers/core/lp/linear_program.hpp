@@ -33,7 +33,8 @@ public:
 
     /// Solves by the dual simplex if rows were added or bounds changed, and by the primal otherwise. Returns
     /// false if the LP is infeasible. Throws DeadlineReached, since an interrupted LP's value means nothing,
-    /// and std::runtime_error if the LP is unbounded or CLP gives up.
+    /// and std::runtime_error if the LP is unbounded. Throws NumericalLimit if CLP reaches no clean optimum
+    /// by any method, or finds an LP infeasible that has a coefficient above largest_safe_coefficient.
     [[nodiscard]] bool solve(const Deadline& deadline);
 
     [[nodiscard]] std::size_t row_count() const;

@@ -14,6 +14,7 @@
 #include <CglMixedIntegerRounding2.hpp>
 #include <OsiClpSolverInterface.hpp>
 
+#include "solvers/context.hpp"
 #include "solvers/core/lp/coin_conversion.hpp"
 
 namespace routebench::lp {
@@ -110,8 +111,8 @@ void configure_search(CbcModel& search, const MipOptions& options) {
         search.addCutGenerator(&rounding_cuts, while_it_pays, "rounding");
         search.addHeuristic(&rounding);
     }
-    search.setNumberStrong(strong_branching_candidates);
-    search.setNumberBeforeTrust(branchings_before_trusting_pseudo_costs);
+    search.setNumberStrong(options.strong_branching ? strong_branching_candidates : 0);
+    search.setNumberBeforeTrust(options.strong_branching ? branchings_before_trusting_pseudo_costs : 0);
     search.setMaximumCutPassesAtRoot(cut_rounds_at_the_root);
     search.setMaximumCutPasses(1);
     if (options.emphasise_feasibility) {
@@ -120,8 +121,9 @@ void configure_search(CbcModel& search, const MipOptions& options) {
     }
 }
 
-MipResult read_result(const CbcModel& search, const MipOptions& options, const Deadline& deadline) {
-    MipResult result{.nodes = static_cast<std::size_t>(search.getNodeCount())};
+MipResult read_result(const CbcModel& search, const MipOptions& options, bool reliable,
+                      const Deadline& deadline) {
+    MipResult result{.nodes = static_cast<std::size_t>(search.getNodeCount()), .is_reliable = reliable};
     for (int index = 0; index < search.numberSavedSolutions(); ++index) {
         const double* values = search.savedSolution(index);
         result.solutions.emplace_back(values, values + search.getNumCols());
@@ -131,8 +133,17 @@ MipResult read_result(const CbcModel& search, const MipOptions& options, const D
     if (deadline.passed() || search.isSecondsLimitReached()) {
         return result;
     }
-    if (search.status() != 0 || search.isContinuousUnbounded()) {
+    if (search.isContinuousUnbounded()) {
         throw std::runtime_error("CBC stopped with status " + std::to_string(search.status()));
+    }
+    if (search.status() != 0) {
+        throw NumericalLimit("CBC stopped with status " + std::to_string(search.status()));
+    }
+    // CBC drops a whole node if its LP's solution is integral within the tolerances, but misses a row once
+    // rounded.
+    if (result.solutions.empty() && !reliable) {
+        throw NumericalLimit(
+            "CBC found nothing, which proves nothing with coefficients as large as this model's");
     }
     // isProvenOptimal() is also true after a stop on the gap; only the secondary status tells them apart.
     constexpr int stopped_on_gap = 2;
@@ -178,6 +189,9 @@ MipResult solve_mip(const MipModel& model, const MipOptions& options, const Dead
         search.setAllowableFractionGap(0);
         search.setMaximumSavedSolutions(static_cast<int>(options.solutions_kept));
         configure_search(search, options);
+        if (options.before_search) {
+            options.before_search(search);
+        }
         // CBC does not look at the clock while it solves an LP.
         dynamic_cast<OsiClpSolverInterface&>(*search.solver())
             .getModelPtr()
@@ -187,7 +201,11 @@ MipResult solve_mip(const MipModel& model, const MipOptions& options, const Dead
             options.on_relaxation(search.solver()->getObjValue());
         }
         search.branchAndBound();
-        MipResult result = read_result(search, options, deadline);
+        if (options.after_search) {
+            options.after_search(search);
+        }
+        MipResult result =
+            read_result(search, options, has_safe_coefficients(*solver.getModelPtr()), deadline);
         result.solutions.resize(std::min(result.solutions.size(), options.solutions_kept));
         return result;
     });

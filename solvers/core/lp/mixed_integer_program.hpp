@@ -7,6 +7,8 @@
 #include "solvers/core/lp/model.hpp"
 #include "solvers/deadline.hpp"
 
+class CbcModel;
+
 namespace routebench::lp {
 
 /// A minimisation MIP. Its coefficients stand either all in the rows or all in the variables.
@@ -42,6 +44,11 @@ struct MipOptions {
     bool general_cuts = false;
     /// Gets the value of the LP relaxation, as soon as that is known.
     std::function<void(double)> on_relaxation{};
+    /// For this folder's own use: they get the search once it is set up, and once it has ended.
+    std::function<void(CbcModel&)> before_search{};
+    std::function<void(const CbcModel&)> after_search{};
+    /// Off for small MIPs that are solved by the thousand.
+    bool strong_branching = true;
 };
 
 enum class MipStatus {
@@ -58,10 +65,14 @@ struct MipResult {
     /// Best first.
     std::vector<std::vector<double>> solutions{};
     std::size_t nodes = 0;
+    /// False if the model has a coefficient above largest_safe_coefficient. CBC may then have lost better
+    /// solutions, so neither the status nor the bound is a proof.
+    bool is_reliable = true;
 };
 
 /// Branch-and-cut on CBC, without its preprocessing, which has given wrong optima, and without CbcMain1,
-/// which uses globals. CBC may overrun the deadline. Throws std::runtime_error if it gives up.
+/// which uses globals. CBC may overrun the deadline. Throws NumericalLimit if it gives up, or finds
+/// nothing in a model that is not reliable, and std::runtime_error if the model is unbounded.
 MipResult solve_mip(const MipModel& model, const MipOptions& options, const Deadline& deadline);
 
 }  // namespace routebench::lp

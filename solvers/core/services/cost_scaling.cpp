@@ -4,142 +4,259 @@
 #include <array>
 #include <cmath>
 
-#include "solvers/core/graph/shortest_paths.hpp"
+#include "problems/checking/checker.hpp"
+#include "solvers/core/services/cost_range.hpp"
 
 namespace routebench {
 namespace {
 
-constexpr Cost dearest_unscaled = 0x1p20;
-/// Scaling brings the dearest route to about 2^16, where a tolerance of 1e-6 is small and still above
-/// rounding.
+/// Between these, an estimate of the optimum needs no scaling. At the first, 1e-5 is below 1e-7 of it.
+constexpr Cost least_unscaled = 0x1p7;
+constexpr Cost most_unscaled = 0x1p24;
+/// Scaling brings it to about 2^16, where a tolerance of 1e-6 is small and still far above rounding.
 constexpr int scaled_exponent = 16;
+/// Steps finer than three decimals get no scale of their own.
+constexpr Cost finest_kept_step = 0x1p-10;
+/// The clamp, as a multiple of the estimate. Where the triangle inequality holds, no cost that matters is
+/// above it.
+constexpr double clamp_factor = 256;
+/// From this share of the clamp on, a bound ends its run. No relative gap of up to 1 then reaches the clamp.
+constexpr double share_near_the_clamp = 0.25;
+/// Without a step, a bound is trusted to this share of itself.
+constexpr double trusted_share = 1 - 1e-9;
 
 /// The stats and trace values that are costs.
-constexpr std::array<std::string_view, 7> cost_measures{"lower_bound",      "upper_bound",  "first_solution",
-                                                        "first_phase_cost", "planned_cost", "master_value",
-                                                        "reduced_cost"};
+bool is_cost_measure(std::string_view name) {
+    constexpr std::array<std::string_view, 7> names{"lower_bound",      "upper_bound",  "first_solution",
+                                                    "first_phase_cost", "planned_cost", "master_value",
+                                                    "reduced_cost"};
+    return std::ranges::count(names, name) > 0 || name.ends_with("_absolute_gap") || name.ends_with("_dual");
+}
 
-class UnscalingProgress final : public ProgressSink {
-public:
-    UnscalingProgress(ProgressSink& sink, int exponent) : sink_(sink), exponent_(exponent) {}
-
-    void lower_bound(Cost bound) override { sink_.lower_bound(unscaled(bound)); }
-    void root_bound(Cost bound) override { sink_.root_bound(unscaled(bound)); }
-    void solution(const Solution& solution, Cost cost) override { sink_.solution(solution, unscaled(cost)); }
-    void stats(const Measures& measures) override { sink_.stats(unscaled(measures)); }
-    void trace(const Measures& measures) override { sink_.trace(unscaled(measures)); }
-
-private:
-    [[nodiscard]] Cost unscaled(Cost cost) const { return std::ldexp(cost, -exponent_); }
-
-    [[nodiscard]] Measures unscaled(Measures measures) const {
-        for (Measure& measure : measures) {
-            measure.value =
-                std::ranges::count(cost_measures, measure.name) > 0 ? unscaled(measure.value) : measure.value;
-        }
-        return measures;
-    }
-
-    ProgressSink& sink_;
-    int exponent_;
+/// How one run's costs follow from the instance's.
+struct Scale {
+    /// Costs are multiplied by 2^exponent: lengths by 2^length_exponent, and unit costs by the rest.
+    int exponent = 0;
+    int length_exponent = 0;
+    /// Before scaling: the limits on a fixed cost and on a length, and whether the instance exceeds any.
+    Cost clamp = infinity;
+    Cost length_clamp = infinity;
+    bool clamps = false;
+    /// A vehicle drives for free, so that even a cheap solution may owe its timing to a clamped length.
+    bool clamps_unpaid_time = false;
 };
 
-/// Shortest paths from a depot, with each pair of nodes joined by its cheaper direction. A matrix may forbid
-/// arcs by huge costs, and those must not count.
-std::vector<Cost> node_distances_from(const NodeDistances& distances, Vertex depot) {
-    std::vector<Cost> distance(distances.node_count, infinity);
-    std::vector<bool> settled(distance.size());
-    distance[depot] = 0;
-    for (Vertex last = depot; last != no_index;) {
-        settled[last] = true;
-        Vertex next = no_index;
-        for (Vertex node = 0; node < distance.size(); ++node) {
-            const Cost step = std::min(distances.between(last, node), distances.between(node, last));
-            distance[node] = std::min(distance[node], distance[last] + step);
-            next = !settled[node] && (next == no_index || distance[node] < distance[next]) ? node : next;
-        }
-        // In a metric the direct way is the shortest.
-        last = distances.metric == Metric::matrix ? next : no_index;
+void choose_exponent_and_clamp(const Instance& instance, Cost estimate, Scale& scale) {
+    scale.clamp = std::ldexp(clamp_factor, std::ilogb(estimate) + 1);
+    if (estimate >= least_unscaled && estimate <= most_unscaled) {
+        return;
     }
-    return distance;
+    const CostStep step = step_of_costs(instance, finest_kept_step, scale.clamp);
+    if (estimate < least_unscaled && step.size() >= 1 && step.size() == std::floor(step.size())) {
+        return;
+    }
+    scale.exponent = scaled_exponent - std::ilogb(estimate);
+    if (step.resolves(estimate)) {
+        const double widening = finest_provable_step(instance.service_count()) / step.size();
+        scale.exponent = std::max(scale.exponent, static_cast<int>(std::ceil(std::log2(widening))));
+        // A multiple of the step keeps the step.
+        scale.clamp = std::ldexp(step.size(), std::ilogb(scale.clamp / step.size()) + 1);
+    }
 }
 
-/// For each service, the length of a route for it alone. Roughly, where the way back differs.
-std::vector<Cost> single_route_lengths(const Instance& instance, Vertex depot) {
-    const bool nodes = is_node_routing(instance.problem());
-    const std::vector<Cost> distance = nodes ? node_distances_from(instance.data().distances, depot)
-                                             : ShortestPathTree::from(instance.network(), depot).distance;
-    std::vector<Cost> lengths;
-    lengths.reserve(instance.service_count());
-    for (const Edge& edge : instance.network().required_edges()) {
-        lengths.push_back(edge.serving_cost() + distance[edge.from] + distance[edge.to]);
+Scale scale_for(const Instance& instance, Cost estimate) {
+    Scale scale;
+    if (estimate == 0) {
+        return scale;
     }
-    for (const Vertex customer : instance.customers()) {
-        lengths.push_back(2 * distance[customer]);
+    choose_exponent_and_clamp(instance, estimate, scale);
+    Cost least_unit_cost = infinity;
+    bool free_driving = false;
+    for (const VehicleType& type : instance.vehicle_types()) {
+        least_unit_cost = type.unit_cost > 0 ? std::min(least_unit_cost, type.unit_cost) : least_unit_cost;
+        free_driving = free_driving || type.unit_cost == 0;
     }
-    return lengths;
+    // The least unit cost comes to lie between 1 and 2, so that no scaled length costs less than itself.
+    scale.length_exponent = least_unit_cost < infinity ? scale.exponent + std::ilogb(least_unit_cost) : 0;
+    while (std::ldexp(scale.clamp, scale.exponent) > max_cost) {
+        scale.clamp /= 2;
+    }
+    const bool unpaid_time = free_driving && instance.is_timed();
+    scale.length_clamp = std::ldexp(
+        unpaid_time || least_unit_cost == infinity ? max_cost : std::ldexp(scale.clamp, scale.exponent),
+        -scale.length_exponent);
+    scale.clamps = longest_link(instance) > scale.length_clamp;
+    scale.clamps_unpaid_time = scale.clamps && unpaid_time;
+    for (const VehicleType& type : instance.vehicle_types()) {
+        scale.clamps = scale.clamps || type.fixed_cost > scale.clamp ||
+                       std::ldexp(type.unit_cost, scale.exponent - scale.length_exponent) > max_cost;
+    }
+    return scale;
 }
 
-/// Each service takes the vehicle that suits it best. A cost that no solution need pay would make the others
-/// vanish in the tolerances.
-Cost dearest_single_route(const Instance& instance) {
-    std::vector<Cost> cheapest(instance.service_count(), infinity);
-    for (const Vertex depot : instance.depots()) {
-        const std::vector<Cost> lengths = single_route_lengths(instance, depot);
-        for (const VehicleType& type : instance.vehicle_types()) {
-            for (ServiceId service = 0; type.depot == depot && type.count > 0 && service < lengths.size();
-                 ++service) {
-                if (instance.demand(service) <= type.capacity) {
-                    cheapest[service] =
-                        std::min(cheapest[service], type.fixed_cost + type.unit_cost * lengths[service]);
-                }
-            }
-        }
+/// Travel takes as long as before, since lengths are multiplied by what the pace is divided by.
+double scaled_pace(double pace, int length_exponent) {
+    const double scaled = std::ldexp(pace, -length_exponent);
+    if (std::ldexp(scaled, length_exponent) != pace) {
+        throw NumericalLimit("the costs are too small or too large beside the times");
     }
-    std::erase(cheapest, infinity);
-    return cheapest.empty() ? 0 : std::ranges::max(cheapest);
+    return scaled;
 }
 
-Instance with_scaled_costs(const Instance& instance, int exponent, const Context& context) {
-    // A cost that reaches the limit is far dearer than any way round it, and stays so.
-    const auto scaled = [&](Cost cost) { return std::min(max_cost, std::ldexp(cost, exponent)); };
+Instance with_scaled_costs(const Instance& instance, const Scale& scale, const Context& context) {
+    const auto length = [&](Cost cost) {
+        return std::ldexp(std::min(cost, scale.length_clamp), scale.length_exponent);
+    };
     InstanceData data = instance.data();
     for (Edge& edge : data.edges) {
-        edge.cost = scaled(edge.cost);
-        edge.service_cost = edge.service_cost ? std::optional(scaled(*edge.service_cost)) : std::nullopt;
+        edge.cost = length(edge.cost);
+        edge.service_cost = edge.service_cost ? std::optional(length(*edge.service_cost)) : std::nullopt;
     }
     for (VehicleType& type : data.vehicle_types) {
-        type.fixed_cost = scaled(type.fixed_cost);
+        type.fixed_cost = std::ldexp(std::min(type.fixed_cost, scale.clamp), scale.exponent);
+        type.unit_cost =
+            std::min(max_cost, std::ldexp(type.unit_cost, scale.exponent - scale.length_exponent));
     }
-    if (data.problem == Problem::carp_tw) {
-        data.paces = {std::ldexp(data.paces.deadheading, -exponent),
-                      std::ldexp(data.paces.serving, -exponent)};
+    if (instance.is_timed()) {
+        data.paces = {scaled_pace(data.paces.deadheading, scale.length_exponent),
+                      scaled_pace(data.paces.serving, scale.length_exponent)};
     }
-    if (is_node_routing(data.problem)) {
+    if (instance.has(Feature::points)) {
         context.require_memory(static_cast<double>(data.vertex_count * data.vertex_count) * sizeof(Cost),
                                "the scaled distances");
         data.distances = {.node_count = data.vertex_count};
+        data.distances.matrix.reserve(data.vertex_count * data.vertex_count);
         for (Vertex from = 0; from < data.vertex_count; ++from) {
             for (Vertex to = 0; to < data.vertex_count; ++to) {
-                data.distances.matrix.push_back(scaled(instance.data().distances.between(from, to)));
+                data.distances.matrix.push_back(length(instance.data().distances.between(from, to)));
             }
         }
     }
     return Instance(std::move(data));
 }
 
+/// Ends a run whose bound has come near the clamp.
+class ClampReached : public std::exception {};
+
+/// Translates one run's reports, and passes on only what holds for the instance itself.
+class UnscalingProgress final : public ProgressSink {
+public:
+    UnscalingProgress(const Instance& instance, const Scale& scale, Cost least_positive, ProgressSink& sink)
+        : instance_(instance), scale_(scale), least_positive_(least_positive), sink_(sink) {}
+
+    void lower_bound(Cost bound) override {
+        sink_.lower_bound(valid(bound));
+        stop_near_the_clamp(bound);
+    }
+    void root_bound(Cost bound) override {
+        sink_.root_bound(valid(bound));
+        stop_near_the_clamp(bound);
+    }
+    void solution(const Solution& solution, Cost scaled_cost) override {
+        const Cost cost = unscaled(scaled_cost);
+        Verdict truth{cost};
+        if (scale_.clamps_unpaid_time || (scale_.clamps && cost >= trusted_share * scale_.clamp)) {
+            truth = check_solution(instance_, solution);
+        }
+        if (truth.accepted()) {
+            sink_.solution(solution, truth.cost);
+        }
+        if (cost < best_cost_) {
+            best_cost_ = cost;
+            best_is_true_ = truth.accepted() && trusted_share * truth.cost <= cost;
+        }
+    }
+    void stats(const Measures& measures) override { sink_.stats(unscaled(measures)); }
+    void trace(const Measures& measures) override { sink_.trace(unscaled(measures)); }
+
+    /// The bound that threw ClampReached.
+    [[nodiscard]] Cost last_bound() const { return last_bound_; }
+    /// What the method takes its best solution to cost, and whether it is feasible at that cost without the
+    /// clamp.
+    [[nodiscard]] Cost best_cost() const { return best_cost_; }
+    [[nodiscard]] bool best_is_true() const { return best_is_true_; }
+
+    /// Whether the costs are whole, and this one is so many of their steps that the LP cannot tell it from
+    /// the next.
+    bool is_beyond_proof(Cost cost) {
+        if (!(cost > 0x1p44 && cost < infinity)) {
+            return false;
+        }
+        if (!step_) {
+            step_ = step_of_costs(instance_, 1, infinity);
+        }
+        // The margin makes sure that the scale has kept the step, and that the incumbent has used it.
+        return step_->size() > 0 && !step_->resolves(2 * cost);
+    }
+
+private:
+    [[nodiscard]] Cost unscaled(Cost cost) const { return std::ldexp(cost, -scale_.exponent); }
+
+    [[nodiscard]] Measures unscaled(Measures measures) const {
+        for (Measure& measure : measures) {
+            measure.value = scale_.exponent != 0 && is_cost_measure(measure.name) ? unscaled(measure.value)
+                                                                                  : measure.value;
+        }
+        return measures;
+    }
+
+    Cost valid(Cost scaled_bound) {
+        const Cost bound = unscaled(scaled_bound);
+        // So small a bound is the LP's rounding of 0.
+        if (std::abs(bound) < 1e-6 * least_positive_) {
+            return 0;
+        }
+        return is_beyond_proof(bound) ? trusted_share * bound : bound;
+    }
+
+    void stop_near_the_clamp(Cost scaled_bound) {
+        last_bound_ = unscaled(scaled_bound);
+        if (scale_.clamps && last_bound_ >= share_near_the_clamp * scale_.clamp && last_bound_ < infinity) {
+            throw ClampReached();
+        }
+    }
+
+    const Instance& instance_;
+    const Scale& scale_;
+    Cost least_positive_;
+    ProgressSink& sink_;
+    std::optional<CostStep> step_;
+    Cost last_bound_ = 0;
+    Cost best_cost_ = infinity;
+    bool best_is_true_ = true;
+};
+
 }  // namespace
 
 Status ScaledCostSolver::run(const Instance& instance, const Parameters& parameters,
                              const Context& context) const {
-    const Cost dearest = dearest_single_route(instance);
-    if (dearest == 0 || (dearest >= 1 && dearest <= dearest_unscaled)) {
-        return run_scaled(instance, parameters, context);
+    const Cost least_positive = least_positive_optimum(instance);
+    for (Cost estimate = least_positive;;) {
+        const Scale scale = scale_for(instance, estimate);
+        UnscalingProgress progress(instance, scale, least_positive, context.progress);
+        const Context inner = context.reporting_to(progress);
+        Status status = Status::crashed;
+        try {
+            status = scale.exponent == 0 && !scale.clamps
+                         ? run_scaled(instance, parameters, inner)
+                         : run_scaled(with_scaled_costs(instance, scale, context), parameters, inner);
+        } catch (const ClampReached&) {
+            estimate = std::max(2 * estimate, progress.last_bound());
+            continue;
+        }
+        if (progress.best_is_true() || (status != Status::optimal && status != Status::feasible)) {
+            if (status == Status::optimal && progress.is_beyond_proof(progress.best_cost())) {
+                throw NumericalLimit(
+                    "the costs are too large for the LP to prove the last digits of the optimum");
+            }
+            return status;
+        }
+        if (status == Status::optimal && progress.best_cost() < share_near_the_clamp * scale.clamp) {
+            throw NumericalLimit("the costs span more orders of magnitude than the LP can hold");
+        }
+        // A heuristic has found nothing that avoids the clamped costs.
+        estimate = std::max(clamp_factor * estimate, progress.best_cost());
     }
-    const int exponent = scaled_exponent - std::ilogb(dearest);
-    UnscalingProgress progress(context.progress, exponent);
-    return run_scaled(with_scaled_costs(instance, exponent, context), parameters,
-                      context.reporting_to(progress));
 }
 
 }  // namespace routebench

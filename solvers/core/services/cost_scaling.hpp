@@ -4,9 +4,20 @@
 
 namespace routebench {
 
-/// A solver whose tolerances are absolute, as an LP solver's are. If an instance's costs are very large or
-/// very small, the method gets them multiplied by a power of two, which is exact, and its reports are scaled
-/// back.
+/// A solver whose tolerances are absolute, as an LP solver's are. The method gets costs that suit them, and
+/// its reports are translated back.
+///
+/// Scaling. Let E be a number that the optimum reaches. If E is very large or very small, all costs are
+/// multiplied by a power of two, which is exact. That brings E to about 2^16, or higher if that keeps a step
+/// of the costs, such as 1 or 0.01, wide enough for an exact proof.
+///
+/// Clamping. A cost above about 256 E is lowered to that, since it would drown the others in the LP. That is
+/// a relaxation, so bounds and infeasibility hold for the instance, and a solution that is cheaper than the
+/// clamp has its true cost. If a bound comes near the clamp, the optimum may have to pay such a cost: the
+/// method then starts again, with that bound as E.
+///
+/// Whole costs that add up to more than 2^44 of their steps are beyond a proof in doubles. Such a run ends as
+/// `bound`.
 class ScaledCostSolver : public Solver {
 public:
     using Solver::Solver;
@@ -15,7 +26,8 @@ private:
     [[nodiscard]] Status run(const Instance& instance, const Parameters& parameters,
                              const Context& context) const final;
 
-    /// As Solver::run. The dearest route for one service alone costs between 1 and 2^20, or nothing.
+    /// As Solver::run. The optimum is 0, or at least 1 with whole costs and 128 with others. It may be called
+    /// several times, and the context's lower_bound() and root_bound() may throw to end a call.
     [[nodiscard]] virtual Status run_scaled(const Instance& instance, const Parameters& parameters,
                                             const Context& context) const = 0;
 };

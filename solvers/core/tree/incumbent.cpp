@@ -1,37 +1,31 @@
 #include "solvers/core/tree/incumbent.hpp"
 
 #include <cmath>
-#include <numeric>
+#include <set>
 
 namespace routebench {
 namespace {
 
-/// How far an LP's bound may lie above the truth.
-constexpr Cost bound_error = 1e-3;
+/// CLP takes costs below 1e15, and a route costs less than the artificial solution.
+constexpr Cost largest_artificial_price = 5e14;
 
-/// Where costs are not whole numbers, a solution this near to a bound is optimal.
-Cost precision(Cost cost) {
-    return 1e-5 + 1e-9 * cost;
-}
-
-Cost common_step(const Services& services) {
-    std::int64_t step = 0;
-    bool whole = services.load_costs == nullptr;
-    const auto include = [&](Cost cost) {
-        whole = whole && cost == std::floor(cost);
-        if (whole && step != 1 && cost < infinity) {
-            step = std::gcd(step, static_cast<std::int64_t>(cost));
-        }
-    };
+CostStep common_step(const Services& services) {
+    CostStep step(services.load_costs ? infinity : finest_provable_step(services.service_count));
+    std::set<Cost> unit_costs;
     for (const Vehicle& vehicle : services.vehicles) {
-        include(vehicle.fixed_cost);
-        whole = whole && vehicle.unit_cost == std::floor(vehicle.unit_cost);
+        step.include(vehicle.fixed_cost);
+        unit_costs.insert(vehicle.unit_cost);
     }
-    for (const Orientation& orientation : services.orientations) {
-        include(orientation.cost);
+    for (const Cost unit_cost : unit_costs) {
+        for (const Orientation& orientation : services.orientations) {
+            step.include(unit_cost * orientation.cost);
+        }
+        for (auto travel = services.travel_matrix.begin();
+             step.is_possible() && travel != services.travel_matrix.end(); ++travel) {
+            step.include(*travel < infinity ? unit_cost * *travel : 0);
+        }
     }
-    std::ranges::for_each(services.travel_matrix, include);
-    return whole ? static_cast<Cost>(step) : 0;
+    return step;
 }
 
 /// More than any solution costs: each service on a route of its own, as far away as anything is.
@@ -45,11 +39,11 @@ Cost above_every_solution(const Services& services) {
         const Cost serving = services.orientations[services.first_orientation[service]].cost;
         // A route fails less than once on average.
         const Cost length = (services.load_costs ? 2 : 1) * (2 * farthest + serving);
-        Cost dearest = 0;
+        Cost most_expensive = 0;
         for (const Vehicle& vehicle : services.vehicles) {
-            dearest = std::max(dearest, vehicle.fixed_cost + vehicle.unit_cost * length);
+            most_expensive = std::max(most_expensive, vehicle.fixed_cost + vehicle.unit_cost * length);
         }
-        total += dearest;
+        total += most_expensive;
     }
     return total;
 }
@@ -61,11 +55,13 @@ Incumbent::Incumbent(const Services& services, ProgressSink& progress, double re
       progress_(progress),
       relative_gap_(relative_gap),
       step_(common_step(services)),
-      ceiling_(above_every_solution(services)) {}
+      bound_error_(std::min(step() / 2, std::max(1e-3, finest_provable_step(services.service_count) / 2))),
+      cutoff_limit_(above_every_solution(services)) {}
 
 bool Incumbent::offer(const Solution& solution) {
     const Cost cost = services_.cost_of(solution);
-    if (!(cost < cost_ * (1 - 1e-13))) {
+    // The same routes in another order may cost a rounding error less.
+    if (!(cost < (step_.resolves(cost_) ? cost_ - step() / 2 : cost_ * (1 - 1e-13)))) {
         return false;
     }
     solution_ = solution;
@@ -74,23 +70,32 @@ bool Incumbent::offer(const Solution& solution) {
     return true;
 }
 
+Cost Incumbent::proving_bound() const {
+    return step_.resolves(cost_) ? cost_ - step() + bound_error_ : cost_ - 1e-5 - 1e-10 * cost_;
+}
+
 Cost Incumbent::cutoff() const {
-    if (!solution_) {
-        return ceiling_;
-    }
-    const Cost exact = step_ > 0 ? cost_ - step_ + bound_error : cost_ - precision(cost_);
-    return std::min({ceiling_, exact, cost_ / (1 + relative_gap_)});
+    return solution_ ? std::min({cutoff_limit_, proving_bound(), cost_ / (1 + relative_gap_)})
+                     : cutoff_limit_;
+}
+
+Cost Incumbent::least_improvement() const {
+    return std::min(0.99 * step(), step() - bound_error_);
 }
 
 Cost Incumbent::artificial_price() const {
-    return 2 * (solution_ ? cost_ : ceiling_) + 1;
+    const Cost price = 2 * (solution_ ? cost_ : cutoff_limit_) + 1;
+    if (!(price <= largest_artificial_price)) {
+        throw NumericalLimit("the costs span more orders of magnitude than the LP can hold");
+    }
+    return price;
 }
 
 Cost Incumbent::rounded(Cost bound) const {
-    if (solution_ && bound >= (step_ > 0 ? cost_ - step_ + bound_error : cost_ - precision(cost_))) {
+    if (solution_ && bound >= proving_bound()) {
         return cost_;
     }
-    return step_ > 0 ? step_ * std::ceil((bound - bound_error) / step_) + 0.0 : bound;
+    return step_.resolves(bound) ? step_.rounded_up(bound - bound_error_) : bound;
 }
 
 }  // namespace routebench
