@@ -2,12 +2,18 @@
 
 #include "solvers/pools/pool_search.hpp"
 #include "solvers/pools/subproblem_simplex.hpp"
+#include "solvers/tolerances.hpp"
 
 namespace routebench {
 namespace {
 
 constexpr std::size_t routes_in_a_subproblem = 200;
 constexpr std::size_t routes_for_cbc = 200;
+
+bool is_elementary(std::vector<Visit> visits) {
+    std::ranges::sort(visits, {}, &Visit::service);
+    return std::ranges::adjacent_find(visits, {}, &Visit::service) == visits.end();
+}
 
 }  // namespace
 
@@ -38,6 +44,17 @@ PartitionResult find_best_partition(const Services& services, RoutePool pool, st
     } catch (const PivotLimitReached&) {
         return {false, tree.nodes()};
     }
+}
+
+void offer_whole_routes(const Services& services, const std::vector<RouteValue>& solution,
+                        Incumbent& incumbent, const Context& context) {
+    RouteCollector routes(services.service_count);
+    for (const auto& [column, value] : solution) {
+        if (value > tolerance::integrality && is_elementary(column->visits)) {
+            routes.offer(column->route(), column->cost);
+        }
+    }
+    find_best_partition(services, std::move(routes).pool(), {}, {}, incumbent, context);
 }
 
 }  // namespace routebench

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solvers/core/column_generation/restricted_master.hpp"
 #include "solvers/core/tree/incumbent.hpp"
 #include "solvers/pools/pool_program.hpp"
 
@@ -24,5 +25,11 @@ struct PartitionResult {
 PartitionResult find_best_partition(const Services& services, RoutePool pool, std::vector<lp::Row> cuts,
                                     const PartitionEffort& effort, Incumbent& incumbent,
                                     const Context& context);
+
+/// Offers the best partition among the elementary routes of a master's solution. If the services follow each
+/// other as in one solution, those are its routes, perhaps split between directions or types of vehicle, and
+/// the best choice among them costs no more than the mix.
+void offer_whole_routes(const Services& services, const std::vector<RouteValue>& solution,
+                        Incumbent& incumbent, const Context& context);
 
 }  // namespace routebench

@@ -25,7 +25,7 @@ lp::MipResult partition_by_mip(const PoolProgram& program, std::span<const std::
         return {lp::MipStatus::complete, incumbent.cutoff()};
     }
     options.cutoff = incumbent.cutoff();
-    options.least_improvement = 0.99 * incumbent.step();
+    options.least_improvement = incumbent.least_improvement();
     lp::MipResult result = lp::solve_mip(model, options, context.deadline);
     for (const std::vector<double>& values : result.solutions) {
         Solution solution;

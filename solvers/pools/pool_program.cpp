@@ -153,7 +153,7 @@ void PoolProgram::solve(const Deadline& deadline) {
         throw PivotLimitReached();
     }
     if (!program_.solve(deadline)) {
-        throw std::logic_error(
+        throw NumericalLimit(
             "CLP calls a set partitioning LP infeasible, though its artificial column meets every row");
     }
     pivots_left_ -= std::min(pivots_left_, program_.pivots() + 1);

@@ -21,8 +21,8 @@ public:
 ///          sum a_sr x_r = 1     for each service s
 ///          the fleet's rows, and cuts, whose terms are routes of the pool in ascending order
 ///
-/// As in the Master, one artificial column meets every row exactly, so the LP is always feasible, and its
-/// duals show which routes an infeasible set of members lacks. The cuts must have one side.
+/// As in the BranchingMaster, one artificial column meets every row exactly, so the LP is always feasible,
+/// and its duals show which routes an infeasible set of members lacks. The cuts must have one side.
 class PoolProgram {
 public:
     /// `services` must outlive this object.

@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "solvers/pools/clique_cuts.hpp"
 #include "solvers/pools/partition_mip.hpp"
+#include "solvers/pools/pool_rows.hpp"
 #include "solvers/pools/subproblem_simplex.hpp"
 #include "solvers/tolerances.hpp"
 
@@ -30,7 +30,7 @@ PoolSearch::PoolSearch(PoolProgram& program, const PoolSearchSettings& settings,
       incumbent_(incumbent),
       tree_(tree),
       context_(tree.node_context()),
-      floors_(settings.fixing ? program.pool().size() : 0) {
+      route_bounds_(settings.fixing ? program.pool().size() : 0) {
     add_to_subset(std::vector(program.members()));
 }
 
@@ -49,7 +49,7 @@ Status PoolSearch::solve() {
             const Cost cutoff = incumbent_.cutoff();
             NodeResult result = solve_node(node);
             if (settings_.fixing && (node.decisions.empty() || incumbent_.cutoff() < cutoff) &&
-                shrinking_worth_a_restart * hopeful_routes() < floors_.size()) {
+                shrinking_worth_a_restart * unfixed_routes() < route_bounds_.size()) {
                 again = true;
                 tree_.stop();
             }
@@ -80,25 +80,26 @@ PoolSearch::Marks PoolSearch::mark(std::size_t enough) {
 }
 
 void PoolSearch::raise_floors(const std::vector<Cost>& reduced_costs, Cost bound) {
-    for (std::size_t route = 0; route < floors_.size(); ++route) {
-        floors_[route] = std::max(floors_[route], bound + reduced_costs[route]);
+    for (std::size_t route = 0; route < route_bounds_.size(); ++route) {
+        route_bounds_[route] = std::max(route_bounds_[route], bound + reduced_costs[route]);
     }
 }
 
-std::size_t PoolSearch::hopeful_routes() const {
+std::size_t PoolSearch::unfixed_routes() const {
     const Cost cutoff = incumbent_.cutoff();
     return static_cast<std::size_t>(
-        std::ranges::count_if(floors_, [&](Cost floor) { return floor < cutoff; }));
+        std::ranges::count_if(route_bounds_, [&](Cost bound) { return bound < cutoff; }));
 }
 
 void PoolSearch::drop_hopeless() {
-    if (hopeful_routes() == floors_.size()) {
+    if (unfixed_routes() == route_bounds_.size()) {
         return;
     }
     const Cost cutoff = incumbent_.cutoff();
-    std::vector<bool> kept(floors_.size());
-    std::transform(floors_.begin(), floors_.end(), kept.begin(), [&](Cost floor) { return floor < cutoff; });
-    std::erase_if(floors_, [&](Cost floor) { return floor >= cutoff; });
+    std::vector<bool> kept(route_bounds_.size());
+    std::transform(route_bounds_.begin(), route_bounds_.end(), kept.begin(),
+                   [&](Cost bound) { return bound < cutoff; });
+    std::erase_if(route_bounds_, [&](Cost bound) { return bound >= cutoff; });
     program_.keep_only(kept);
     std::erase_if(subset_, [&](std::size_t route) { return !kept[route]; });
     auto counted = kept.begin();
@@ -108,7 +109,7 @@ void PoolSearch::drop_hopeless() {
         number += static_cast<std::size_t>(std::count(std::exchange(counted, position), position, true));
         route = number;
     }
-    context_.progress.stats({{"routes_left", static_cast<double>(floors_.size())}});
+    context_.progress.stats({{"routes_left", static_cast<double>(route_bounds_.size())}});
 }
 
 NodeResult PoolSearch::solve_node(const Node& node) {
@@ -198,8 +199,12 @@ void PoolSearch::price(bool at_root) {
         const std::size_t most_marks = settings_.mark_all ? program_.pool().size() : 2 * enough_marks_;
         const auto negative = least_outside(program_, reduced_costs_, -tolerance::reduced_cost,
                                             marks_ ? most_marks : routes_in_a_round);
-        priced_bound_ =
-            program_.bound_with(negative.empty() ? 0 : least_per_visit(program_.pool(), reduced_costs_));
+        // The LP's value is a bound only if no route prices out, and CLP can overlook a member that does.
+        const bool optimal =
+            negative.empty() && std::ranges::none_of(program_.members(), [&](std::size_t route) {
+                return reduced_costs_[route] < -tolerance::reduced_cost;
+            });
+        priced_bound_ = program_.bound_with(optimal ? 0 : least_per_visit(program_.pool(), reduced_costs_));
         if (settings_.lagrangian_bounds || negative.empty()) {
             bound_ = std::max(bound_, priced_bound_);
         }
@@ -224,7 +229,7 @@ void PoolSearch::price(bool at_root) {
 }
 
 bool PoolSearch::is_forbidden(std::size_t route, std::span<const PackedVisit> visits) const {
-    return (settings_.fixing && floors_[route] >= incumbent_.cutoff()) ||
+    return (settings_.fixing && route_bounds_[route] >= incumbent_.cutoff()) ||
            std::ranges::any_of(active_,
                                [&](const RouteFilter& filter) { return filter.forbids(route, visits); });
 }

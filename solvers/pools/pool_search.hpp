@@ -54,7 +54,8 @@ public:
     /// From here on, clique cuts are separated only at nodes less deep than this.
     void set_cut_levels(std::size_t levels) { cut_levels_ = levels; }
 
-    /// Takes note that every solution with a route costs at least `bound` plus the route's reduced cost.
+    /// Takes note that every solution with a route costs at least `bound` plus the route's reduced cost. That
+    /// holds if `bound` is the Lagrangian bound of the same duals over the whole pool, without any branch.
     void raise_floors(const std::vector<Cost>& reduced_costs, Cost bound);
     /// With fixing, drops from the pool the routes that are in no solution below the cutoff. Not during a
     /// search.
@@ -74,7 +75,7 @@ private:
     void hide_forbidden(Cost limit);
     [[nodiscard]] bool is_forbidden(std::size_t route, std::span<const PackedVisit> visits) const;
     bool hand_to_mip();
-    [[nodiscard]] std::size_t hopeful_routes() const;
+    [[nodiscard]] std::size_t unfixed_routes() const;
 
     PoolProgram& program_;
     PoolSearchSettings settings_;
@@ -82,7 +83,7 @@ private:
     Tree& tree_;
     const Context& context_;
     /// For each route, a bound on the solutions that use it.
-    std::vector<Cost> floors_;
+    std::vector<Cost> route_bounds_;
     std::vector<RouteFilter> filters_;
     /// Those of the node in hand, its best bound, and its last reduced costs with their own bound.
     std::vector<RouteFilter> active_;

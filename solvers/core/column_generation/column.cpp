@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <stdexcept>
 #include <unordered_map>
 
 namespace routebench {
@@ -47,6 +48,10 @@ Column Column::on(const RoadNetwork& network, std::vector<Visit> visits, std::ve
     return column;
 }
 
+void RouteRow::price(double /*dual*/, RowPricer& /*pricer*/) const {
+    throw std::logic_error("the master has a kind of row that cannot price itself");
+}
+
 double Duals::value() const {
     return std::accumulate(services.begin(), services.end(), cut_value);
 }
@@ -65,6 +70,18 @@ Cost Duals::reduced_cost(const Column& column) const {
         reduced -= priced.dual * priced.row->coefficient(column);
     }
     return reduced;
+}
+
+bool Duals::confirms(Cost claimed_reduced_cost, const Column& column) const {
+    // The rounding of a sum grows with its terms, however small the result.
+    double magnitude = column.cost;
+    for (const double dual : services) {
+        magnitude += std::abs(dual);
+    }
+    for (const RowDual& priced : rows) {
+        magnitude += std::abs(priced.dual);
+    }
+    return std::abs(reduced_cost(column) - claimed_reduced_cost) <= 1e-4 + 1e-9 * magnitude;
 }
 
 std::vector<Cost> Duals::deadhead_costs(const RoadNetwork& network) const {

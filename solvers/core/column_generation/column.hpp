@@ -22,6 +22,8 @@ struct Column {
     static Column on(const RoadNetwork& network, std::vector<Visit> visits, std::vector<EdgeId> deadheads);
 };
 
+class RowPricer;
+
 /// A row of the master that is a function of the whole route: a limit on the fleet, a cut or a branch. A
 /// method derives its own kinds, and its pricer turns their duals into the costs that it works with.
 class RouteRow {
@@ -32,6 +34,9 @@ public:
     virtual ~RouteRow() = default;
 
     [[nodiscard]] virtual double coefficient(const Column& column) const = 0;
+    /// Passes `dual` to the functions of the pricer that add up to coefficient(). A row that has no such form
+    /// throws std::logic_error, so that it is never priced at zero.
+    virtual void price(double dual, RowPricer& pricer) const;
     /// The right-hand side.
     [[nodiscard]] double side() const { return side_; }
     [[nodiscard]] double lower() const {
@@ -64,7 +69,7 @@ struct RowDual {
 
 /// The master's dual values, in the form that pricing needs. Every member is linear in them.
 struct Duals {
-    /// pi_e: the prize for each service.
+    /// pi_e: the dual of each service's row.
     std::vector<double> services{};
     /// For each edge, the duals of the cuts that hold it. Empty if there are no cuts.
     std::vector<double> deadheads{};
@@ -76,6 +81,8 @@ struct Duals {
     /// The dual objective.
     [[nodiscard]] double value() const;
     [[nodiscard]] Cost reduced_cost(const Column& column) const;
+    /// Whether the column has the reduced cost that a pricer claims, up to rounding. For asserts.
+    [[nodiscard]] bool confirms(Cost claimed_reduced_cost, const Column& column) const;
     /// What deadheading each edge costs after the cuts' duals. Never negative.
     [[nodiscard]] std::vector<Cost> deadhead_costs(const RoadNetwork& network) const;
     /// (1 - weight) * this + weight * other.

@@ -1,6 +1,7 @@
 #include "solvers/core/column_generation/column_generation.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <utility>
 
@@ -22,6 +23,9 @@ constexpr double weight_step = 0.1;
 constexpr double most_weight = 0.9;
 /// Rounds in a row whose columns CLP does not want. More would be the same columns for ever.
 constexpr std::size_t most_idle_rounds = 20;
+/// A bound that falls short of the master's value by less than this share has met it, as far as doubles can
+/// say.
+constexpr double rounding_noise = 1e-9;
 /// With this share of the time left, the centre is priced exactly for its bound.
 constexpr double share_of_time_for_a_bound = 0.2;
 /// The share of the clean-up limit that a clean-up keeps.
@@ -89,16 +93,16 @@ LoopSettings LoopSettings::from(const Parameters& parameters) {
     return {parameters.real("smoothing"), parameters.count("columns"), parameters.real("clean_up")};
 }
 
-ColumnGeneration::ColumnGeneration(Master& master, const Context& context)
+ColumnGeneration::ColumnGeneration(RestrictedMaster& master, const Context& context)
     : ColumnGeneration(master, context, radial_estimate(master.instance(), RouteLoads(master.instance()))) {}
 
-ColumnGeneration::ColumnGeneration(Master& master, const Services& services, const Context& context)
+ColumnGeneration::ColumnGeneration(RestrictedMaster& master, const Services& services, const Context& context)
     : ColumnGeneration(master, context, radial_estimate(services)) {
     // Under a tree, a bound from a late exact pricing is worth no more than the next node.
     seconds_left_for_a_bound_ = -infinity;
 }
 
-ColumnGeneration::ColumnGeneration(Master& master, const Context& context, Duals centre)
+ColumnGeneration::ColumnGeneration(RestrictedMaster& master, const Context& context, Duals centre)
     : master_(master),
       context_(context),
       loads_(master.instance()),
@@ -106,6 +110,16 @@ ColumnGeneration::ColumnGeneration(Master& master, const Context& context, Duals
       centre_(std::move(centre)),
       bound_(master.instance().required_cost()),
       seconds_left_for_a_bound_(share_of_time_for_a_bound * context.deadline.seconds_left()) {}
+
+std::vector<StatisticSpec> ColumnGeneration::statistics() {
+    return {{"master_value", "The restricted master's last value"},
+            {"iterations", "Rounds of column generation"},
+            {"pricing_calls", "Calls of any pricing stage"},
+            {"columns", "Columns added to the master"},
+            {"pivots", "Simplex pivots in the master"},
+            {"master_seconds", "Time in CLP for the master"},
+            {"pricing_seconds", "Time in pricing"}};
+}
 
 void ColumnGeneration::restart(Cost bound) {
     bound_ = bound;
@@ -123,7 +137,8 @@ void ColumnGeneration::run(std::span<Pricer* const> stages, const LoopSettings& 
         run_with_caps(stages, settings);
     }
     solve_master();
-    for (std::size_t idle_rounds = 0, rounds = 1; !is_settled() && iterate(stages, settings); ++rounds) {
+    for (std::size_t idle_rounds = 0, rounds = 1; !is_settled(settings) && iterate(stages, settings);
+         ++rounds) {
         solve_master();
         if (rounds >= settings.most_rounds && master_.pivots() > 0) {
             paused_ = true;
@@ -131,7 +146,12 @@ void ColumnGeneration::run(std::span<Pricer* const> stages, const LoopSettings& 
         }
         idle_rounds = master_.pivots() == 0 ? idle_rounds + 1 : 0;
         if (idle_rounds == most_idle_rounds) {
-            throw std::runtime_error(
+            // With large duals, rounding alone makes reduced costs negative. The Lagrangian bound holds
+            // anyway.
+            if (bound_ >= (1 - rounding_noise) * master_.value()) {
+                return;
+            }
+            throw NumericalLimit(
                 "CLP and the pricer disagree on reduced costs: the LP is too ill-conditioned");
         }
     }
@@ -168,9 +188,9 @@ bool ColumnGeneration::iterate(std::span<Pricer* const> stages, const LoopSettin
     }
     Round round = find_columns(stages, settings, duals);
     if (round.proven) {
-        // The duals are feasible for every route, so their objective, the master's value, is a bound even
-        // with caps.
-        raise_bound(master_.value());
+        // The duals are feasible for every route, up to tolerance::reduced_cost, so their objective is a
+        // bound even with caps. It is the master's value only if CLP has really reached the optimum.
+        raise_bound(tolerance::reaches(duals.value(), master_.value()) ? master_.value() : duals.value());
     }
     Cost least_reduced_cost = 0;
     for (const Column& column : round.columns) {
@@ -213,7 +233,7 @@ ColumnGeneration::Round ColumnGeneration::find_columns(std::span<Pricer* const> 
             context_.deadline.check();
             Pricing pricing = stage->price(priced);
             learn(pricing, priced);
-            if (is_settled()) {
+            if (is_settled(settings)) {
                 return {};
             }
             std::vector<Column>& columns = pricing.columns;
@@ -238,6 +258,10 @@ ColumnGeneration::Round ColumnGeneration::find_columns(std::span<Pricer* const> 
 void ColumnGeneration::learn(const Pricing& pricing, const Duals& priced) {
     ++pricing_calls_;
     if (pricing.least_cost_per_load) {
+        assert(std::ranges::all_of(pricing.columns, [&](const Column& column) {
+            const Cost claimed = *pricing.least_cost_per_load * static_cast<double>(loads_.of(column.visits));
+            return claimed <= priced.reduced_cost(column) || priced.confirms(claimed, column);
+        }));
         raise_bound(priced.value() + *pricing.least_cost_per_load * total_demand_);
     }
     centre_value_ = std::min(centre_value_, estimate(centre_, pricing.columns));
@@ -266,8 +290,9 @@ Cost ColumnGeneration::estimate(const Duals& duals, const std::vector<Column>& c
     return duals.value() + least_cost_per_load * total_demand_;
 }
 
-bool ColumnGeneration::is_settled() const {
-    return bound_ >= cutoff_ || (tolerance::reaches(bound_, master_.value()) && !master_.leans_on_caps());
+bool ColumnGeneration::is_settled(const LoopSettings& settings) const {
+    return bound_ >= cutoff_ || (settings.stops_at_bound && tolerance::reaches(bound_, master_.value()) &&
+                                 !master_.leans_on_caps());
 }
 
 void ColumnGeneration::raise_bound(Cost bound) {

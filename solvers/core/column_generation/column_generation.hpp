@@ -8,7 +8,7 @@
 #include "solvers/core/column_generation/pricer.hpp"
 #include "solvers/core/services/route_loads.hpp"
 #include "solvers/core/services/services.hpp"
-#include "solvers/parameters.hpp"
+#include "solvers/solver.hpp"
 
 namespace routebench {
 
@@ -26,6 +26,9 @@ struct LoopSettings {
     bool automatic_smoothing = false;
     /// run() pauses after so many rounds.
     std::size_t most_rounds = no_index;
+    /// Whether run() also ends once the Lagrangian bound meets the master's value. The textbook loop goes on
+    /// until pricing finds no column.
+    bool stops_at_bound = true;
 
     /// The parameters that fill these settings, with `defaults` as their defaults.
     static std::vector<ParameterSpec> parameters(const LoopSettings& defaults);
@@ -47,9 +50,12 @@ struct LoopSettings {
 class ColumnGeneration {
 public:
     /// Both must outlive this object.
-    ColumnGeneration(Master& master, const Context& context);
+    ColumnGeneration(RestrictedMaster& master, const Context& context);
     /// For any problem, whose services give the first centre.
-    ColumnGeneration(Master& master, const Services& services, const Context& context);
+    ColumnGeneration(RestrictedMaster& master, const Services& services, const Context& context);
+
+    /// What it gives to ProgressSink::stats.
+    static std::vector<StatisticSpec> statistics();
 
     /// Moves to another node of a tree, which has this bound. The centre is forgotten, since it may lean on
     /// rows that do not hold there.
@@ -59,7 +65,7 @@ public:
 
     /// Adds columns until no stage finds one; a stage is called only when those before it have failed. If the
     /// last stage is exact, the master is then optimal over all its routes, and its value is reported as a
-    /// bound. Throws DeadlineReached.
+    /// bound. Throws DeadlineReached, and NumericalLimit if rounding keeps the bound from that value.
     void run(std::span<Pricer* const> stages, const LoopSettings& settings);
 
     /// The best valid bound so far.
@@ -79,7 +85,7 @@ private:
         bool proven = false;
     };
 
-    ColumnGeneration(Master& master, const Context& context, Duals centre);
+    ColumnGeneration(RestrictedMaster& master, const Context& context, Duals centre);
 
     void run_with_caps(std::span<Pricer* const> stages, const LoopSettings& settings);
     /// Prices, reports, and adds the columns. Returns false if there are none.
@@ -90,11 +96,11 @@ private:
     void adapt_weight(double weight, const Column& best, const Duals& priced, const Duals& duals);
     [[nodiscard]] Cost estimate(const Duals& duals, const std::vector<Column>& columns) const;
     /// Whether the bound has reached the cutoff, or the master's value.
-    [[nodiscard]] bool is_settled() const;
+    [[nodiscard]] bool is_settled(const LoopSettings& settings) const;
     void clean_up(const LoopSettings& settings);
     void report(Cost reduced_cost, double pricing_seconds);
 
-    Master& master_;
+    RestrictedMaster& master_;
     const Context& context_;
     RouteLoads loads_;
     double total_demand_;

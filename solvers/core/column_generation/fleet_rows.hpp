@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solvers/core/column_generation/column.hpp"
+#include "solvers/core/column_generation/row_pricer.hpp"
 #include "solvers/core/services/services.hpp"
 
 namespace routebench {
@@ -19,6 +20,7 @@ public:
     [[nodiscard]] double coefficient(const Column& column) const override {
         return counts(column.vehicle_type) ? 1 : 0;
     }
+    void price(double dual, RowPricer& pricer) const override { pricer.per_route(vehicle_type_, dual); }
 
 private:
     std::size_t vehicle_type_;

@@ -69,7 +69,7 @@ private:
 
 }  // namespace
 
-void start_from_path_scanning(Master& master, const Context& context) {
+void start_from_path_scanning(RestrictedMaster& master, const Context& context) {
     PathScanner scanner(master.instance());
     std::vector<Column> columns;
     Solution solution;

@@ -37,6 +37,12 @@ Tree::~Tree() {
     report(true);
 }
 
+std::vector<StatisticSpec> Tree::statistics() {
+    return {{"nodes", "Nodes of the tree that were solved"},
+            {"depth", "The depth of the deepest node"},
+            {"tree_solved_percent", "The estimated share of the tree that is closed"}};
+}
+
 Status Tree::search(const std::function<NodeResult(const Node&)>& solve) {
     branches_.clear();
     by_bound_.clear();
@@ -87,6 +93,21 @@ Status Tree::search(const std::function<NodeResult(const Node&)>& solve) {
 Status Tree::prove(const std::function<NodeResult(const Node&)>& solve) {
     const Status status = search(solve);
     return is_proven() ? status : Status::bound;
+}
+
+Status Tree::prove_or_explain(const std::function<NodeResult(const Node&)>& solve) {
+    const Status status = search(solve);
+    if (status != Status::bound) {
+        require_proof();
+    }
+    return status;
+}
+
+void Tree::require_proof() const {
+    if (!is_proven()) {
+        throw NumericalLimit(
+            "rounding in the LP has left the bound of a finished node below the best solution's cost");
+    }
 }
 
 void Tree::open(const Branch& branch) {

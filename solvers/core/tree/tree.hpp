@@ -8,7 +8,7 @@
 
 #include "problems/model/status.hpp"
 #include "solvers/core/tree/incumbent.hpp"
-#include "solvers/parameters.hpp"
+#include "solvers/solver.hpp"
 
 namespace routebench {
 
@@ -58,6 +58,9 @@ public:
     Tree(const Tree&) = delete;
     Tree& operator=(const Tree&) = delete;
 
+    /// What it gives to ProgressSink::stats.
+    static std::vector<StatisticSpec> statistics();
+
     /// For everything that works on a node.
     [[nodiscard]] const Context& node_context() const { return node_context_; }
 
@@ -66,6 +69,10 @@ public:
     Status search(const std::function<NodeResult(const Node&)>& solve);
     /// As search(), but it also ends as `bound` if rounding in an LP has let a leaf close below the cutoff.
     Status prove(const std::function<NodeResult(const Node&)>& solve);
+    /// As prove(), but that case throws NumericalLimit, so that the run ends with a message.
+    Status prove_or_explain(const std::function<NodeResult(const Node&)>& solve);
+    /// Throws NumericalLimit unless is_proven().
+    void require_proof() const;
     /// Ends the search after the node in hand.
     void stop() { stopped_ = true; }
     [[nodiscard]] std::size_t nodes() const { return nodes_; }

@@ -1,17 +1,29 @@
 #pragma once
 
-#include "solvers/core/lp/model.hpp"
-#include "solvers/pools/route_pool.hpp"
+#include <array>
+#include <vector>
 
+#include "problems/model/quantities.hpp"
+
+// Clique inequalities for set partitioning. Routes that each hold two of the three services of a triple T
+// meet pairwise, so at most one of them is used:
+//
+//     sum of x_r over the routes r with |r and T| >= 2   <=  1.
+//
+// Unlike a clique that is found among the fractional routes, this kind says of every route whether it
+// belongs. It is the subset-row cut of Jepsen, Petersen, Spoorendonk and Pisinger (2008) on three rows.
 namespace routebench {
 
-/// Violated clique inequalities for a fractional partition, whose terms are routes of the pool.
-///
-/// Routes that each hold two of the same three services meet pairwise, so at most one of them can be used.
-/// Unlike a clique that is found among the fractional routes, this kind says for every route of the pool
-/// whether it belongs (it is the subset-row cut of Jepsen, Petersen, Spoorendonk and Pisinger 2008). The
-/// separation looks at all triples, and returns up to 64 of the most violated that do not overlap much.
-std::vector<lp::Row> separate_cliques(const RoutePool& pool, const lp::Terms& support,
-                                      std::size_t service_count);
+using ServiceTriple = std::array<ServiceId, 3>;
+
+/// The services of an elementary route, and its x_r.
+struct FractionalSet {
+    std::vector<ServiceId> services{};
+    double value = 0;
+};
+
+/// Looks at all triples, and returns up to `most_cuts` of the most violated that do not overlap much.
+std::vector<ServiceTriple> violated_cliques(const std::vector<FractionalSet>& support,
+                                            std::size_t service_count, std::size_t most_cuts);
 
 }  // namespace routebench

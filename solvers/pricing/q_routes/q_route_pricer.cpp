@@ -1,5 +1,6 @@
 #include "solvers/pricing/q_routes/q_route_pricer.hpp"
 
+#include <cassert>
 #include <numeric>
 
 #include "solvers/core/column_generation/fleet_rows.hpp"
@@ -114,6 +115,10 @@ Pricing QRoutePricer::price(const Duals& duals) {
                         stage_ == Stage::exact ? std::optional(least_per_load) : std::nullopt};
     for (Best& found : best) {
         const std::vector<Visit>& visits = found.route.visits;
+        assert(visits.empty() ||
+               duals.confirms(found.reduced_cost, {.visits = visits,
+                                                   .cost = space_.services.cost_of(found.route),
+                                                   .vehicle_type = found.route.vehicle_type}));
         if (!visits.empty() && !(space_.ranked && visits.size() > 1 && visits.front() == visits.back())) {
             pricing.columns.push_back(space_.column_of(std::move(found.route)));
         }

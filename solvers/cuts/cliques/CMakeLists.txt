@@ -1,0 +1,1 @@
+routebench_library(clique_cuts PUBLIC routebench::problems)
