@@ -4,6 +4,7 @@ PRESET ?= release
 CONFIG ?= quickstart.json
 PREFIX ?= /usr/local
 FUZZ_SECONDS ?= 60
+export NINJA_STATUS ?= [%f of %t, %e s] $()
 
 build_folder := $(if $(filter release,$(PRESET)),build,build-$(PRESET))
 
@@ -15,10 +16,11 @@ option = $(if $(value $(2)),$(1) $(call quoted,$(2)))
 # Standard output is kept for results.
 build = cmake --build --preset $(PRESET) --target $(1) >&2
 
-.PHONY: all experiments test bench fuzz lint format install package clean configured
+.PHONY: all experiments test soak bench fuzz lint format install package clean configured
 .NOTPARALLEL:
 
 all: configured
+	@test -x $(build_folder)/routebench || echo "Compiling routebench. The first time takes about three minutes on two cores." >&2
 	@$(call build,routebench)
 
 experiments: all
@@ -30,6 +32,11 @@ test: configured
 	@$(call build,routebench_tests)
 	@ctest --test-dir $(build_folder) --output-on-failure --no-tests=error --parallel $$(nproc) $(call option,-R,TESTS)
 
+soak: configured
+	@$(call build,routebench_soak)
+	@$(build_folder)/routebench_soak $(call option,--seconds,SECONDS) $(call option,--cases,CASES) \
+		$(call option,--seed,SEED) $(call option,--solvers,SOLVERS)
+
 bench: configured
 	@$(call build,routebench_benchmarks)
 	@$(build_folder)/routebench_benchmarks $(if $(value FILTER),--benchmark_filter=$(call quoted,FILTER))
@@ -40,7 +47,7 @@ fuzz:
 	@cmake --build --preset fuzz --target routebench_fuzz >&2
 	@scripts/fuzz build-fuzz $(call quoted,FUZZ_SECONDS) $(if $(value TARGETS),$(call quoted,TARGETS))
 
-lint: all
+lint: configured
 	@scripts/install-packages lint
 	@scripts/lint $(build_folder)
 

@@ -12,7 +12,7 @@ foreach(method cut_and_price elementary_labelling elementary_mip non_elementary 
     routebench_group(${method} routebench::letchford_oukil)
 endforeach()
 
-# Writes a forwarding header for each entry of moved_headers.txt.
+# Writes a forwarding header for each entry of moved_headers.txt, and lists what they include in `forwarded_headers`.
 set(forwarding_headers ${PROJECT_BINARY_DIR}/forwarding_headers)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS cmake/moved_headers.txt)
 file(READ cmake/moved_headers.txt table)
@@ -23,6 +23,8 @@ foreach(entry ${entries})
     string(REGEX MATCH "^\n([^:]+):([^\n]*)(.*)" ignored "${entry}")
     set(old_path ${CMAKE_MATCH_1})
     string(REPLACE "<semicolon>" ";" aliases "${CMAKE_MATCH_3}")
+    separate_arguments(targets UNIX_COMMAND "${CMAKE_MATCH_2}")
+    list(APPEND forwarded_headers ${targets})
     string(REGEX REPLACE " +([^ ]+)" "\n#include \"\\1\"" includes "${CMAKE_MATCH_2}")
     file(CONFIGURE OUTPUT ${forwarding_headers}/${old_path} @ONLY CONTENT [[
 #pragma once

@@ -23,8 +23,19 @@ get_property(libraries GLOBAL PROPERTY ROUTEBENCH_LIBRARIES)
 list(TRANSFORM libraries PREPEND routebench_)
 install(TARGETS ${libraries} EXPORT routebench ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/routebench)
 install(EXPORT routebench NAMESPACE routebench:: FILE targets.cmake DESTINATION ${package_folder})
-install(DIRECTORY support problems solvers analysis harness DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/routebench
-        FILES_MATCHING PATTERN *.hpp)
+
+# The headers that the manual's interface page lists, and those that earlier releases installed.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS docs/interface.md)
+file(READ docs/interface.md page)
+string(REGEX MATCHALL "[a-z0-9_-]+/[a-z0-9_/-]+\\.hpp" headers "${page}")
+list(APPEND headers ${forwarded_headers})
+list(REMOVE_DUPLICATES headers)
+foreach(header ${headers})
+    if(NOT EXISTS ${forwarding_headers}/${header})
+        cmake_path(GET header PARENT_PATH folder)
+        install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/routebench/${folder})
+    endif()
+endforeach()
 install(DIRECTORY ${forwarding_headers}/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/routebench)
 configure_package_config_file(cmake/routebench-config.cmake.in routebench-config.cmake
                               INSTALL_DESTINATION ${package_folder} PATH_VARS data_folder)
