@@ -8,6 +8,7 @@
 #include "problems/model/decimal_loads.hpp"
 #include "problems/model/expected_failures.hpp"
 #include "problems/model/path_lengths.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {
@@ -109,19 +110,20 @@ private:
     double start_of(ServiceId service, double arrival, const Window& window) {
         if (window.is_missed_at(arrival)) {
             fault("route {} reaches {} at time {}, after its window closed at {}", number_,
-                  instance_.describe_service(service), arrival, window.closes);
+                  instance_.describe_service(service), in_full(arrival), in_full(window.closes));
         }
         return std::max(arrival, window.opens);
     }
 
     void check_return(double time, const Window& hours) {
         if (hours.is_missed_at(time)) {
-            fault("route {} is back at time {}, after its depot closed at {}", number_, time, hours.closes);
+            fault("route {} is back at time {}, after its depot closed at {}", number_, in_full(time),
+                  in_full(hours.closes));
         }
         const double limit = instance_.data().max_duration;
         if (Window{hours.opens, hours.opens + limit}.is_missed_at(time)) {
             fault("route {} takes {}, above the limit of {} on a route's duration", number_,
-                  time - hours.opens, limit);
+                  in_full(time - hours.opens), in_full(limit));
         }
     }
 
@@ -204,7 +206,7 @@ bool matches_claim(Cost cost, Cost claimed) {
 
 Verdict check_solution(const Instance& instance, const Solution& solution, std::optional<Cost> claimed_cost) {
     Verdict verdict = Checker(instance).check(solution);
-    if (claimed_cost && !matches_claim(verdict.cost, *claimed_cost)) {
+    if (claimed_cost && !matches_claim(in_full(verdict.cost), in_full(*claimed_cost))) {
         verdict.faults.push_back(
             fmt::format("the routes cost {}, not the claimed {}", verdict.cost, *claimed_cost));
     }

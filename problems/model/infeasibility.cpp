@@ -7,6 +7,7 @@
 #include "problems/model/decimal_loads.hpp"
 #include "problems/model/instance.hpp"
 #include "problems/model/path_lengths.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {
@@ -129,11 +130,11 @@ std::optional<std::string> why_late(const Instance& instance, const TravelTimes&
     }
     if (window.is_missed_at(arrival)) {
         return fmt::format("{} cannot be reached before time {}, and its window closes at {}",
-                           instance.describe_service(service), arrival, window.closes);
+                           instance.describe_service(service), in_full(arrival), in_full(window.closes));
     }
     if (times.shift.is_missed_at(home)) {
         return fmt::format("a route that serves {} cannot end before time {}, and must end by {}",
-                           instance.describe_service(service), home, times.shift.closes);
+                           instance.describe_service(service), in_full(home), in_full(times.shift.closes));
     }
     return std::nullopt;
 }

@@ -34,12 +34,12 @@ void for_each_leg(const Instance& instance, const Solution& solution, const Visi
 std::string write_csv_paths(const Instance& instance, const Solution& solution) {
     std::string text =
         csv_line({"route", "vehicle_type", "step", "from", "to", "name", "action", "cost", "load"});
-    for_each_leg(
-        instance, solution, [&](std::size_t route, std::size_t type, std::size_t step, const Leg& leg) {
-            text += csv_line({std::to_string(route), std::to_string(type), std::to_string(step),
-                              instance.id_of(leg.from), instance.id_of(leg.to), leg.name, action_of(leg),
-                              fmt::format("{}", leg.cost), describe_load(instance, leg.load)});
-        });
+    for_each_leg(instance, solution,
+                 [&](std::size_t route, std::size_t type, std::size_t step, const Leg& leg) {
+                     text += csv_line({std::to_string(route), std::to_string(type), std::to_string(step),
+                                       instance.id_of(leg.from), instance.id_of(leg.to), leg.name,
+                                       action_of(leg), in_full(leg.cost), describe_load(instance, leg.load)});
+                 });
     return text;
 }
 

@@ -94,7 +94,7 @@ private:
             length += leg.cost;
         }
         body_ += "</g>\n";
-        add_legend(colour, fmt::format("Route {}: length {:.10g}, load {}", number, length,
+        add_legend(colour, fmt::format("Route {}: length {}, load {}", number, in_full(length),
                                        describe_load(instance_, legs.empty() ? 0 : legs.back().load)));
     }
 
