@@ -21,6 +21,8 @@ namespace fs = std::filesystem;
 
 /// Of a line for the patterns, and of an answer on standard output.
 constexpr std::size_t longest_text = std::size_t{1} << 24U;
+/// Of the grace that every run has, so that a program which is asked to stop has ended within it.
+constexpr double seconds_kept_for_stopping = 0.6;
 constexpr std::string_view start_stat = "process_tree_start";
 constexpr std::string_view seconds_stat = "process_tree_seconds";
 constexpr std::string_view cpu_seconds_stat = "process_tree_cpu_seconds";
@@ -207,7 +209,10 @@ std::optional<double> extract(NamedNumbers& numbers, std::string_view name) {
 }  // namespace
 
 ProcessLimits process_limits(const ProgramSpec& spec, const Limits& limits) {
-    return {limits.seconds + spec.grace.after(limits.seconds), spec.counts_cpu_time, limits.memory_mb};
+    const double general = std::max(0.0, limits.grace_seconds - seconds_kept_for_stopping);
+    const double own = spec.grace ? spec.grace->after(limits.seconds) : general;
+    const double grace = limits.grace_seconds > Limits().grace_seconds ? std::max(own, general) : own;
+    return {limits.seconds + grace, spec.counts_cpu_time, limits.memory_mb};
 }
 
 Status run_program(const ProgramSpec& spec, const Instance& instance, const std::string* source,
@@ -249,13 +254,12 @@ void unpack_measurements(Record& record) {
         improvement.seconds = within_run(improvement.seconds - start);
     }
     // A cost below that of the checked solution is one that the program failed to back.
-    std::vector<Improvement> unchecked;
     const Cost checked = record.upper_bound.value_or(0);
     for (NamedNumbers& point : record.trace) {
         const std::optional<Cost> cost = extract(point, unchecked_cost_measure);
         const double seconds = extract(point, unchecked_seconds_measure).value_or(0);
         if (cost && *cost >= checked * (1 - printing_error) && record.status != Status::rejected) {
-            unchecked.push_back({within_run(seconds), std::max(*cost, checked)});
+            record.unchecked_costs.push_back({within_run(seconds), std::max(*cost, checked)});
         }
         point["seconds"] = within_run(point["seconds"] - start);
     }

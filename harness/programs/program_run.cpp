@@ -26,11 +26,8 @@ public:
 
     [[nodiscard]] Outcome solve(const Job& job, const Context& context) const override {
         try {
-            Outcome outcome = job.solver->solve(*job.instance, job.parameters, context);
-            if (outcome.status == Status::infeasible && !why_infeasible(*job.instance)) {
-                outcome.message = "the program says so, which cannot be checked";
-            }
-            return outcome;
+            return as_program(*job.solver)
+                ->solve_run(*job.instance, job.loaded.source.get(), job.identity, job.parameters, context);
         } catch (const SetUpFailed& error) {
             write_all(STDERR_FILENO, error.what());
             _exit(EX_CANTCREAT);
@@ -40,7 +37,7 @@ public:
     }
 
     /// Throws SetUpFailed.
-    void complete(const Job& /*job*/, Record& record, const RunEnding& ending) const override {
+    void complete(const Job& job, Record& record, const RunEnding& ending) const override {
         if (WIFEXITED(ending.status) && WEXITSTATUS(ending.status) == EX_CANTCREAT) {
             throw SetUpFailed(
                 fmt::format("a run of {} cannot be set up: {}", record.run.solver.name, ending.output));
@@ -49,8 +46,7 @@ public:
             record.message += ending.last_words();
         }
         record.output = ending.output;
-        const auto peak = record.stats.extract(std::string(program_memory_stat));
-        record.peak_memory_mb = peak.empty() ? 0 : peak.mapped();
+        as_program(*job.solver)->complete(record);
     }
 };
 

@@ -50,7 +50,7 @@ Outcome ProgramSolver::solve_run(const Instance& instance, const std::string* so
                                  const Context& context) const {
     ProgramSolver for_run(spec_);
     for_run.source_ = source;
-    for_run.instance_identity_ = &identity.instance;
+    for_run.identity_ = &identity;
     Outcome outcome = for_run.solve(instance, parameters, context);
     if (outcome.status == Status::infeasible && !why_infeasible(instance)) {
         outcome.message = "the program claims that there is no solution, which cannot be checked";
@@ -60,12 +60,12 @@ Outcome ProgramSolver::solve_run(const Instance& instance, const std::string* so
 
 Status ProgramSolver::run(const Instance& instance, const Parameters& parameters,
                           const Context& context) const {
-    const RunIdentity identity{
-        instance_identity_ != nullptr ? *instance_identity_ : InstanceIdentity{instance.name()},
-        {info().name, parameters.values()},
-        context.seed,
-        {context.deadline.seconds(), context.memory_limit_mb}};
-    return run_program(spec_, instance, source_, identity, context);
+    const RunIdentity called_directly{{instance.name()},
+                                      {info().name, parameters.values()},
+                                      context.seed,
+                                      {context.deadline.seconds(), context.memory_limit_mb}};
+    return run_program(spec_, instance, source_, identity_ != nullptr ? *identity_ : called_directly,
+                       context);
 }
 
 double ProgramSolver::longest_seconds(const Limits& limits) const {

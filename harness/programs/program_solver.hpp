@@ -25,7 +25,7 @@ public:
     /// derived.
     void require_can_take(const Instance& instance, const std::string* source,
                           const InstanceOptions& options) const;
-    /// As solve(), with the instance's source and the name that `identity` gives it.
+    /// As solve(), with the instance's source and the name and the grace in `identity`.
     [[nodiscard]] Outcome solve_run(const Instance& instance, const std::string* source,
                                     const RunIdentity& identity, const Parameters& parameters,
                                     const Context& context) const;
@@ -55,7 +55,7 @@ private:
     ProgramSpec spec_;
     /// Set in the copy that solve_run() makes.
     const std::string* source_ = nullptr;
-    const InstanceIdentity* instance_identity_ = nullptr;
+    const RunIdentity* identity_ = nullptr;
 };
 
 /// Null if the solver is C++.

@@ -17,7 +17,7 @@ namespace fs = std::filesystem;
 constexpr double longest_grace = 1e8;
 
 Grace read_grace(const JsonNode& node) {
-    Grace grace{.seconds = 0};
+    Grace grace;
     for (const JsonNode& part : node.some_items()) {
         const std::string_view text = part.scalar();
         const bool is_share = text.ends_with('%');

@@ -29,7 +29,7 @@ enum class InstanceForm {
 
 /// How long a program may go on after its time limit, before it is asked to stop.
 struct Grace {
-    double seconds = 0.4;
+    double seconds = 0;
     double share_of_limit = 0;
 
     [[nodiscard]] double after(double time_limit) const { return seconds + share_of_limit * time_limit; }
@@ -76,7 +76,8 @@ struct ProgramSpec {
     /// 0 if it prints costs in full.
     int cost_digits = 0;
     bool counts_cpu_time = false;
-    Grace grace{};
+    /// Absent for the grace of its config.
+    std::optional<Grace> grace{};
     /// The names of the placeholders through which it is told something.
     std::set<std::string> placeholders{};
     std::shared_ptr<const ProgramFiles> files{};
