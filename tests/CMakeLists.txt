@@ -13,8 +13,9 @@ get_property(libraries GLOBAL PROPERTY ROUTEBENCH_LIBRARIES)
 list(TRANSFORM libraries PREPEND routebench::)
 target_link_libraries(routebench_tests PRIVATE ${libraries} Catch2::Catch2 fmt::fmt Threads::Threads)
 
-# Catch2 2 cannot skip a test, so a test that lacks its public files says so, and CTest reports it as skipped.
-set(properties SKIP_REGULAR_EXPRESSION "SKIPPED-FOR-LACK-OF" TIMEOUT 1500)
+# Catch2 2 cannot skip a test, so a test that lacks its public files says so, and helpers/main.cpp ends with
+# this status unless an assertion has failed. A pattern on the output would hide the failure.
+set(properties ENVIRONMENT ROUTEBENCH_SKIP_STATUS=77 SKIP_RETURN_CODE 77 TIMEOUT 1500)
 catch_discover_tests(routebench_tests TEST_SPEC "~[slow]" PROPERTIES ${properties} LABELS quick)
 catch_discover_tests(routebench_tests TEST_SPEC "[slow]" PROPERTIES ${properties} LABELS slow)
 

@@ -23,7 +23,7 @@ int rank_of(Status status) {
 }
 
 std::string compared_text(const std::optional<Cost>& value) {
-    return value ? fmt::format("{:.10g}", *value) : "–";
+    return value ? in_full(*value) : "–";
 }
 
 class Comparer {

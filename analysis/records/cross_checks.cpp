@@ -64,15 +64,15 @@ std::vector<std::string> CrossChecks::contradictions() const {
         const Claim& cheapest = claims.cheapest;
         const auto contradict = [&](const std::string& claim) {
             lines.push_back(fmt::format(
-                "on {}, {}, but {} has {} of cost {:.10g}", claims.instance, claim, cheapest.run,
-                claims.cheapest_is_optimum ? "an optimum" : "a checked solution", cheapest.value));
+                "on {}, {}, but {} has {} of cost {}", claims.instance, claim, cheapest.run,
+                claims.cheapest_is_optimum ? "an optimum" : "a checked solution", in_full(cheapest.value)));
         };
         if (is_above(claims.highest_optimum.value, cheapest.value)) {
-            contradict(fmt::format("{} says that the optimum is {:.10g}", claims.highest_optimum.run,
-                                   claims.highest_optimum.value));
+            contradict(fmt::format("{} says that the optimum is {}", claims.highest_optimum.run,
+                                   in_full(claims.highest_optimum.value)));
         } else if (is_above(claims.highest_bound.value, cheapest.value)) {
-            contradict(fmt::format("{} has the lower bound {:.10g}", claims.highest_bound.run,
-                                   claims.highest_bound.value));
+            contradict(fmt::format("{} has the lower bound {}", claims.highest_bound.run,
+                                   in_full(claims.highest_bound.value)));
         }
         if (!claims.infeasible.empty() && cheapest.value < infinity) {
             contradict(claims.infeasible + " says 'infeasible'");
@@ -93,30 +93,30 @@ std::optional<std::string> news_on_best_known(const InstanceEntry& instance, con
     const Cost bound = std::max(record.lower_bound, record.root_bound).value_or(-infinity);
     if (const auto listed = instance.best_lower_bound;
         listed && is_above(*listed - precision_of_best_known, cost)) {
-        return warning(fmt::format("has a checked solution of cost {:.10g}, below our list's lower bound {}",
-                                   cost, *listed));
+        return warning(fmt::format("has a checked solution of cost {}, below our list's lower bound {}",
+                                   in_full(cost), in_full(*listed)));
     }
     if (!instance.best_known) {
         return std::nullopt;
     }
     const Cost known = *instance.best_known;
     if (record.status == Status::infeasible) {
-        return warning(
-            fmt::format("says 'infeasible', but a solution of the best known value {} is listed", known));
+        return warning(fmt::format("says 'infeasible', but a solution of the best known value {} is listed",
+                                   in_full(known)));
     }
     if (is_above(bound, known + precision_of_best_known)) {
-        return warning(
-            fmt::format("has the lower bound {:.10g}, above the best known value {}", bound, known));
+        return warning(fmt::format("has the lower bound {}, above the best known value {}", in_full(bound),
+                                   in_full(known)));
     }
     if (claims_exact_optimum(record) && record.upper_bound &&
         is_above(cost, known + precision_of_best_known)) {
-        return warning(
-            fmt::format("says that the optimum is {:.10g}, above the best known value {}", cost, known));
+        return warning(fmt::format("says that the optimum is {}, above the best known value {}",
+                                   in_full(cost), in_full(known)));
     }
     if (cost < known - precision_of_best_known && cost <= instance.best_found.value_or(cost)) {
         return fmt::format(
-            "On {}, {} has a checked solution of cost {:.10g}, which improves on our list: that has {}.",
-            instance.label(), solver, cost, known);
+            "On {}, {} has a checked solution of cost {}, which improves on our list: that has {}.",
+            instance.label(), solver, in_full(cost), in_full(known));
     }
     return std::nullopt;
 }

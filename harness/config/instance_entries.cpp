@@ -81,7 +81,7 @@ private:
     void read_instances(const JsonNode& node) {
         std::vector<InstanceChoice> choices;
         if (node.is_string()) {
-            const bool is_path = node.string().find_first_of("/.") != std::string::npos;
+            const bool is_path = names_files(node);
             std::error_code ignored;
             if (fs::is_directory(folder_of(node) / node.string(), ignored) &&
                 (is_path || !is_public(node.string()))) {
@@ -126,6 +126,14 @@ private:
         }
     }
 
+    /// A few names in the catalog have a point. A file of such a name outranks them.
+    [[nodiscard]] bool names_files(const JsonNode& node) const {
+        std::error_code ignored;
+        return !library_.catalog().is_name(node.string()) ||
+               (node.string().find('.') != std::string::npos &&
+                fs::is_regular_file(folder_of(node) / node.string(), ignored));
+    }
+
     /// A config that extends another may have left out the public instances that a solver's entry names.
     void require_known(const JsonNode& pattern) const {
         std::set<std::string> names;
@@ -149,7 +157,9 @@ private:
     void add_names(const JsonNode& node, std::vector<InstanceChoice>& choices) {
         const std::string& pattern = node.string();
         for (const CatalogEntry* entry : node.blame([&] { return library_.catalog().select(pattern); })) {
-            if (entry->defect.empty()) {
+            if (!entry->sample_file.empty()) {
+                choices.push_back({nullptr, library_.load_file(entry->sample_file)});
+            } else if (entry->defect.empty()) {
                 choices.push_back({entry, {library_.describe(*entry)}});
             } else if (upper_case(pattern) == upper_case(entry->name)) {
                 node.fail(fmt::format("{} is defective: {}", entry->name, entry->defect));
@@ -157,6 +167,14 @@ private:
                 config_.notes.push_back(
                     fmt::format("{} is left out, since it is defective: {}.", entry->name, entry->defect));
             }
+            add_note(entry->family_note);
+        }
+        add_note(library_.catalog().note_on(pattern).value_or(""));
+    }
+
+    void add_note(const std::string& note) {
+        if (!note.empty() && std::ranges::count(config_.notes, note) == 0) {
+            config_.notes.push_back(note);
         }
     }
 
@@ -193,9 +211,7 @@ InstanceSize InstanceChoice::size() const {
     if (public_entry == nullptr) {
         return {loaded.instance->service_count(), loaded.instance->network().vertex_count()};
     }
-    const CarpShape& shape = public_entry->shape;
-    return {has(public_entry->problem, Feature::points) ? shape.vertices - 1 : shape.required_edges,
-            shape.vertices};
+    return {public_entry->services(), public_entry->shape.vertices};
 }
 
 void read_instance_entries(const ConfigFile& file, const InstanceLibrary& library, Config& config) {

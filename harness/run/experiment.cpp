@@ -11,16 +11,18 @@
 #include "harness/run/abandoned_parts.hpp"
 #include "harness/run/collection.hpp"
 #include "harness/run/experiment_output.hpp"
+#include "harness/run/instance_notices.hpp"
 #include "harness/run/time_estimate.hpp"
 #include "support/words.hpp"
 
 namespace routebench {
 namespace {
 
-void show_notes(const Config& config, const Console& console) {
+void show_notes(const Config& config, const Plan& plan, const Console& console) {
     for (const std::string& note : config.notes) {
         console.log << note << '\n';
     }
+    console.log << instance_notices(plan.instances());
 }
 
 void show_warnings(const Config& config, const Console& console) {
@@ -84,7 +86,7 @@ ExitStatus run_plan(const Config& config, Plan& plan, const ExperimentOptions& o
         return again;
     });
     console.log << config.title << '\n';
-    show_notes(config, console);
+    show_notes(config, plan, console);
     console.log << overview(config, plan, pending, parallel_runs(config, options));
     remove_abandoned_parts(options.output_folder / "runs");
     remove_abandoned_parts(options.output_folder / config.name);
@@ -151,7 +153,7 @@ ExitStatus run_experiment(const ExperimentOptions& options, const SolverRegistry
     Plan plan(config, options.narrowing, sourcing, library, RecordStore(options.output_folder, console.log),
               console.log);
     if (options.dry_run) {
-        show_notes(config, console);
+        show_notes(config, plan, console);
         console.out << overview(config, plan, PendingRuns(plan, options), parallel_runs(config, options));
         return ExitStatus::done;
     }

@@ -138,7 +138,8 @@ void Plan::require_runnable(std::size_t solver) const {
         const LoadedInstance& loaded = instances_[instance];
         try {
             if (loaded.instance != nullptr && is_planned(results_.index(instance, solver, 0))) {
-                program->require_can_take(*loaded.instance, nullptr, loaded.entry.identity.options);
+                program->require_can_take(*loaded.instance, loaded.source.get(),
+                                          loaded.entry.identity.options);
             }
         } catch (const InputError& error) {
             throw InputError(fmt::format("{} cannot be given {}: {}", program->info().name,

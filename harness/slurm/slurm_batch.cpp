@@ -1,6 +1,7 @@
 #include "harness/slurm/slurm_batch.hpp"
 
 #include <fstream>
+#include <set>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -52,13 +53,18 @@ std::unique_ptr<const Solver> program_of(const Json& task) {
     return std::make_unique<ProgramSolver>(std::move(spec));
 }
 
-Job job_of(const RunIdentity& run, const fs::path& instance_file, const Solver& solver) {
+Job job_of(const RunIdentity& run, const fs::path& batch, const Json& task, const Solver& solver) {
     std::map<std::string, std::string> settings;
     for (const auto& [name, value] : run.solver.parameters) {
         settings[name] = to_string(value);
     }
-    const LoadedInstance loaded{
-        {run.instance}, std::make_shared<const Instance>(read_instance(TextFile::read(instance_file)))};
+    const fs::path instance_file = batch / task.at("instance").get<std::string>();
+    LoadedInstance loaded{{run.instance},
+                          std::make_shared<const Instance>(read_instance(TextFile::read(instance_file)))};
+    if (task.contains("source")) {
+        loaded.source =
+            std::make_shared<const std::string>(read_bytes(batch / task.at("source").get<std::string>()));
+    }
     Job job(loaded, solver, Parameters(solver.info().parameters, settings), run.seed, run.limits);
     job.note_preset(run.solver.preset);
     return job;
@@ -68,6 +74,7 @@ Job job_of(const RunIdentity& run, const fs::path& instance_file, const Solver& 
 
 std::vector<std::string> write_batch(const fs::path& batch, std::span<const SlurmTask> tasks) {
     std::map<const Instance*, std::string> instance_files;
+    std::set<const Instance*> with_source;
     std::string lines;
     for (const auto& [job, replaces] : tasks) {
         const auto [file, is_new] = instance_files.emplace(
@@ -82,6 +89,12 @@ std::vector<std::string> write_batch(const fs::path& batch, std::span<const Slur
         if (const ProgramSolver* program = as_program(*job.solver)) {
             task["program"] = program->spec().entry;
             task["folder"] = program->spec().folder.string();
+            if (program->wants_source() && job.loaded.source != nullptr) {
+                task["source"] = file->second + ".source";
+                if (with_source.insert(job.instance.get()).second) {
+                    write_atomically(batch / (file->second + ".source"), *job.loaded.source);
+                }
+            }
         }
         lines += task.dump() + '\n';
     }
@@ -112,8 +125,7 @@ ExitStatus work_on_task(const fs::path& batch, std::size_t index, const SolverRe
     const Json& task = tasks[index];
     const RunIdentity run = read_record((batch / task_list).string(), task.at("run").get<std::string>()).run;
     const std::unique_ptr<const Solver> program = program_of(task);
-    const Job job = job_of(run, batch / task.at("instance").get<std::string>(),
-                           program != nullptr ? *program : registry.find(run.solver.name));
+    const Job job = job_of(run, batch, task, program != nullptr ? *program : registry.find(run.solver.name));
     const std::string key = key_of(job.identity);
     if (key != task.at("key").get<std::string>()) {
         throw InputError("the solver's parameters have changed since the task was submitted");

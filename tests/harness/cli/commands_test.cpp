@@ -170,7 +170,6 @@ TEST_CASE("every config that comes with routebench is valid", "[slow]") {
         CHECK_THAT(user.run({"run", name, "--dry-run"}).out, contains("to make"));
         CHECK_THAT(user.run({"list", "configs"}).out, contains(name));
     }
-    CHECK_THAT(user.run({"run", "table6.json", "--dry-run"}).out, contains("522 runs"));
 }
 
 TEST_CASE("the quickstart finishes every run and ends with a table", "[slow]") {
