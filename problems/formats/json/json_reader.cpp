@@ -1,8 +1,11 @@
 #include <algorithm>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include "problems/formats/conventions.hpp"
 #include "problems/formats/json/json_format.hpp"
+#include "problems/formats/refusals.hpp"
 #include "support/json_node.hpp"
 
 namespace routebench {
@@ -11,6 +14,33 @@ namespace {
 template <typename Enum, std::size_t count>
 Enum choose(const JsonNode& node, const std::array<std::string_view, count>& names) {
     return static_cast<Enum>(node.choice({names.begin(), names.end()}));
+}
+
+void allow_only(const JsonNode& node, const std::vector<std::string>& keys) {
+    for (const JsonNode& member : node.members()) {
+        if (std::ranges::count(keys, member.key()) == 0) {
+            member.fail(
+                fmt::format("{} (valid: {})", why_unknown("key", member.key(), keys), fmt::join(keys, ", ")));
+        }
+    }
+}
+
+/// A list with a default for each item stays empty.
+template <typename Value>
+void clear_if_all(std::vector<Value>& values, const Value& usual) {
+    if (std::ranges::count(values, usual) == std::ssize(values)) {
+        values.clear();
+    }
+}
+
+/// The items of a list that has one for each vertex, or none if the key is missing.
+std::span<const JsonNode> vertex_items(const JsonNode& root, std::string_view key, const InstanceData& data) {
+    const std::span<const JsonNode> items = root.items_of(key);
+    if (root.find(key) != nullptr && items.size() != data.vertex_count) {
+        root.at(key).fail(
+            fmt::format("there are {} vertices, but {} items in '{}'", data.vertex_count, items.size(), key));
+    }
+    return items;
 }
 
 double number_or(const JsonNode& node, std::string_view key, double usual) {
@@ -44,7 +74,7 @@ Window read_window(const JsonNode& node) {
 }
 
 Edge read_json_edge(const JsonNode& node, const InstanceData& data) {
-    node.allow_keys({"from", "to", "cost", "demand", "required", "one_way", "service_cost", "window"});
+    allow_only(node, {"from", "to", "cost", "demand", "required", "one_way", "service_cost", "window"});
     Edge edge{.from = read_vertex(node.at("from"), data),
               .to = read_vertex(node.at("to"), data),
               .cost = node.at("cost").number(0, max_cost),
@@ -69,7 +99,7 @@ void read_network(const JsonNode& root, InstanceData& data) {
         data.edges.push_back(read_json_edge(edge, data));
     }
     if (const JsonNode* paces = root.find("paces")) {
-        paces->allow_keys({"deadheading", "serving"});
+        allow_only(*paces, {"deadheading", "serving"});
         data.paces = {number_or(*paces, "deadheading", 1), number_or(*paces, "serving", 1)};
     }
     if (const JsonNode* declared = root.find("declared_required_cost")) {
@@ -103,7 +133,7 @@ void read_nodes(const JsonNode& root, InstanceData& data) {
     const std::span<const JsonNode> nodes = root.at("nodes").some_items();
     const bool placed = distances.metric != Metric::matrix || nodes.front().find("x") != nullptr;
     for (const JsonNode& node : nodes) {
-        node.allow_keys({"x", "y", "demand"});
+        allow_only(node, {"x", "y", "demand"});
         data.demands.push_back(demand_of(node));
         if (placed) {
             distances.points.push_back({node.at("x").number(-max_coordinate, max_coordinate),
@@ -124,7 +154,7 @@ void read_nodes(const JsonNode& root, InstanceData& data) {
 
 void read_fleet(const JsonNode& root, InstanceData& data) {
     for (const JsonNode& node : root.at("vehicle_types").some_items()) {
-        node.allow_keys({"capacity", "depot", "count", "fixed_cost", "unit_cost"});
+        allow_only(node, {"capacity", "depot", "count", "fixed_cost", "unit_cost"});
         const JsonNode* const count = node.find("count");
         const JsonNode* const depot = node.find("depot");
         data.vehicle_types.push_back(
@@ -167,7 +197,7 @@ InstanceData read_json_instance(const TextFile& file) {
     } else {
         keys.insert(keys.end(), {"vertices", "edges", "paces", "declared_required_cost"});
     }
-    root.allow_keys(keys);
+    allow_only(root, keys);
     if (const JsonNode* first = root.find("first_vertex")) {
         data.first_vertex_number = static_cast<std::size_t>(first->integer(0, 1));
     }

@@ -26,21 +26,22 @@ Edge read_edge(const TextFile& file, const NumberRow& row, std::int64_t last_ver
 }  // namespace
 
 bool looks_like_edge_list(const std::vector<Line>& lines) {
-    const std::vector<NumberRow> rows = number_rows(lines, 1);
-    return !rows.empty() && rows[0].words.size() == 1 && parse_number(rows[0].words[0]);
+    return row_widths(lines, 1) == std::vector<std::size_t>{1};
 }
 
 InstanceData read_edge_list(const TextFile& file, const std::vector<Line>& lines) {
-    const std::vector<NumberRow> rows = number_rows(lines, lines.size());
+    InstanceData data{.first_vertex_number = 0};
+    const std::vector<NumberRow> rows = number_rows(file, lines, data.notes);
     if (rows.size() < 2 || rows[1].words.size() != 1) {
         file.fail(lines.front().number,
-                  "expected the number of vertices and then that of edges, each on a line");
+                  "unknown format: it starts with one number, as the numeric edge list and Taillard's fleet "
+                  "text do, but the next line is neither the number of edges nor a depot's '0 x y 0'");
     }
     const std::int64_t vertices =
         file.integer(rows[0].line, rows[0].words[0], "the number of vertices", 1, max_vertices);
     const std::int64_t declared =
         file.integer(rows[1].line, rows[1].words[0], "the number of edges", 0, max_edges);
-    InstanceData data{.vertex_count = static_cast<std::size_t>(vertices), .first_vertex_number = 0};
+    data.vertex_count = static_cast<std::size_t>(vertices);
 
     auto row = rows.begin() + 2;
     for (; row != rows.end() && row->words.size() > 1; ++row) {

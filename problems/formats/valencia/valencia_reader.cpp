@@ -3,53 +3,32 @@
 #include <cctype>
 #include <map>
 #include <optional>
+#include <utility>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "problems/formats/refusals.hpp"
 #include "problems/formats/valencia/valencia_format.hpp"
+#include "problems/formats/valencia/valencia_keywords.hpp"
 #include "support/input_error.hpp"
 #include "support/words.hpp"
 
 namespace routebench {
 namespace {
 
-enum class Key {
-    name,
-    vertices,
-    required_count,
-    other_count,
-    required_arc_count,
-    other_arc_count,
-    capacity,
-    depot,
-    cost_type,
-    required_cost,
-    required_list,
-    other_list,
-    required_arc_list,
-    other_arc_list,
-    mixed_list,
-    dumping_cost,
-    deadheading_pace,
-    serving_pace,
-    vehicles,  ///< A suggestion: the fleet is free.
-    end,
-    ignored,  ///< Comments and bounds.
-};
-
 /// One of the four lists of streets, and the keyword that counts them.
 struct ListKind {
-    Key list;
-    Key count;
+    ValenciaKey list;
+    ValenciaKey count;
     bool required;
     bool one_way;
 };
 
-constexpr std::array<ListKind, 4> list_kinds{{{Key::required_list, Key::required_count, true, false},
-                                              {Key::other_list, Key::other_count, false, false},
-                                              {Key::required_arc_list, Key::required_arc_count, true, true},
-                                              {Key::other_arc_list, Key::other_arc_count, false, true}}};
+constexpr std::array<ListKind, 4> list_kinds{
+    {{ValenciaKey::required_list, ValenciaKey::required_count, true, false},
+     {ValenciaKey::other_list, ValenciaKey::other_count, false, false},
+     {ValenciaKey::required_arc_list, ValenciaKey::required_arc_count, true, true},
+     {ValenciaKey::other_arc_list, ValenciaKey::other_arc_count, false, true}}};
 
 /// The values on a street's line.
 struct Fields {
@@ -59,82 +38,6 @@ struct Fields {
     std::optional<double> start{};
     std::optional<double> end{};
 };
-
-const std::map<std::string, Key, std::less<>>& keywords() {
-    static const std::map<std::string, Key, std::less<>> keys{
-        {"NOMBRE", Key::name},
-        {"NAME", Key::name},
-        {"VERTICES", Key::vertices},
-        {"NODES", Key::vertices},
-        {"ARISTAS_REQ", Key::required_count},
-        {"EDGES_REQ", Key::required_count},
-        {"REQ_EDGES", Key::required_count},
-        {"REQUIRED_EDGES", Key::required_count},
-        {"ARISTAS_NOREQ", Key::other_count},
-        {"EDGES_NOREQ", Key::other_count},
-        {"NOREQ_EDGES", Key::other_count},
-        {"NON_REQUIRED_EDGES", Key::other_count},
-        {"CAPACIDAD", Key::capacity},
-        {"CAPACITY", Key::capacity},
-        {"DEPOSITO", Key::depot},
-        {"DEPOT", Key::depot},
-        {"TIPO_COSTES_ARISTAS", Key::cost_type},
-        {"TIPO_COSTES", Key::cost_type},
-        {"COSTE_TOTAL_REQ", Key::required_cost},
-        {"TOTAL_COST_OF_REQUIRED_EDGES", Key::required_cost},
-        {"LISTA_ARISTAS_REQ", Key::required_list},
-        {"EDGE_REQ_LIST", Key::required_list},
-        {"LIST_REQ_EDGES", Key::required_list},
-        {"LISTA_ARISTAS_NOREQ", Key::other_list},
-        {"EDGE_NOREQ_LIST", Key::other_list},
-        {"LIST_NOREQ_EDGES", Key::other_list},
-        {"NODES_COST_DEMAND", Key::mixed_list},
-        {"END", Key::end},
-        {"EOF", Key::end},
-        {"COMENTARIO", Key::ignored},
-        {"COMMENT", Key::ignored},
-        {"UPPER_BOUND", Key::ignored},
-        {"VEHICULOS", Key::vehicles},
-        {"VEHICLES", Key::vehicles},
-        {"REQ_ARCS", Key::required_arc_count},
-        {"NOREQ_ARCS", Key::other_arc_count},
-        {"DUMPING_COST", Key::dumping_cost},
-        {"LIST_REQ_ARCS", Key::required_arc_list},
-        {"LIST_NOREQ_ARCS", Key::other_arc_list},
-        {"COST_MUL", Key::deadheading_pace},
-        {"DEMAND_MUL", Key::serving_pace},
-    };
-    return keys;
-}
-
-/// A limit on a trip, turn costs, facilities or required nodes.
-bool is_unmodelled(std::string_view keyword) {
-    constexpr std::array<std::string_view, 8> parts{"MAX_TRIP",     "DURATION",      "DISTANCE",
-                                                    "SERVICE_TIME", "TURN",          "DUMPING_SITES",
-                                                    "REQ_NODES",    "REQUIRED_NODES"};
-    return std::ranges::any_of(
-        parts, [&](std::string_view part) { return keyword.find(part) != std::string_view::npos; });
-}
-
-/// A header line: "KEY : value", "KEY value" or "KEY".
-struct Entry {
-    std::size_t line = 0;
-    std::string keyword;
-    std::string value;
-};
-
-Entry to_entry(const Line& line) {
-    const std::string_view text = line.text;
-    const auto keyword = [](std::string_view words) {
-        return fmt::format("{}", fmt::join(split(upper_case(words), " \t-"), "_"));
-    };
-    std::size_t end = text.find_first_of(":=");
-    if (end == std::string_view::npos && !keywords().contains(keyword(text))) {
-        end = text.find_last_of(blanks);
-    }
-    const std::string_view value = end == std::string_view::npos ? "" : trim(text.substr(end + 1));
-    return {line.number, keyword(text.substr(0, end)), std::string(value)};
-}
 
 bool is_edge_line(const Line& line) {
     return line.text.front() == '(' || std::isdigit(static_cast<unsigned char>(line.text.front())) != 0;
@@ -151,12 +54,12 @@ public:
                 continue;
             }
             if (&line == &lines.front() && !is_numeric_entry(line) &&
-                !keywords().contains(to_entry(line).keyword)) {
-                data_.notes.push_back(fmt::format("line {} was taken for a title", line.number));
+                !valencia_keywords().contains(valencia_entry(line).keyword)) {
+                skip_remark(file_, line, data_.notes);
             } else if (is_edge_line(line)) {
                 read_edge(line);
             } else {
-                read_entry(to_entry(line));
+                read_entry(valencia_entry(line));
             }
         }
         for (const ListKind& kind : list_kinds) {
@@ -165,32 +68,25 @@ public:
         read_header();
         number_vertices();
         choose_problem();
+        limit_trips();
         return std::move(data_);
     }
 
 private:
-    void read_entry(const Entry& entry) {
-        const auto found = keywords().find(entry.keyword);
-        if (found == keywords().end()) {
-            if (is_unmodelled(entry.keyword)) {
-                file_.fail(entry.line,
-                           entry.keyword + " is not supported: it is a constraint that we do not model");
-            }
-            std::vector<std::string> valid;
-            for (const auto& known : keywords()) {
-                valid.push_back(known.first);
-            }
-            file_.fail(entry.line, unknown_name("keyword", entry.keyword, valid));
+    void read_entry(const ValenciaEntry& entry) {
+        const auto found = valencia_keywords().find(entry.keyword);
+        if (found == valencia_keywords().end()) {
+            file_.fail(entry.line, why_unknown_in_valencia(entry.keyword));
         }
-        const Key key = found->second;
-        if (key == Key::cost_type && !upper_case(entry.value).starts_with("EXPLICIT")) {
+        const ValenciaKey key = found->second;
+        if (key == ValenciaKey::cost_type && !upper_case(entry.value).starts_with("EXPLICIT")) {
             file_.fail(entry.line, fmt::format("{} is not supported: only explicit costs are",
                                                trim(entry.keyword + ' ' + entry.value)));
         }
-        if (key == Key::ignored || key == Key::end) {
+        if (key == ValenciaKey::ignored || key == ValenciaKey::end) {
             return;
         }
-        if (key == Key::vehicles) {
+        if (key == ValenciaKey::vehicles) {
             const double count = parse_number(entry.value).value_or(0);
             data_.vehicles = count >= 1 && count <= max_vehicles ? static_cast<std::size_t>(count) : 0;
             return;
@@ -198,8 +94,8 @@ private:
         if (const auto* kind = std::ranges::find(list_kinds, key, &ListKind::list);
             kind != list_kinds.end()) {
             list_ = *kind;
-        } else if (key == Key::mixed_list) {
-            list_ = {key, Key::required_count, false, false};
+        } else if (key == ValenciaKey::mixed_list) {
+            list_ = {key, ValenciaKey::required_count, false, false};
         }
         const auto [earlier, is_new] = entries_.emplace(key, entry);
         if (!is_new) {
@@ -225,7 +121,7 @@ private:
         }
         edge.cost = fields.cost ? *fields.cost : *fields.service_cost;
         edge.demand = fields.demand.value_or(0);
-        if (!list_->required && list_->list != Key::mixed_list && edge.demand > 0) {
+        if (!list_->required && list_->list != ValenciaKey::mixed_list && edge.demand > 0) {
             file_.fail(line.number, "an edge that is not required has a demand");
         }
         edge.required = list_->required || edge.demand > 0;
@@ -235,6 +131,9 @@ private:
         }
         if (edge.required) {
             edge.window = {fields.start.value_or(0), fields.end.value_or(infinity)};
+        } else if ((fields.start || fields.end) && !std::exchange(has_idle_window_, true)) {
+            data_.notes.push_back(fmt::format(
+                "windows on edges that are not required, as on line {}, limit nothing", line.number));
         }
         if (edge.window.closes < edge.window.opens) {
             file_.fail(line.number,
@@ -250,6 +149,9 @@ private:
         const bool bare = words.size() <= 4 && parse_number(words[2]);
         Fields fields;
         for (std::size_t at = 2; at < words.size(); ++at) {
+            if (!bare && at == 4 && fields.cost && parse_number(words[at])) {
+                fail_second_cost(line, words[at]);
+            }
             const std::string label = bare ? (fields.cost ? "DEMAND" : "COST") : upper_case(words[at++]);
             if (at == words.size()) {
                 fail_incomplete(line);
@@ -280,9 +182,17 @@ private:
         });
     }
 
+    [[noreturn]] void fail_second_cost(const Line& line, std::string_view second) const {
+        const bool follows_comma = *(second.data() - 1) == ',';
+        file_.fail(line.number,
+                   fmt::format("the edge {} has two costs, and a cost for each direction (a windy network) "
+                               "is not supported{}",
+                               in_quotes(line.text), follows_comma ? "; a point marks decimals" : ""));
+    }
+
     [[noreturn]] void fail_incomplete(const Line& line) const {
         const ListKind kind = list_.value_or(list_kinds.front());
-        const bool required = kind.required || kind.list == Key::mixed_list;
+        const bool required = kind.required || kind.list == ValenciaKey::mixed_list;
         std::string cause = fmt::format("the edge {} is incomplete: expected '(u, v) coste c{}'",
                                         in_quotes(line.text), required ? " demanda q" : "");
         if (const auto declared = entries_.find(kind.count); declared != entries_.end()) {
@@ -292,7 +202,7 @@ private:
         file_.fail(line.number, cause);
     }
 
-    [[nodiscard]] std::optional<double> number(Key key, double most) const {
+    [[nodiscard]] std::optional<double> number(ValenciaKey key, double most) const {
         const auto found = entries_.find(key);
         if (found == entries_.end()) {
             return std::nullopt;
@@ -300,7 +210,7 @@ private:
         return file_.number(found->second.line, found->second.value, found->second.keyword, most);
     }
 
-    [[nodiscard]] std::int64_t integer(Key key, std::string_view keyword, std::int64_t least,
+    [[nodiscard]] std::int64_t integer(ValenciaKey key, std::string_view keyword, std::int64_t least,
                                        std::int64_t most) const {
         const auto found = entries_.find(key);
         if (found == entries_.end()) {
@@ -310,40 +220,43 @@ private:
     }
 
     void check_count(const ListKind& kind) const {
-        const Key key = kind.count;
+        const ValenciaKey key = kind.count;
         if (!entries_.contains(key) &&
-            (key != Key::required_count || entries_.contains(Key::required_arc_count))) {
+            (key != ValenciaKey::required_count || entries_.contains(ValenciaKey::required_arc_count))) {
             return;
         }
         const std::int64_t declared = integer(key, "ARISTAS_REQ", 0, max_edges);
         const std::int64_t found = listed(kind.required, kind.one_way);
         if (declared != found) {
-            const Entry& entry = entries_.at(key);
+            const ValenciaEntry& entry = entries_.at(key);
             file_.fail(entry.line, fmt::format("{} declares {} edges, but {} are listed", entry.keyword,
                                                declared, found));
         }
     }
 
     void read_header() {
-        data_.vertex_count = static_cast<std::size_t>(integer(Key::vertices, "VERTICES", 1, max_vertices));
-        data_.capacity = integer(Key::capacity, "CAPACIDAD", 1, max_load);
-        data_.depot = static_cast<Vertex>(integer(Key::depot, "DEPOSITO", 0, max_vertices));
-        if (const auto name = entries_.find(Key::name); name != entries_.end()) {
+        data_.vertex_count =
+            static_cast<std::size_t>(integer(ValenciaKey::vertices, "VERTICES", 1, max_vertices));
+        data_.capacity = integer(ValenciaKey::capacity, "CAPACIDAD", 1, max_load);
+        data_.depot = static_cast<Vertex>(integer(ValenciaKey::depot, "DEPOSITO", 0, max_vertices));
+        if (const auto name = entries_.find(ValenciaKey::name); name != entries_.end()) {
             data_.name = name->second.value;
         }
-        data_.declared_required_cost = number(Key::required_cost, max_cost * max_edges);
+        data_.declared_required_cost = number(ValenciaKey::required_cost, max_cost * max_edges);
     }
 
     /// The format does not name its problem: the features in the file decide.
     void choose_problem() {
         const auto any_edge = [&](const auto& holds) { return std::ranges::any_of(data_.edges, holds); };
-        const Cost dumping_cost = number(Key::dumping_cost, max_cost).value_or(0);
-        if (entries_.contains(Key::deadheading_pace) || entries_.contains(Key::serving_pace) ||
+        const Cost dumping_cost = number(ValenciaKey::dumping_cost, max_cost).value_or(0);
+        if (entries_.contains(ValenciaKey::deadheading_pace) ||
+            entries_.contains(ValenciaKey::serving_pace) ||
             any_edge([](const Edge& edge) { return edge.window != Window{}; })) {
             data_.problem = Problem::carp_tw;
-            data_.paces = {number(Key::deadheading_pace, max_cost).value_or(1),
-                           number(Key::serving_pace, max_cost).value_or(1)};
-            if (!entries_.contains(Key::deadheading_pace) || !entries_.contains(Key::serving_pace)) {
+            data_.paces = {number(ValenciaKey::deadheading_pace, max_cost).value_or(1),
+                           number(ValenciaKey::serving_pace, max_cost).value_or(1)};
+            if (!entries_.contains(ValenciaKey::deadheading_pace) ||
+                !entries_.contains(ValenciaKey::serving_pace)) {
                 data_.notes.emplace_back("COST_MUL or DEMAND_MUL is not given, so that pace is 1");
             }
         } else if (dumping_cost > 0 ||
@@ -353,6 +266,25 @@ private:
         if (dumping_cost > 0) {
             data_.vehicle_types = {
                 {.capacity = data_.capacity, .fixed_cost = dumping_cost, .depot = data_.depot}};
+        }
+    }
+
+    /// A trip's length is its cost, so it includes the dumping. A limit of 0 is none.
+    void limit_trips() {
+        const double limit = number(ValenciaKey::max_trip, max_cost).value_or(0);
+        const Cost dumping_cost = number(ValenciaKey::dumping_cost, max_cost).value_or(0);
+        if (limit == 0) {
+            return;
+        }
+        if (limit < dumping_cost) {
+            file_.fail(entries_.at(ValenciaKey::max_trip).line,
+                       "MAX_TRIP is below DUMPING_COST, which it includes");
+        }
+        data_.max_duration = limit - dumping_cost;
+        if (dumping_cost > 0) {
+            data_.notes.push_back(
+                fmt::format("MAX_TRIP includes the dumping, which leaves {} for driving and serving",
+                            in_full(data_.max_duration)));
         }
     }
 
@@ -375,15 +307,16 @@ private:
             shift(data_.edges[index].from, edge_lines_[index]);
             shift(data_.edges[index].to, edge_lines_[index]);
         }
-        shift(data_.depot, entries_.at(Key::depot).line);
+        shift(data_.depot, entries_.at(ValenciaKey::depot).line);
     }
 
     const TextFile& file_;
     InstanceData data_;
-    std::map<Key, Entry> entries_;
+    std::map<ValenciaKey, ValenciaEntry> entries_;
     std::vector<std::size_t> edge_lines_;
     std::optional<ListKind> list_;
     std::size_t last_line_ = 0;
+    bool has_idle_window_ = false;
 };
 
 }  // namespace
@@ -393,10 +326,10 @@ bool looks_like_valencia(const std::vector<Line>& lines) {
         if (is_edge_line(line)) {
             return false;
         }
-        const auto found = keywords().find(to_entry(line).keyword);
-        return found != keywords().end() &&
-               (found->second == Key::vertices || found->second == Key::required_count ||
-                found->second == Key::required_list || found->first == "NOMBRE");
+        const auto found = valencia_keywords().find(valencia_entry(line).keyword);
+        return found != valencia_keywords().end() &&
+               (found->second == ValenciaKey::vertices || found->second == ValenciaKey::required_count ||
+                found->second == ValenciaKey::required_list || found->first == "NOMBRE");
     });
 }
 

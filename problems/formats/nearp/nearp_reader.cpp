@@ -1,5 +1,3 @@
-#include "problems/formats/nearp_format.hpp"
-
 #include <algorithm>
 #include <array>
 #include <map>
@@ -7,6 +5,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "problems/formats/nearp/nearp_format.hpp"
+#include "problems/formats/refusals.hpp"
 #include "support/input_error.hpp"
 #include "support/words.hpp"
 
@@ -26,10 +26,31 @@ std::string key_of(const Line& line) {
                : fmt::format("{}", fmt::join(split(upper_case(line.text.substr(0, colon))), " "));
 }
 
+/// Some public files hold their instance twice. Returns the lines of the first copy.
+std::span<const Line> first_copy(const TextFile& file, std::span<const Line> lines,
+                                 std::vector<std::string>& notes) {
+    const auto is_name = [](const Line& line) { return key_of(line) == "NAME"; };
+    const auto first = std::ranges::find_if(lines, is_name);
+    const auto second = first == lines.end() ? first : std::find_if(first + 1, lines.end(), is_name);
+    if (second == lines.end()) {
+        return lines;
+    }
+    const auto same_words = [](const Line& one, const Line& other) {
+        return split(one.text) == split(other.text);
+    };
+    if (!std::equal(first, second, second, lines.end(), same_words)) {
+        file.fail(second->number, "a second instance starts here, and differs from the first; keep only one");
+    }
+    notes.push_back(
+        fmt::format("the instance is repeated from line {} on, and is read once", second->number));
+    return {lines.begin(), second};
+}
+
 class NearpReader {
 public:
-    NearpReader(const TextFile& file, const std::vector<Line>& lines) : file_(file), lines_(lines) {
-        for (const Line& line : lines) {
+    NearpReader(const TextFile& file, const std::vector<Line>& lines)
+        : file_(file), lines_(first_copy(file, lines, data_.notes)) {
+        for (const Line& line : lines_) {
             if (const std::string key = key_of(line); std::ranges::count(header_keys, key) > 0) {
                 header_[key].push_back(&line);
             }
@@ -37,12 +58,6 @@ public:
     }
 
     InstanceData read() && {
-        if (const std::int64_t nodes = integer("#REQUIRED N", 0, max_vertices); nodes > 0) {
-            file_.fail(
-                line_of("#REQUIRED N").number,
-                fmt::format("required nodes are not supported in a network of streets, and the file has {}",
-                            nodes));
-        }
         for (const auto& [key, lines] : header_) {
             if (lines.size() > 1) {
                 file_.fail(lines[1]->number,
@@ -60,15 +75,31 @@ public:
         for (const Line& line : lines_) {
             read_line(line);
         }
-        for (const bool one_way : {false, true}) {
-            check_count(one_way ? "#ARCS" : "#EDGES", one_way, false);
-            check_count(one_way ? "#REQUIRED A" : "#REQUIRED E", one_way, true);
-        }
-        data_.problem = std::ranges::any_of(data_.edges, &Edge::one_way) ? Problem::md_carp : Problem::carp;
+        check_count("#REQUIRED N", [](const Edge& edge) { return edge.is_vertex; });
+        check_count("#EDGES", [](const Edge& edge) { return !edge.is_vertex && !edge.one_way; });
+        check_count("#REQUIRED E",
+                    [](const Edge& edge) { return !edge.is_vertex && !edge.one_way && edge.required; });
+        check_count("#ARCS", [](const Edge& edge) { return edge.one_way; });
+        check_count("#REQUIRED A", [](const Edge& edge) { return edge.one_way && edge.required; });
+        choose_problem();
         return std::move(data_);
     }
 
 private:
+    /// The optima in the headers of the MCGRP's public files count no service costs, and keep to #Vehicles.
+    void choose_problem() {
+        const bool has_vertices = std::ranges::any_of(data_.edges, &Edge::is_vertex);
+        data_.problem = has_vertices                                       ? Problem::mcgrp
+                        : std::ranges::any_of(data_.edges, &Edge::one_way) ? Problem::md_carp
+                                                                           : Problem::carp;
+        data_.fleet = has_vertices && data_.vehicles > 0 ? FleetRule::at_most : FleetRule::free;
+        if (has_service_costs_) {
+            data_.notes.emplace_back(
+                "the service costs are left out, since they add the same to every solution; a served street "
+                "costs what driving along it does");
+        }
+    }
+
     [[nodiscard]] const Line& line_of(const std::string& key) const {
         if (!header_.contains(key)) {
             file_.fail(lines_.back().number, "the file ends without " + key);
@@ -91,17 +122,44 @@ private:
         const bool required = kind == "E" || kind == "A";
         if (kind != label && (required || kind == "NRE" || kind == "NRA")) {
             read_street(line, words, required, kind.ends_with('A'));
+        } else if (kind != label && kind == "N") {
+            read_vertex(line, words);
         } else if (header_.contains(key_of(line)) || std::ranges::count(list_headings, label) > 0 ||
-                   is_comment(line)) {
+                   is_comment(line) || is_rule(line)) {
             return;
         } else if (&line == &lines_.front() || (&line == &lines_.back() && key_of(line).empty())) {
-            data_.notes.push_back(fmt::format("line {} was taken for a remark", line.number));
+            skip_remark(file_, line, data_.notes);
         } else {
             file_.fail(line.number,
                        key_of(line).empty()
                            ? "expected a street such as 'E1 1 2 13 1 1', found " + in_quotes(line.text)
-                           : unknown_name("keyword", key_of(line), header_keys));
+                           : why_unknown("keyword", key_of(line), header_keys));
         }
+    }
+
+    [[nodiscard]] Vertex vertex(const Line& line, std::string_view word) const {
+        return static_cast<Vertex>(
+            file_.integer(line.number, word, "a vertex", 1, static_cast<std::int64_t>(data_.vertex_count)) -
+            1);
+    }
+
+    void add(const Line& line, const Edge& edge, std::string_view service_cost) {
+        data_.edges.push_back(edge);
+        if (edge.required &&
+            file_.number(line.number, service_cost, "a service cost", max_cost) != edge.cost) {
+            has_service_costs_ = true;
+        }
+    }
+
+    /// N7 is the vertex 7.
+    void read_vertex(const Line& line, const std::vector<std::string_view>& words) {
+        if (words.size() != 3) {
+            file_.fail(line.number, "expected 'label demand service-cost', found " + in_quotes(line.text));
+        }
+        add(line,
+            Edge::required_vertex(vertex(line, words[0].substr(1)),
+                                  file_.integer(line.number, words[1], "a demand", 0, max_load)),
+            words[2]);
     }
 
     void read_street(const Line& line, const std::vector<std::string_view>& words, bool required,
@@ -111,21 +169,15 @@ private:
                        fmt::format("expected 'label from to cost{}', found {}",
                                    required ? " demand service-cost" : "", in_quotes(line.text)));
         }
-        const auto vertex = [&](std::string_view word) {
-            return static_cast<Vertex>(file_.integer(line.number, word, "a vertex", 1,
-                                                     static_cast<std::int64_t>(data_.vertex_count)) -
-                                       1);
-        };
-        data_.edges.push_back({vertex(words[1]), vertex(words[2]),
-                               file_.number(line.number, words[3], "a cost", max_cost),
-                               required ? file_.integer(line.number, words[4], "a demand", 0, max_load) : 0,
-                               required, one_way});
+        add(line,
+            {vertex(line, words[1]), vertex(line, words[2]),
+             file_.number(line.number, words[3], "a cost", max_cost),
+             required ? file_.integer(line.number, words[4], "a demand", 0, max_load) : 0, required, one_way},
+            words.back());
     }
 
-    void check_count(const std::string& key, bool one_way, bool only_required) const {
-        const std::int64_t found = std::ranges::count_if(data_.edges, [&](const Edge& edge) {
-            return edge.one_way == one_way && (edge.required || !only_required);
-        });
+    void check_count(const std::string& key, bool (*counts)(const Edge&)) const {
+        const std::int64_t found = std::ranges::count_if(data_.edges, counts);
         if (const std::int64_t declared = integer(key, 0, max_edges); declared != found) {
             file_.fail(line_of(key).number,
                        fmt::format("{} declares {}, but {} are listed", key, declared, found));
@@ -133,9 +185,10 @@ private:
     }
 
     const TextFile& file_;
-    const std::vector<Line>& lines_;
-    std::map<std::string, std::vector<const Line*>> header_;
     InstanceData data_;
+    std::span<const Line> lines_;
+    std::map<std::string, std::vector<const Line*>> header_;
+    bool has_service_costs_ = false;
 };
 
 }  // namespace
