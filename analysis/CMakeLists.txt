@@ -4,7 +4,7 @@ routebench_library(analysis SUBFOLDERS PUBLIC routebench::problems
 # A report needs no other file, so its style and script are compiled in.
 set(style "")
 set(script "")
-foreach(asset page.css elements.js tables.js layout.js drawing.js runs.js page.js)
+foreach(asset page.css elements.js tables.js layout.js drawing.js schedule.js runs.js page.js)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS report/${asset})
     file(READ report/${asset} text)
     if(asset MATCHES "css$")

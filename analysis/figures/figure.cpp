@@ -12,7 +12,7 @@ namespace {
 
 const std::vector<std::string> style_names{"lines", "steps", "impulses", "points"};
 /// In the order of SolverPlotKind.
-const std::vector<std::string> kind_names{"profile", "cactus", "scatter", "convergence"};
+const std::vector<std::string> kind_names{"profile", "cactus", "scatter", "convergence", "box"};
 
 std::vector<Point> points_of(const FigureSpec& spec, const Record& record) {
     std::vector<Point> points;
@@ -50,13 +50,15 @@ FigureSpec read_comparison(const JsonNode& node, const SpecContext& context,
                            const std::vector<std::string>& instances) {
     const auto kind = static_cast<SolverPlotKind>(node.at("kind").choice(kind_names));
     std::vector<std::string> keys{"name", "title", "kind", "solver", "x_label", "y_label"};
-    kind == SolverPlotKind::convergence ? keys.insert(keys.end(), "instance")
-                                        : keys.insert(keys.end(), {"value", "least"});
+    keys.emplace_back(kind == SolverPlotKind::convergence ? "instance" : "value");
+    if (kind < SolverPlotKind::convergence) {
+        keys.emplace_back("least");
+    }
     node.allow_keys(keys);
     const JsonNode* const value = node.find("value");
-    SolverPlotSpec plot{kind, value == nullptr ? Formula("seconds") : read_formula(*value, {}),
-                        value == nullptr ? "seconds" : value->scalar(),
-                        context.solver_labels(node, "solver")};
+    const std::string usual = kind == SolverPlotKind::box ? "gap" : "seconds";
+    SolverPlotSpec plot{kind, value == nullptr ? Formula(usual) : read_formula(*value, {}),
+                        value == nullptr ? usual : value->scalar(), context.solver_labels(node, "solver")};
     plot.least = node.number_or("least", plot.least);
     if (kind == SolverPlotKind::scatter &&
         Results{.solvers = context.solvers}.solvers_called(plot.solvers).size() != 2) {
@@ -132,6 +134,7 @@ void draw_figure(const FigureSpec& spec, const Record& record, const std::string
 void draw_figure(const FigureSpec& spec, const std::vector<TracedRun>& runs,
                  const std::filesystem::path& folder) {
     Plot plot{spec.name, spec.title, spec.x_label, spec.y_label, spec.style};
+    plot.x_from_zero = spec.x == "seconds";
     std::vector<std::string> headings;
     std::vector<Curve> curves;
     for (const auto& [record, name] : runs) {

@@ -33,9 +33,44 @@ std::string with_headings_on_one_line(std::string csv) {
     return csv;
 }
 
+/// A category is 1 wide, and its boxes take 0.7 of that.
+double box_spacing(const Plot& plot) {
+    return 0.7 / static_cast<double>(std::max<std::size_t>(plot.series.size(), 2));
+}
+
+/// A box from the first quartile to the third with whiskers, and a flat one for the median.
+std::string boxes_for(const Plot& plot, std::size_t series) {
+    const double shift =
+        (static_cast<double>(series) - static_cast<double>(plot.series.size() - 1) / 2) * box_spacing(plot);
+    const std::size_t least = 2 + 5 * series;
+    return fmt::format(
+        "'{0}.csv' skip 1 using ($0+({1})):{3}:{2}:{6}:{5} with candlesticks whiskerbars 0.5 linewidth 1.5 "
+        "linecolor rgb '{7}' title {8}, \\\n     '' skip 1 using ($0+({1})):{4}:{4}:{4}:{4} with "
+        "candlesticks linewidth 3 linecolor rgb '{7}' notitle",
+        plot.name, shift, least, least + 1, least + 2, least + 3, least + 4,
+        colours.at(series % colours.size()), gnuplot_string(plot.series[series]));
+}
+
 std::string axes_for(const Plot& plot) {
     if (plot.style == "histograms") {
         return "set style fill solid noborder\nset yrange [0:*]";
+    }
+    if (!plot.categories.empty()) {
+        constexpr std::size_t most_level_labels = 6;
+        std::vector<std::string> tics(plot.categories.size());
+        for (std::size_t index = 0; index < tics.size(); ++index) {
+            // A tic's label is a format.
+            tics[index] =
+                fmt::format("{} {}", gnuplot_string(replace_all(plot.categories[index], "%", "%%")), index);
+        }
+        return fmt::format(
+            "set style fill solid 0.3 border\nset boxwidth {} absolute\nset xrange [-0.5:{}.5]\n"
+            "set offsets 0, 0, graph 0.03, graph 0.03\nset xtics noenhanced{} ({})",
+            0.8 * box_spacing(plot), tics.size() - 1,
+            tics.size() > most_level_labels ? " rotate by 40 right" : "", fmt::join(tics, ", "));
+    }
+    if (plot.x_from_zero) {
+        return "set xrange [0:*]\nset offsets 0, 0, graph 0.02, graph 0.02";
     }
     if (!plot.log_x && !plot.log_y) {
         return "set offsets graph 0.01, graph 0.01, 0, 0";
@@ -48,6 +83,10 @@ std::string script_for(const Plot& plot) {
     const bool bars = plot.style == "histograms";
     std::vector<std::string> series(plot.series.size());
     for (std::size_t index = 0; index < series.size(); ++index) {
+        if (!plot.categories.empty()) {
+            series[index] = boxes_for(plot, index);
+            continue;
+        }
         // Colours come round again with another kind of dash.
         series[index] = fmt::format(
             "'{}.csv' skip 1 using {} with {} linewidth 2 linecolor rgb '{}'{} title {}", plot.name,

@@ -33,6 +33,11 @@ struct Plot {
     bool log_y = false;
     /// Both axes have one range, and a line shows where they are equal.
     bool diagonal = false;
+    /// The x axis shows time, and so starts at 0.
+    bool x_from_zero = false;
+    /// For the style `candlesticks`: each line of `csv` is a category, with five columns for each series
+    /// after its name: the least value, the quartiles and the greatest.
+    std::vector<std::string> categories{};
 
     /// Fills `series` and `csv` with the curves that have points. Their columns are headed by their labels,
     /// unless `y_headings` has one for each.

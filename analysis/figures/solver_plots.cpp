@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include "analysis/tables/table_rows.hpp"
+
 namespace routebench {
 namespace {
 
@@ -40,10 +42,10 @@ std::vector<Score> scores_of(const SolverPlotSpec& spec, const Results& results,
     for (std::size_t instance = 0; instance < results.instances.size(); ++instance) {
         for (std::size_t seed = 0; seed < results.seeds.size(); ++seed) {
             Score& score = scores.emplace_back();
-            const Record* const record = results.records[results.index(instance, solver, seed)].get();
-            if (const auto value = vocabulary.evaluate(spec.value, results.instances[instance], record);
-                value && record != nullptr) {
-                score = {std::max(*value, spec.least), is_finished(record->status)};
+            const Observation run =
+                vocabulary.observe(spec.value, results, results.index(instance, solver, seed));
+            if (run.value) {
+                score = {std::max(*run.value, spec.least), run.has_finished()};
             }
         }
     }
@@ -51,11 +53,12 @@ std::vector<Score> scores_of(const SolverPlotSpec& spec, const Results& results,
 }
 
 /// How many of the values are at most x, each counting `step`, from `start` to `end`.
-Curve count_up(const std::string& label, std::vector<double> values, double step, double start, double end) {
+Curve count_up(const std::string& label, std::vector<double> values, double step, double start, double end,
+               std::string_view counted = "finished") {
     const std::size_t runs = values.size();
     std::erase(values, infinity);
     std::ranges::sort(values);
-    Curve curve{fmt::format("{} ({} of {} finished)", label, values.size(), runs), {{start, 0}}};
+    Curve curve{fmt::format("{} ({} of {} {})", label, values.size(), runs, counted), {{start, 0}}};
     for (const double value : values) {
         curve.points.push_back({value, step * static_cast<double>(curve.points.size())});
     }
@@ -98,6 +101,91 @@ Plot counting_plot(const SolverPlotSpec& spec, const Results& results,
                                   relative ? 1 / static_cast<double>(runs) : 1, lowest, 1.2 * highest));
     }
     plot.set_curves(plot.x_label, curves);
+    return plot;
+}
+
+/// The values of a solver's runs on some instances, infinite where there is none. A solution counts even if
+/// its run was stopped.
+std::vector<double> values_on(std::span<const std::size_t> instances, const Formula& formula,
+                              const Results& results, std::size_t solver) {
+    const Vocabulary vocabulary;
+    const std::optional<Formula> never;
+    const RunObserver observer(vocabulary, formula, never);
+    std::vector<double> values;
+    for (const std::size_t instance : instances) {
+        for (std::size_t seed = 0; seed < results.seeds.size(); ++seed) {
+            values.push_back(
+                observer.observe(results, results.index(instance, solver, seed)).value.value_or(infinity));
+        }
+    }
+    return values;
+}
+
+std::string axis_label(const std::string& formula) {
+    return formula == "gap" ? "gap to the best known, %" : formula == "gap_left" ? "gap left, %" : formula;
+}
+
+Plot gap_profile(const std::string& gap, const Results& results, const std::vector<std::size_t>& solvers) {
+    const std::vector<std::size_t> instances = InstanceFilter().select(results, {});
+    std::vector<std::vector<double>> gaps;
+    double lowest = 0;
+    double highest = -infinity;
+    for (const std::size_t solver : solvers) {
+        for (const double value : gaps.emplace_back(values_on(instances, Formula(gap), results, solver))) {
+            lowest = std::min(lowest, value);
+            highest = value < infinity ? std::max(highest, value) : highest;
+        }
+    }
+    Plot plot{.x_label = axis_label(gap),
+              .y_label = "share of the runs",
+              .style = "steps",
+              .x_from_zero = lowest == 0};
+    std::vector<Curve> curves;
+    for (std::size_t place = 0; place < solvers.size() && highest > -infinity; ++place) {
+        curves.push_back(count_up(results.solvers[solvers[place]].full_label(), gaps[place],
+                                  1 / static_cast<double>(gaps[place].size()), lowest,
+                                  highest + std::max(0.05 * (highest - lowest), 0.01), "with a solution"));
+    }
+    plot.set_curves(plot.x_label, curves);
+    return plot;
+}
+
+Plot box_plot(const SolverPlotSpec& spec, const Results& results, const std::vector<std::size_t>& solvers) {
+    Plot plot{.x_label = "family", .y_label = axis_label(spec.value_text), .style = "candlesticks"};
+    const std::vector<TableRow> families = rows_of({.rows = Grouping::family}, results);
+    std::vector<std::vector<std::string>> lines{{"family"}};
+    for (const TableRow& family : families) {
+        plot.categories.push_back(family.label);
+        lines.push_back({family.label});
+    }
+    for (const std::size_t solver : solvers) {
+        const std::string label = results.solvers[solver].full_label();
+        std::vector<std::vector<double>> values;
+        std::size_t counted = 0;
+        for (const TableRow& family : families) {
+            std::erase(values.emplace_back(values_on(family.instances, spec.value, results, solver)),
+                       infinity);
+            std::ranges::sort(values.back());
+            counted += values.back().size();
+        }
+        if (counted == 0) {
+            continue;
+        }
+        plot.series.push_back(fmt::format("{} ({} of {} runs)", label, counted,
+                                          results.instances.size() * results.seeds.size()));
+        double share = 0;
+        for (const char* const name : {"least", "first quartile", "median", "third quartile", "greatest"}) {
+            lines.front().push_back(label + ": " + name);
+            for (std::size_t family = 0; family < families.size(); ++family) {
+                lines[family + 1].push_back(
+                    values[family].empty() ? "NaN" : fmt::format("{:.10g}", quantile(values[family], share)));
+            }
+            share += 0.25;
+        }
+    }
+    for (const std::vector<std::string>& line : lines) {
+        plot.csv += csv_line(line);
+    }
     return plot;
 }
 
@@ -148,14 +236,18 @@ Curve mean_gap(const Results& results, std::size_t solver) {
         }
     }
     std::ranges::sort(changes, {}, &Point::x);
-    Curve curve{fmt::format("{} ({} runs)", results.solvers[solver].full_label(), runs)};
+    constexpr std::array remarks{"", ", unchecked", ", reports only at its exit"};
+    Curve curve{fmt::format("{} ({} runs{})", results.solvers[solver].full_label(), runs,
+                            remarks.at(static_cast<std::size_t>(reporting_of(results, solver))))};
     double percent = 100;
     for (const Point& change : changes) {
         percent += 100 * change.y / static_cast<double>(runs);
         curve.points.push_back({change.x, std::max(percent, 0.001)});
     }
     if (!changes.empty()) {
-        curve.points.push_back({std::max(results.limits.seconds, changes.back().x), curve.points.back().y});
+        curve.points.insert(curve.points.begin(), {changes.front().x, 100});
+        curve.points.push_back(
+            {std::max(results.time_limit_of(solver), changes.back().x), curve.points.back().y});
     }
     return thinned(std::move(curve));
 }
@@ -166,6 +258,14 @@ Plot plot_solvers(const SolverPlotSpec& spec, const Results& results) {
     const std::vector<std::size_t> solvers = results.solvers_called(spec.solvers);
     if (spec.kind == SolverPlotKind::scatter) {
         return solvers.size() == 2 ? scatter_plot(spec, results, solvers[0], solvers[1]) : Plot{};
+    }
+    if (spec.kind == SolverPlotKind::box) {
+        return box_plot(spec, results, solvers);
+    }
+    const std::string& value = spec.value_text;
+    if (spec.kind == SolverPlotKind::profile &&
+        (value == "upper_bound" || value == "gap" || value == "gap_left")) {
+        return gap_profile(value == "upper_bound" ? "gap" : value, results, solvers);
     }
     if (spec.kind != SolverPlotKind::convergence) {
         return counting_plot(spec, results, solvers);
@@ -185,7 +285,8 @@ Plot plot_solvers(const SolverPlotSpec& spec, const Results& results) {
 Plot plot_convergence(const std::vector<TracedRun>& runs) {
     std::vector<Curve> curves;
     for (const auto& [record, name] : runs) {
-        Curve upper{name + ": best solution"};
+        Curve upper{name +
+                    (record.unchecked_costs.empty() ? ": best solution" : ": best cost printed, unchecked")};
         for (const Improvement& improvement : improvements_of(record)) {
             upper.points.push_back({improvement.seconds, improvement.cost});
         }
@@ -203,7 +304,7 @@ Plot plot_convergence(const std::vector<TracedRun>& runs) {
         }
         curves.insert(curves.end(), {thinned(std::move(upper)), thinned(std::move(lower))});
     }
-    Plot plot{.x_label = "seconds", .y_label = "cost", .style = "steps"};
+    Plot plot{.x_label = "seconds", .y_label = "cost", .style = "steps", .x_from_zero = true};
     plot.set_curves(plot.x_label, curves);
     return plot;
 }

@@ -85,6 +85,8 @@ struct Results {
 
     /// The positions of the solvers with these labels, in their order; without labels, all.
     [[nodiscard]] std::vector<std::size_t> solvers_called(const std::vector<std::string>& labels) const;
+    /// The position of the solver with this full label, unless the command line has left it out.
+    [[nodiscard]] std::optional<std::size_t> solver_labelled(const std::string& full_label) const;
 
     struct Position {
         std::size_t instance = 0;

@@ -1,5 +1,5 @@
 /* global svgElement, arcsOf, shortestPaths, layOut */
-/* exported drawRoutes */
+/* exported drawRoutes, routeColour, stopsOf */
 
 const PICTURE_SIZE = 640;
 const PICTURE_MARGIN = 20;
@@ -58,7 +58,50 @@ function wayBetween(arcs, from, to) {
 }
 
 /**
- * Service is a thick line, and deadheading a dashed one. For customers, only the legs at the depot are dashed.
+ * @param {number} index of a route
+ * @returns {string}
+ */
+function routeColour(index) {
+    return `hsl(${(210 + index * GOLDEN_ANGLE) % 360} 70% 42%)`;
+}
+
+/**
+ * @param {Network} network
+ * @param {number[]} route
+ * @param {number | undefined} type of its vehicle, from 1
+ * @returns {number[]} its depot, the two ends of each visit, and the depot again unless routes are open
+ */
+function stopsOf(network, route, type) {
+    const depot = network.depots[(type || 1) - 1];
+    return [depot, ...route.map((vertex) => vertex - network.first), ...(network.open ? [] : [depot])];
+}
+
+/**
+ * A depot is a square, and a required vertex among streets a diamond. Each has its name in the file as a tip.
+ * @param {Network} network
+ * @param {number[][]} points
+ * @returns {SVGElement[]}
+ */
+function drawVertices(network, points) {
+    const numbered = network.vertices <= MOST_NUMBERED_VERTICES;
+    const stops = new Set(network.stops);
+    const severalDepots = new Set(network.depots).size > 1;
+    return points.flatMap(([x, y], vertex) => {
+        const name = `${network.streets ? 'Vertex' : 'Node'} ${network.ids[vertex] || vertex + network.first} of the file`;
+        const types = network.depots.flatMap((depot, type) => (depot === vertex ? [type + 1] : []));
+        const tip = svgElement('title', {}, types.length > 0 ? `Depot: ${name}` : name);
+        const shape = types.length > 0 ? svgElement('rect', {x: x - 6, y: y - 6, width: 12, height: 12, fill: 'black'}, tip) :
+            stops.has(vertex) ? svgElement('path', {class: 'stop', d: `M${x - 4.5} ${y}l4.5 -4.5l4.5 4.5l-4.5 4.5z`, fill: '#333'}, tip) :
+                svgElement('circle', {cx: x, cy: y, r: numbered ? 2.5 : 1.2, fill: '#333'}, tip);
+        const label = [numbered ? network.labels[vertex] : '', severalDepots && types.length > 0 ? `(type ${types.join(', ')})` : '']
+            .join(' ').trim();
+        return label ? [shape, svgElement('text', {x: x + 7, y: y - 6, 'font-size': 10, fill: '#3d444d'}, label)] : [shape];
+    });
+}
+
+/**
+ * Service is a thick line, or a ring around a vertex, and deadheading a dashed one. For customers, only the legs at the
+ * depot are dashed.
  * @param {Network} network
  * @param {number[][]} routes each has the two ends of one visit after another, as the file numbers them
  * @param {number[]} types each route's vehicle type from 1, or none
@@ -74,8 +117,8 @@ function drawRoutes(network, routes, types) {
     }
     const arcs = network.streets && routes.flat().length * network.vertices < MOST_PATH_WORK ? arcsOf(network, true) : null;
     routes.forEach((route, index) => {
-        const depot = network.depots[(types[index] || 1) - 1];
-        const stops = [depot, ...route.map((vertex) => vertex - network.first), ...(network.open ? [] : [depot])];
+        const stops = stopsOf(network, route, types[index]);
+        const depot = stops[0];
         let solid = '';
         let dashed = '';
         stops.slice(1).forEach((to, leg) => {
@@ -84,23 +127,15 @@ function drawRoutes(network, routes, types) {
                 dashed += polyline(wayBetween(arcs, from, to).map((vertex) => points[vertex]));
             } else if (from !== to) {
                 solid += arrow(points[from], points[to]);
+            } else if (network.streets) {
+                solid += `${polyline([[points[to][0] - 7, points[to][1]]])}a7 7 0 1 0 14 0a7 7 0 1 0 -14 0`;
             }
         });
-        const stroke = `hsl(${(210 + index * GOLDEN_ANGLE) % 360} 70% 42%)`;
-        picture.append(svgElement('g', {class: 'route', stroke, 'stroke-width': 2.2},
+        picture.append(svgElement('g', {class: 'route', stroke: routeColour(index), 'stroke-width': 2.2},
             svgElement('title', {}, `Route ${index + 1}`),
             svgElement('path', {d: dashed, 'stroke-width': 1, 'stroke-dasharray': `4 ${4 + index % 3}`}),
             svgElement('path', {d: solid})));
     });
-    const numbered = network.vertices <= MOST_NUMBERED_VERTICES;
-    points.forEach(([x, y], vertex) => {
-        const name = String(vertex + network.first);
-        picture.append(network.depots.includes(vertex) ?
-            svgElement('rect', {x: x - 6, y: y - 6, width: 12, height: 12, fill: 'black'}, svgElement('title', {}, `Depot ${name}`)) :
-            svgElement('circle', {cx: x, cy: y, r: numbered ? 2.5 : 1.2, fill: '#333'}, svgElement('title', {}, name)));
-        if (numbered) {
-            picture.append(svgElement('text', {x: x + 6, y: y - 5, 'font-size': 10, fill: '#5b6470'}, name));
-        }
-    });
+    drawVertices(network, points).forEach((part) => picture.append(part));
     return picture;
 }

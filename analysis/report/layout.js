@@ -6,6 +6,10 @@
  * @property {number} first what its file calls the first vertex
  * @property {boolean} streets whether the links are streets, and not only distances
  * @property {boolean} open whether routes end at their last customer
+ * @property {number} pace the time that a unit of length takes
+ * @property {string[]} labels of the vertices, as the list of routes has them
+ * @property {string[]} ids the file's own, if they are not numbers from `first`
+ * @property {number[]} stops the required vertices among streets
  * @property {number[]} depots one for each type of vehicle
  * @property {number[][]} links each [from, to, length, one way]
  * @property {number[][]} points empty if its file has no coordinates

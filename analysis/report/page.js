@@ -1,4 +1,4 @@
-/* global element, runsTable, TableView */
+/* global element, RunViews, TableView */
 
 /**
  * @typedef {object} PageData
@@ -6,7 +6,7 @@
  * @property {string[]} notes
  * @property {string[]} failures
  * @property {string[]} news
- * @property {{title: string, columns: Column[], notes: string[]}[]} tables
+ * @property {{title: string, columns: Column[], notes: string[], details: string[]}[]} tables
  * @property {{title: string, svg: string}[]} figures
  * @property {{group: string, text: string, path: string}[]} links
  * @property {MarkSpelling[]} marks
@@ -36,8 +36,10 @@ function showPage(report, experiment) {
     };
     document.body.append(element('h1', {}, report.title), ...paragraphs('note', report.notes), contents,
         ...paragraphs('failure', report.failures.map((line) => `Failure: ${line}.`)), ...paragraphs('news', report.news));
+    const runs = experiment && new RunViews(experiment, report.marks);
     for (const table of report.tables) {
-        addSection(table.title, new TableView(table.columns, report.marks, null).root, ...paragraphs('note', table.notes));
+        addSection(table.title, new TableView(table.columns, report.marks, (places) => runs && runs.open(places)).root,
+            ...paragraphs('note', [...table.notes, ...table.details]));
     }
     if (report.figures.length > 0) {
         // As an image, a picture can run no script.
@@ -48,9 +50,9 @@ function showPage(report, experiment) {
         addSection(group, element('ul', {}, ...report.links.filter((link) => link.group === group).map((link) => element('li', {},
             element('a', {href: link.path.split('/').map(encodeURIComponent).join('/')}, link.text)))));
     }
-    if (experiment) {
-        addSection('Runs', ...paragraphs('note', ['Choose a run for its details, provenance and routes.']),
-            runsTable(experiment, report.marks));
+    if (runs) {
+        addSection('Runs', ...paragraphs('note', ['Choose a run, or a cell of a table, for details, provenance and routes.']),
+            runs.table(runs.all));
     }
 }
 

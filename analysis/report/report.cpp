@@ -1,12 +1,13 @@
 #include "analysis/report/report.hpp"
 
-#include <numeric>
 #include <set>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "analysis/report/drawing_data.hpp"
 #include "analysis/report/report_assets.hpp"
+#include "analysis/tables/table_layout.hpp"
 #include "support/words.hpp"
 
 namespace routebench {
@@ -16,8 +17,6 @@ using Json = nlohmann::json;
 
 /// Of routes, output and networks together.
 constexpr std::size_t most_detail_bytes = std::size_t{24} << 20U;
-/// Without coordinates, a customer is placed by its distances to the depot and to so many others.
-constexpr std::size_t neighbours_for_layout = 12;
 
 /// No text in it can end the script element that holds it.
 std::string page_text(const Json& json) {
@@ -28,24 +27,38 @@ Json page_json(const std::optional<Cost>& value) {
     return value ? Json(*value) : Json();
 }
 
+/// Of `marks`, `runs` and `best`, what no cell has is left empty.
+Json page_json(const TableColumn& column) {
+    Json json{
+        {"block", column.block}, {"heading", column.heading}, {"prose", column.content == Content::words}};
+    json["texts"] = json["marks"] = json["runs"] = json["best"] = Json::array();
+    const bool has_marks = column.has_marks();
+    const bool has_runs =
+        std::ranges::any_of(column.cells, [](const Cell& cell) { return !cell.runs.empty(); });
+    for (const Cell& cell : column.cells) {
+        if (cell.is_best) {
+            json["best"].push_back(json["texts"].size());
+        }
+        json["texts"].push_back(cell.text);
+        if (has_marks) {
+            json["marks"].push_back(static_cast<int>(cell.mark));
+        }
+        if (has_runs) {
+            json["runs"].push_back(cell.runs);
+        }
+    }
+    return json;
+}
+
 Json page_json(const Table& table) {
     Json columns = Json::array();
-    for (const TableColumn& column : table.columns) {
-        Json texts = Json::array();
-        Json marks = Json::array();
-        const bool has_marks = column.has_marks();
-        for (const Cell& cell : column.cells) {
-            texts.push_back(cell.text);
-            if (has_marks) {
-                marks.push_back(static_cast<int>(cell.mark));
-            }
-        }
-        columns.push_back({{"block", column.block},
-                           {"heading", column.heading},
-                           {"texts", std::move(texts)},
-                           {"marks", std::move(marks)}});
+    for (const TableColumn& column : as_shown(table).columns) {
+        columns.push_back(page_json(column));
     }
-    return {{"title", table.title}, {"columns", std::move(columns)}, {"notes", table.notes}};
+    return {{"title", table.title},
+            {"columns", std::move(columns)},
+            {"notes", table.notes},
+            {"details", table.details}};
 }
 
 Json page_json(const Report& report) {
@@ -68,51 +81,8 @@ Json page_json(const Report& report) {
     return json;
 }
 
-/// Each link is [from, to, length, one way].
-Json nearest_links(const NodeDistances& distances, Vertex depot) {
-    Json links = Json::array();
-    std::vector<Vertex> others(distances.node_count);
-    std::iota(others.begin(), others.end(), 0);
-    const auto kept = static_cast<std::ptrdiff_t>(std::min(neighbours_for_layout + 1, others.size()));
-    for (Vertex node = 0; node < distances.node_count; ++node) {
-        const auto length = [&](Vertex other) {
-            return std::min(distances.between(node, other), distances.between(other, node));
-        };
-        std::partial_sort(others.begin(), others.begin() + kept, others.end(),
-                          [&](Vertex left, Vertex right) { return length(left) < length(right); });
-        for (const Vertex other : std::span(others.begin(), others.begin() + kept)) {
-            links.push_back({node, other, length(other), 0});
-        }
-        links.push_back({node, depot, length(depot), 0});
-    }
-    return links;
-}
-
-/// What the page needs to draw routes.
-Json network_of(const Instance& instance) {
-    Json json{{"vertices", instance.network().vertex_count()},
-              {"first", instance.number_of(0)},
-              {"streets", !is_node_routing(instance.problem())},
-              {"open", instance.problem() == Problem::covrp},
-              {"links", Json::array()},
-              {"points", Json::array()}};
-    for (const VehicleType& type : instance.vehicle_types()) {
-        json["depots"].push_back(type.depot);
-    }
-    for (const Edge& edge : instance.network().edges()) {
-        json["links"].push_back({edge.from, edge.to, edge.cost, edge.one_way ? 1 : 0});
-    }
-    const NodeDistances& distances = instance.data().distances;
-    for (const Coordinates& point : distances.points) {
-        json["points"].push_back({point.x, point.y});
-    }
-    if (is_node_routing(instance.problem()) && distances.points.empty()) {
-        json["links"] = nearest_links(distances, instance.depot());
-    }
-    return json;
-}
-
-Json detail_of(const Record& record) {
+/// `instance` may be null.
+Json detail_of(const Record& record, const Instance* instance) {
     Json json{{"output", record.output}, {"types", record.vehicle_types}, {"routes", Json::array()}};
     for (const std::vector<WrittenVisit>& route : record.routes.value_or(WrittenRoutes())) {
         Json& ends = json["routes"].emplace_back(Json::array());
@@ -120,6 +90,7 @@ Json detail_of(const Record& record) {
             ends.insert(ends.end(), {visit.from, visit.to});
         }
     }
+    json["timetables"] = instance == nullptr ? Json() : timetables_for_page(*instance, record);
     json["solution"] = record.routes && record.upper_bound
                            ? write_solution(*record.routes, *record.upper_bound, record.vehicle_types)
                            : "";
@@ -151,13 +122,13 @@ std::string details_json(const RunSource& source) {
         if (!record) {
             continue;
         }
-        details += fmt::format("{}\"{}\":{}", details.empty() ? "" : ",\n", next->second,
-                               page_text(detail_of(*record)));
         const std::size_t position = results.position(next->second).instance;
-        if (const Instance* instance = source.instance(position);
-            instance != nullptr && record->routes && drawn.insert(position).second) {
+        const Instance* const instance = source.instance(position);
+        details += fmt::format("{}\"{}\":{}", details.empty() ? "" : ",\n", next->second,
+                               page_text(detail_of(*record, instance)));
+        if (instance != nullptr && record->routes && drawn.insert(position).second) {
             networks += fmt::format("{}\"{}\":{}", networks.empty() ? "" : ",\n", position,
-                                    page_text(network_of(*instance)));
+                                    page_text(network_for_page(*instance)));
         }
     }
     return fmt::format("\"details\":{{{}}},\n\"networks\":{{{}}}", details, networks);
@@ -186,14 +157,12 @@ void append_run(std::string& text, std::size_t run, const Record& record, Dictio
     const std::string origin =
         fmt::format("{}\n{}\n{}\n{}\n{}\n{}\n{}\n{}", from.build, from.version, from.commit, from.compiler,
                     from.libraries, from.host, from.cpu, from.executable);
-    const auto number = [](const std::optional<Cost>& value) {
-        return value ? fmt::format("{:.12g}", *value) : "null";
-    };
+    const auto number = [](const std::optional<Cost>& value) { return value ? in_full(*value) : "null"; };
     std::string names;
     std::string values;
     for (const auto& [name, value] : record.stats) {
         names += name + '\n';
-        fmt::format_to(std::back_inserter(values), ",{:.7g}", value);
+        fmt::format_to(std::back_inserter(values), ",{:.12g}", value);
     }
     fmt::format_to(std::back_inserter(text), "{}[{},{},{},{},{},{:.6g},{:.6g},{:.1f},{},{},{},{},[{}]]",
                    text.empty() ? "" : ",\n", run,
@@ -206,9 +175,7 @@ void append_run(std::string& text, std::size_t run, const Record& record, Dictio
 
 std::string runs_json(const RunSource& source) {
     const Results& results = source.results;
-    Json json{{"seeds", results.seeds},
-              {"timeLimit", results.limits.seconds},
-              {"memoryLimit", results.limits.memory_mb}};
+    Json json{{"seeds", results.seeds}, {"memoryLimit", results.limits.memory_mb}};
     for (const InstanceEntry& instance : results.instances) {
         json["instances"].push_back(
             {{"label", instance.label()},
@@ -218,7 +185,10 @@ std::string runs_json(const RunSource& source) {
              {"bestKnown", page_json(instance.is_public() ? instance.best_known : std::nullopt)}});
     }
     for (const SolverEntry& solver : results.solvers) {
-        json["solvers"].push_back({{"label", solver.full_label()}, {"settings", ""}});
+        json["solvers"].push_back({{"label", solver.full_label()},
+                                   {"settings", ""},
+                                   {"preset", solver.preset},
+                                   {"timeLimit", solver.time_limit.value_or(results.limits.seconds)}});
     }
     Dictionary dictionary;
     std::string runs;

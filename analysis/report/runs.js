@@ -1,5 +1,5 @@
-/* global element, drawRoutes, TableView */
-/* exported runsTable */
+/* global element, drawRoutes, drawSchedule, TableView */
+/* exported RunViews */
 
 /**
  * Its place among instances by solvers by seeds; status; lower, root and upper bound; seconds, CPU seconds and
@@ -7,16 +7,16 @@
  * @typedef {number | null} Bound
  * @typedef {[number, number, Bound, Bound, Bound, number, number, number, number, number, number, number, number[]]} Run
  */
+/** @typedef {{routes: number[][], types: number[], timetables: Timetable[] | null, solution: string, output: string}} Detail */
 /**
  * @typedef {object} Experiment
  * @property {{label: string, family: string, problem: string, sha256: string, bestKnown: number | null}[]} instances
- * @property {{label: string, settings: string}[]} solvers
+ * @property {{label: string, settings: string, preset: string, timeLimit: number}[]} solvers
  * @property {number[]} seeds
- * @property {number} timeLimit
  * @property {number} memoryLimit
  * @property {string[]} texts
  * @property {Run[]} runs
- * @property {Record<number, {routes: number[][], types: number[], solution: string, output: string}>} details
+ * @property {Record<number, Detail>} details
  * @property {Record<number, Network>} networks
  */
 
@@ -67,7 +67,13 @@ function solutionPane(experiment, run) {
         if (network) {
             pane.append(drawRoutes(network, detail.routes, detail.types), element('p', {className: 'note'},
                 `A square is a depot, and dashes are ${network.streets ? 'deadheading' : 'the legs at the depot'}.` +
+                (network.stops.length > 0 ? ' A diamond is a required vertex, and its ring shows which route serves it.' : '') +
+                (network.streets ? '' : ' Customers are numbered as in the list of routes.') +
                 (network.points.length > 0 ? '' : ' The file has no coordinates, so the places follow from the costs.')));
+        }
+        if (network && detail.timetables) {
+            pane.append(drawSchedule(network, detail, detail.timetables), element('p', {className: 'note'},
+                'Over time, travel is thin, service thick and waiting dotted. Grey bars are windows, and red is the latest return.'));
         }
         pane.append(element('pre', {}, detail.solution));
     }
@@ -75,6 +81,18 @@ function solutionPane(experiment, run) {
         pane.append(element('h3', {}, 'Output'), element('pre', {}, detail.output));
     }
     return pane;
+}
+
+/**
+ * @param {string} title
+ * @param {HTMLElement} content
+ */
+function openDialog(title, content) {
+    /** @type {HTMLDialogElement} */
+    const dialog = element('dialog', {onclose: () => dialog.remove()},
+        element('header', {}, element('h2', {}, title), element('form', {method: 'dialog'}, element('button', {}, 'Close'))), content);
+    document.body.append(dialog);
+    dialog.showModal();
 }
 
 /**
@@ -88,38 +106,58 @@ function openRun(experiment, run) {
             ['Root bound', run.root], ['Checked cost', run.upper], ['Best known', run.instance.bestKnown],
             ['Seconds', run.seconds], ['CPU seconds', run.cpu], ['Peak MB', run.memory]]),
         fieldList('Run', [['Problem', run.instance.problem], ['SHA-256', run.instance.sha256], ['Solver', run.solver.settings],
-            ['Seed', run.seed], ['Limits', `${experiment.timeLimit} s, ${experiment.memoryLimit} MB`]]),
+            ['Preset', run.solver.preset], ['Seed', run.seed], ['Limits', `${run.solver.timeLimit} s, ${experiment.memoryLimit} MB`]]),
         fieldList('Provenance', [['Date', run.date], ...ORIGIN_FIELDS.map(
             (name, index) => /** @type {[string, string]} */ ([name, origin[index]]))]),
         fieldList('Statistics', run.names.split('\n').slice(0, -1).map((name, index) => [name, run.values[index]])));
-    /** @type {HTMLDialogElement} */
-    const dialog = element('dialog', {onclose: () => dialog.remove()},
-        element('header', {}, element('h2', {}, `${run.solver.label} on ${run.instance.label}`),
-            element('form', {method: 'dialog'}, element('button', {}, 'Close'))),
+    openDialog(`${run.solver.label} on ${run.instance.label}`,
         element('div', {className: 'halves'}, solutionPane(experiment, run), fields));
-    document.body.append(dialog);
-    dialog.showModal();
 }
 
-/**
- * A row for each run, which opens its details. So does the address #run=N, with N from 1.
- * @param {Experiment} experiment
- * @param {MarkSpelling[]} spellings
- * @returns {HTMLElement}
- */
-function runsTable(experiment, spellings) {
-    const runs = experiment.runs.map((run) => unpack(experiment, run));
-    /** @type {(value: number | null | undefined) => string} */
-    const bound = (value) => (typeof value === 'number' ? String(Math.round(value * 100) / 100) : '');
-    /** @type {[string, (run: ReturnType<typeof unpack>) => string][]} */
-    const columns = [['Instance', (run) => run.instance.label], ['Family', (run) => run.instance.family],
-        ['Solver', (run) => run.solver.label], ['Seed', (run) => String(run.seed)], ['Status', (run) => run.status],
-        ['Lower bound', (run) => bound(run.lower)], ['Cost', (run) => bound(run.upper)],
-        ['Seconds', (run) => run.seconds.toFixed(3)], ['MB', (run) => run.memory.toFixed(0)]];
-    const asked = runs[Number(new URLSearchParams(location.hash.slice(1)).get('run')) - 1];
-    if (asked) {
-        openRun(experiment, asked);
+/** The runs of a page, as lists and one by one. The address #run=N opens one, with N from 1. */
+class RunViews {
+    /**
+     * @param {Experiment} experiment
+     * @param {MarkSpelling[]} spellings
+     */
+    constructor(experiment, spellings) {
+        this.experiment = experiment;
+        this.spellings = spellings;
+        this.all = experiment.runs.map((run) => unpack(experiment, run));
+        this.byPlace = new Map(this.all.map((run) => [run.place, run]));
+        const asked = this.all[Number(new URLSearchParams(location.hash.slice(1)).get('run')) - 1];
+        if (asked) {
+            openRun(experiment, asked);
+        }
     }
-    return new TableView(columns.map(([heading, text]) => ({block: '', heading, texts: runs.map(text), marks: []})),
-        spellings, (row) => openRun(experiment, runs[row])).root;
+
+    /**
+     * Shows one run's details, or a list of several.
+     * @param {number[]} places
+     */
+    open(places) {
+        const runs = places.flatMap((place) => this.byPlace.get(place) || []);
+        if (runs.length === 1) {
+            openRun(this.experiment, runs[0]);
+        } else if (runs.length > 1) {
+            openDialog(`The ${runs.length} runs of this cell`, this.table(runs));
+        }
+    }
+
+    /**
+     * @param {ReturnType<typeof unpack>[]} runs
+     * @returns {HTMLElement} a row for each, whose first cell opens it
+     */
+    table(runs) {
+        /** @type {(value: number | null | undefined) => string} */
+        const cost = (value) => (typeof value === 'number' ?
+            value.toLocaleString('en', {useGrouping: false, maximumSignificantDigits: 15}) : '');
+        /** @type {[string, (run: ReturnType<typeof unpack>) => string][]} */
+        const columns = [['Instance', (run) => run.instance.label], ['Family', (run) => run.instance.family],
+            ['Solver', (run) => run.solver.label], ['Seed', (run) => String(run.seed)], ['Status', (run) => run.status],
+            ['Lower bound', (run) => cost(run.lower && run.lower > 1 ? Math.round(run.lower * 100) / 100 : run.lower)],
+            ['Cost', (run) => cost(run.upper)], ['Seconds', (run) => run.seconds.toFixed(3)], ['MB', (run) => run.memory.toFixed(0)]];
+        return new TableView(columns.map(([heading, text], index) => ({block: '', heading, texts: runs.map(text), marks: [], best: [],
+            prose: false, runs: index === 0 ? runs.map((run) => [run.place]) : []})), this.spellings, (places) => this.open(places)).root;
+    }
 }

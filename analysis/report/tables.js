@@ -1,10 +1,20 @@
 /* global element */
 /* exported TableView */
 
-/** @typedef {{block: string, heading: string, texts: string[], marks: number[]}} Column */
+/**
+ * @typedef {object} Column
+ * @property {string} block
+ * @property {string} heading
+ * @property {string[]} texts
+ * @property {number[]} marks for each cell, or none
+ * @property {number[][]} runs the places of each cell's runs, or none
+ * @property {number[]} best the rows in bold
+ * @property {boolean} prose whether its cells may be broken into lines
+ */
 /** @typedef {{word: string, symbol: string}} MarkSpelling */
 
 const ROWS_PER_PAGE = 100;
+const VERDICT_STYLES = new Map([['holds', 'reproduced'], ['reversed', 'differs'], ['undecided', 'unfinished']]);
 const collator = new Intl.Collator('en', {numeric: true});
 
 /**
@@ -21,18 +31,19 @@ class TableView {
     /**
      * @param {Column[]} columns
      * @param {MarkSpelling[]} spellings
-     * @param {((row: number) => void) | null} onOpen makes the first cell of each row a button
+     * @param {(places: number[]) => void} onOpen is called when a cell with runs is chosen
      */
     constructor(columns, spellings, onOpen) {
         this.columns = columns;
         this.spellings = spellings;
         this.onOpen = onOpen;
+        this.best = columns.map((column) => new Set(column.best));
         this.order = columns[0].texts.map((_, row) => row);
         this.shown = this.order;
         this.page = 0;
         /** @type {string[] | null} */
         this.searchTexts = null;
-        this.holdsWords = columns.map((column, index) => index === 0 ||
+        this.holdsWords = columns.map((column, index) => index === 0 || column.prose ||
             (column.texts.some((text) => text.length > 1) && column.texts.every((text) => isNaN(numberIn(text)))));
         this.body = element('tbody', {});
         this.count = element('span', {});
@@ -64,7 +75,8 @@ class TableView {
      * @returns {string}
      */
     classOf(index) {
-        return `${this.holdsWords[index] ? 'words' : ''} ${this.startsBlock(index) ? 'first' : ''}`;
+        return `${this.holdsWords[index] ? 'words' : ''} ${this.startsBlock(index) ? 'first' : ''}` +
+            (this.columns[index].prose ? ' prose' : '');
     }
 
     /** @returns {HTMLTableRowElement} */
@@ -115,11 +127,14 @@ class TableView {
      * @returns {HTMLTableCellElement}
      */
     cell(row, index) {
-        const mark = this.spellings[this.columns[index].marks[row] || 0];
-        const text = this.columns[index].texts[row] + (mark.symbol && ` ${mark.symbol}`);
-        const open = index === 0 ? this.onOpen : null;
-        return element('td', {className: `${this.classOf(index)} ${mark.word}`, title: mark.word},
-            open ? element('button', {onclick: () => open(row)}, text) : text);
+        const column = this.columns[index];
+        const mark = this.spellings[column.marks[row] || 0];
+        const text = column.texts[row] + (mark.symbol && ` ${mark.symbol}`);
+        const places = text === 'not run' || text === 'given up' ? [] : column.runs[row] || [];
+        const style = (column.heading === 'Verdict' && VERDICT_STYLES.get(text)) || mark.word;
+        const className = `${this.classOf(index)} ${style} ${this.best[index].has(row) ? 'best' : ''}`;
+        return element('td', {className, title: mark.word},
+            places.length > 0 ? element('button', {onclick: () => this.onOpen(places)}, text) : text);
     }
 
     /** @param {number} page */

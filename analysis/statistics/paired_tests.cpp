@@ -4,7 +4,9 @@
 
 #include <fmt/format.h>
 
+#include "analysis/tables/cell_value.hpp"
 #include "analysis/tables/table_notes.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {
@@ -21,26 +23,21 @@ struct Sample {
 
 std::vector<Sample> samples_of(const TableSpec& spec, const Formula& formula, const Results& results,
                                std::size_t solver) {
-    // The time or bound of a run that crashed says nothing, unless the formula scores the failure.
-    const bool scores_failure = std::ranges::any_of(formula.names(), [](const std::string& name) {
-        return name == "par2" || name == "par10" || name == "solved" || name == "finished" ||
-               name == "primal_integral";
-    });
-    std::vector<Sample> samples(results.instances.size());
-    for (std::size_t instance = 0; instance < samples.size(); ++instance) {
+    const std::optional<Formula> never;
+    const RunObserver observer(spec.vocabulary, formula, never);
+    std::vector<Sample> samples;
+    for (const std::size_t instance : spec.instances.select(results, spec.vocabulary)) {
+        Sample& sample = samples.emplace_back();
         std::vector<double> values;
         for (std::size_t seed = 0; seed < results.seeds.size(); ++seed) {
-            const Record* const record = results.records[results.index(instance, solver, seed)].get();
-            if (record == nullptr || (is_failure(record->status) && !scores_failure)) {
-                continue;
-            }
-            samples[instance].finished = samples[instance].finished && is_finished(record->status);
-            if (const auto value = spec.vocabulary.evaluate(formula, results.instances[instance], record)) {
-                values.push_back(*value);
+            const Observation run = observer.observe(results, results.index(instance, solver, seed));
+            sample.finished = sample.finished && run.has_finished();
+            if (run.value) {
+                values.push_back(*run.value);
             }
         }
         if (values.size() == results.seeds.size()) {
-            samples[instance].value = aggregate(values, Aggregate::mean);
+            sample.value = aggregate(values, Aggregate::mean);
         }
     }
     return samples;
@@ -70,8 +67,8 @@ Pair pair_up(std::string first_label, const std::vector<Sample>& first, std::str
     return pair;
 }
 
-std::vector<Pair> pairs_of(const TableSpec& spec, const PairedTestSpec& tests, const Results& results) {
-    const std::vector<std::size_t> solvers = results.solvers_called(tests.solvers);
+std::vector<Pair> pairs_of(const TableSpec& spec, const PairedTestSpec& tests,
+                           const std::vector<std::size_t>& solvers, const Results& results) {
     std::vector<std::vector<Sample>> samples(solvers.size());
     std::ranges::transform(solvers, samples.begin(), [&](std::size_t solver) {
         return samples_of(spec, tests.value, results, solver);
@@ -93,16 +90,20 @@ std::vector<Pair> pairs_of(const TableSpec& spec, const PairedTestSpec& tests, c
 }  // namespace
 
 Table build_test_table(const TableSpec& spec, const PairedTestSpec& tests, const Results& results) {
-    const std::vector<Pair> pairs = pairs_of(spec, tests, results);
+    const std::vector<std::size_t> solvers =
+        results.solvers_called(tests.solvers.empty() ? spec.solvers : tests.solvers);
+    const std::vector<Pair> pairs = pairs_of(spec, tests, solvers, results);
     std::vector<double> p_values(pairs.size());
     std::ranges::transform(pairs, p_values.begin(), [](const Pair& pair) { return pair.test.p; });
     const std::vector<double> adjusted = holm_adjusted(p_values);
 
-    Table table{spec.title};
+    Table table{.title = spec.title, .name = spec.name, .label_columns = 2};
     for (const char* const heading : {"A", "B", "Instances", "Unfinished", "A lower", "B lower",
                                       "Median A - B", "W", "p", "Holm's p", "Lower"}) {
         table.columns.push_back({.heading = heading});
     }
+    table.columns[0].content = table.columns[1].content = table.columns.back().content = Content::words;
+    const std::size_t instances = spec.instances.select(results, spec.vocabulary).size();
     for (std::size_t row = 0; row < pairs.size(); ++row) {
         const Pair& pair = pairs[row];
         const auto first_lower = static_cast<std::size_t>(
@@ -112,28 +113,27 @@ Table build_test_table(const TableSpec& spec, const PairedTestSpec& tests, const
         const std::vector<std::string> cells{
             pair.first,
             pair.second,
-            fmt::format("{} of {}", pair.differences.size(), results.instances.size()),
+            fmt::format("{} of {}", pair.differences.size(), instances),
             std::to_string(pair.unfinished),
             std::to_string(first_lower),
             std::to_string(pair.test.count - first_lower),
-            median ? fmt::format("{:.4g}", *median) : "–",
+            median ? in_full(parse_number(number_text(*median, decimals_for(*median, 4))).value_or(0)) : "–",
             fmt::format("{}", std::min(pair.test.positive, pair.test.negative)),
             fmt::format("{:.3g}", pair.test.p),
             fmt::format("{:.3g}", adjusted[row]),
             adjusted[row] <= tests.level ? lower : "–"};
-        for (std::size_t column = 0; column < cells.size(); ++column) {
-            table.columns[column].cells.push_back({cells[column]});
-        }
+        table.add_row(cells);
     }
     table.notes = {
-        fmt::format(
-            "Two-sided Wilcoxon signed-rank tests on {}, paired by instance after the mean over {} "
-            "seed(s), with Holm's correction over the {} row(s). Lower names a solver where Holm's p is "
-            "at most {}.",
-            tests.value_text, results.seeds.size(), pairs.size(), tests.level),
+        fmt::format("Wilcoxon signed-rank tests on {}. Lower names a solver where Holm's p is at most {}.",
+                    tests.value_text, tests.level)};
+    table.details = {
+        fmt::format("The tests are two-sided, and paired by instance after the mean over {} seed(s). Holm's "
+                    "correction is over the {} row(s).",
+                    results.seeds.size(), pairs.size()),
         "An unfinished run counts with the value that it has, and Unfinished says on how many instances. An "
         "instance is left out if one of its runs has no value, and ties are dropped."};
-    std::ranges::copy(notes_on(table, spec, {}, results), std::back_inserter(table.notes));
+    add_notes(table, spec, {}, {solvers.begin(), solvers.end()}, results);
     return table;
 }
 

@@ -97,15 +97,57 @@ std::optional<double> aggregate(std::span<const double> values, Aggregate kind, 
     return geometric_mean(values, kind == Aggregate::geometric_mean ? 0 : shift);
 }
 
+double quantile(std::span<const double> sorted, double share) {
+    const double position = share * static_cast<double>(sorted.size() - 1);
+    const auto below = static_cast<std::size_t>(position);
+    return std::lerp(sorted[below], sorted[std::min(below + 1, sorted.size() - 1)],
+                     position - std::floor(position));
+}
+
 double primal_gap(Cost cost, Cost reference) {
     return cost == reference ? 0 : std::abs(cost - reference) / std::max(cost, reference);
 }
 
 std::vector<Improvement> improvements_of(const Record& record) {
-    if (record.improvements.empty() && record.upper_bound) {
-        return {{record.seconds, *record.upper_bound}};
+    std::vector<Improvement> all = record.improvements;
+    if (all.empty() && record.upper_bound) {
+        all.push_back({record.seconds, *record.upper_bound});
     }
-    return record.improvements;
+    all.insert(all.end(), record.unchecked_costs.begin(), record.unchecked_costs.end());
+    std::ranges::stable_sort(all, {}, &Improvement::seconds);
+    std::vector<Improvement> falling;
+    for (const Improvement& next : all) {
+        if (falling.empty() || next.cost < falling.back().cost) {
+            falling.push_back(next);
+        }
+    }
+    return falling;
+}
+
+Reporting reporting_of(const Results& results, std::size_t solver) {
+    // An answer within this share of the run's time, or these seconds, of its end counts as given at the
+    // exit.
+    constexpr double last_share = 0.2;
+    constexpr double last_seconds = 0.1;
+    bool at_exit = false;
+    bool earlier = false;
+    for (std::size_t instance = 0; instance < results.instances.size(); ++instance) {
+        for (std::size_t seed = 0; seed < results.seeds.size(); ++seed) {
+            const Record* const record = results.records[results.index(instance, solver, seed)].get();
+            if (record != nullptr && !record->unchecked_costs.empty()) {
+                return Reporting::unchecked;
+            }
+            if (record != nullptr && record->upper_bound) {
+                const Settings& parameters = record->run.solver.parameters;
+                const bool is_late = (parameters.contains("program") || parameters.contains("recipe")) &&
+                                     record->improvements.size() <= 1 &&
+                                     improvements_of(*record).front().seconds >=
+                                         (1 - last_share) * record->seconds - last_seconds;
+                (is_late ? at_exit : earlier) = true;
+            }
+        }
+    }
+    return at_exit && !earlier ? Reporting::only_at_exit : Reporting::checked;
 }
 
 double primal_integral(std::span<const Improvement> improvements, Cost reference, double horizon) {
@@ -141,6 +183,21 @@ SignedRankTest signed_rank_test(std::span<const double> differences) {
     test.p = std::min(1.0, 2 * (test.count <= most_for_exact_test ? exact_tail(doubled_ranks, smaller)
                                                                   : normal_tail(doubled_ranks, smaller)));
     return test;
+}
+
+double rank_sum_test(std::span<const double> lower, std::span<const double> higher) {
+    // U counts the pairs that are the wrong way round. Ties, which count a half, could only lower its
+    // variance.
+    double inversions = 0;
+    for (const double low : lower) {
+        for (const double high : higher) {
+            inversions += low > high ? 1 : low == high ? 0.5 : 0;
+        }
+    }
+    const auto pairs = static_cast<double>(lower.size() * higher.size());
+    const double variance = pairs * static_cast<double>(lower.size() + higher.size() + 1) / 12;
+    const double shortfall = pairs / 2 - inversions - 0.5;
+    return shortfall <= 0 ? 1 : std::erfc(shortfall / std::sqrt(2 * variance));
 }
 
 std::vector<double> holm_adjusted(std::span<const double> p_values) {

@@ -1,15 +1,14 @@
 #include "analysis/tables/table_builder.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 
 #include <fmt/format.h>
 
 #include "analysis/statistics/paired_tests.hpp"
 #include "analysis/tables/cell_value.hpp"
+#include "analysis/tables/published_comparison.hpp"
 #include "analysis/tables/table_notes.hpp"
-#include "analysis/tables/table_rows.hpp"
 #include "support/words.hpp"
 
 namespace routebench {
@@ -18,34 +17,35 @@ namespace {
 constexpr std::string_view our_block = "routebench";
 constexpr std::string_view ratio_block = "routebench / published";
 
-/// With two significant digits, or all those before the point.
-std::string ratio_text(const CellValue& ours, double published) {
-    const double ratio = ours.value.value_or(0) / published;
-    if (!(ratio > 0) || !std::isfinite(ratio)) {
-        return {};
+/// Only a number that covers all its runs competes, and one that prints like the best ties with it.
+void embolden(const std::vector<Cell*>& rivals, Best best) {
+    const auto competes = [](const Cell* cell) {
+        return cell->value && cell->censoring == Censoring::none && cell->counts.counted == cell->counts.all;
+    };
+    const Cell* leader = nullptr;
+    for (const Cell* cell : rivals) {
+        if (competes(cell) && (leader == nullptr || (best == Best::lowest ? cell->value < leader->value
+                                                                          : cell->value > leader->value))) {
+            leader = cell;
+        }
     }
-    return number_text(ratio, std::max(0, 1 - static_cast<int>(std::floor(std::log10(ratio)))),
-                       ours.is_lower_bound);
+    // What is only bounded from below may yet be the highest, or lie below the lowest.
+    const bool is_open = leader == nullptr || std::ranges::any_of(rivals, [&](const Cell* cell) {
+                             return cell->censoring != Censoring::none &&
+                                    (best == Best::highest || cell->value < leader->value);
+                         });
+    for (Cell* cell : rivals) {
+        cell->is_best = rivals.size() > 1 && !is_open && competes(cell) && cell->text == leader->text;
+    }
 }
 
-Mark judge(const CellValue& ours, const PublishedFigure& published, Comparison comparison) {
-    if (comparison == Comparison::ratio || comparison == Comparison::none) {
-        return Mark::none;
+/// Nothing is known of it until the divisor has finished.
+Observation quotient(const Observation& run, const Observation& divisor) {
+    if (!divisor.has_finished()) {
+        return {.status = divisor.status, .given_up = divisor.given_up};
     }
-    if (!ours.finished) {
-        return Mark::unfinished;
-    }
-    if (!ours.value || !ours.covers_every_run) {
-        return Mark::none;
-    }
-    if (published.is_reproduced_by(*ours.value)) {
-        return Mark::reproduced;
-    }
-    if (comparison == Comparison::equal) {
-        return Mark::differs;
-    }
-    return (*ours.value > published.value) == (comparison == Comparison::higher_is_better) ? Mark::better
-                                                                                           : Mark::worse;
+    const bool defined = run.value && divisor.value && *divisor.value != 0;
+    return {run.status, defined ? std::optional(*run.value / *divisor.value) : std::nullopt, run.given_up};
 }
 
 class TableBuilder {
@@ -54,7 +54,7 @@ public:
         : spec_(spec), results_(results), rows_(rows_of(spec, results)) {}
 
     Table build() {
-        TableColumn labels{.heading = spec_.row_heading};
+        TableColumn labels{.heading = spec_.row_heading, .content = Content::words};
         for (const TableRow& row : rows_) {
             labels.cells.push_back({row.label});
         }
@@ -62,6 +62,7 @@ public:
         for (const ColumnSpec& column : spec_.columns) {
             add_columns(column);
         }
+        embolden_best();
         std::map<std::string, std::size_t> block_order;
         for (const TableColumn& column : ours_) {
             block_order.emplace(column.block, block_order.size());
@@ -69,13 +70,16 @@ public:
         std::ranges::stable_sort(ours_, {},
                                  [&](const TableColumn& column) { return block_order[column.block]; });
 
-        Table table{spec_.title, std::move(ours_)};
-        for (const std::vector<TableColumn>* block : {&published_, &ratios_}) {
+        Table table{.title = spec_.title,
+                    .columns = std::move(ours_),
+                    .name = spec_.name,
+                    .heads_presets = !spec_.source.empty()};
+        for (std::vector<TableColumn>* block : {&published_, &ratios_}) {
             if (std::ranges::any_of(*block, has_text)) {
-                table.columns.insert(table.columns.end(), block->begin(), block->end());
+                std::ranges::move(*block, std::back_inserter(table.columns));
             }
         }
-        table.notes = notes_on(table, spec_, rows_, results_);
+        add_notes(table, spec_, rows_, shown_solvers_, results_);
         return table;
     }
 
@@ -85,51 +89,55 @@ private:
     }
 
     void add_columns(const ColumnSpec& column) {
-        std::string heading = column.heading.empty() ? column.solver : column.heading;
+        const std::string heading = column.heading.empty() ? column.solver : column.heading;
+        const std::size_t before = ours_.size();
         if (column.value && !spec_.vocabulary.needs_record(*column.value)) {
             add_instance_column(column);
             return;
         }
-        if (!column.divide_by.empty() && divisor_of(column) == results_.solvers.size()) {
+        if (!column.divide_by.empty() && !results_.solver_labelled(column.divide_by)) {
             // The command line has left that solver out.
             return;
         }
-        bool shown = !column.value;
-        if (column.value && spec_.rows == Grouping::solver) {
-            add_solver_column(column, heading, 0);
-            shown = true;
-        }
-        for (std::size_t solver = 0;
-             column.value && spec_.rows != Grouping::solver && solver < results_.solvers.size(); ++solver) {
-            const SolverEntry& entry = results_.solvers[solver];
-            if (column.solver.empty() || entry.is_called(column.solver)) {
+        if (column.value && (spec_.rows == Grouping::solver || column.solver_position)) {
+            add_solver_column(column, *column.value, heading, column.solver_position.value_or(0));
+        } else if (column.value) {
+            for (const std::size_t solver : results_.solvers_called(
+                     column.solver.empty() ? spec_.solvers : std::vector{column.solver})) {
+                const SolverEntry& entry = results_.solvers[solver];
                 // Whatever the heading does not yet say of the solver follows it.
                 const std::string rest = column.solver.empty()          ? entry.full_label()
                                          : column.solver == entry.label ? entry.variant
                                                                         : "";
-                add_solver_column(column, std::string(trim(fmt::format("{} {}", heading, rest))), solver);
-                shown = true;
+                add_solver_column(column, *column.value,
+                                  std::string(trim(fmt::format("{} {}", heading, rest))), solver);
             }
         }
-        if (shown && !column.published.empty()) {
+        if ((!column.value || ours_.size() > before) && !column.published.empty()) {
             add_published_column(column, heading.empty() ? column.published : heading);
         }
     }
 
     /// A fact about the instances stands once, with the published figure in brackets where that differs.
     void add_instance_column(const ColumnSpec& column) {
-        TableColumn built{column.block, column.heading};
+        TableColumn built{.block = column.block,
+                          .heading = column.heading,
+                          .content = Content::facts,
+                          .hidden = column.hidden};
         for (const TableRow& row : rows_) {
             std::vector<Observation> instances;
             instances.reserve(row.instances.size());
             for (const std::size_t index : row.instances) {
-                instances.push_back({Status::bound, evaluate(column, index, nullptr)});
+                instances.push_back(
+                    {Status::bound, column.value ? spec_.vocabulary.evaluate(
+                                                       *column.value, results_.instances[index], nullptr)
+                                                 : std::nullopt});
             }
-            Cell& cell = built.cells.emplace_back(marked(aggregate_cell(instances, column), row, column));
-            if (const std::optional<PublishedFigure> figure = figure_of(row, column);
-                figure && cell.mark == Mark::differs) {
-                cell.text += " [" + figure->text + ']';
-            }
+            Cell& cell = built.cells.emplace_back(aggregate_cell(instances, column));
+            const PublishedComparison published(spec_, column, row, results_);
+            cell.mark = published.mark(cell);
+            cell.text += cell.mark == Mark::differs ? " [" + published.published_cell().text + ']' : "";
+            cell.counts = {};
         }
         ours_.push_back(std::move(built));
         if (spec_.beside_stand_ins && !column.published.empty()) {
@@ -137,99 +145,95 @@ private:
         }
     }
 
-    void add_solver_column(const ColumnSpec& column, const std::string& heading, std::size_t solver) {
-        const bool beside_published = !spec_.source.empty();
-        TableColumn built{column.block.empty() && beside_published ? std::string(our_block) : column.block,
-                          heading};
-        TableColumn ratios{std::string(ratio_block), heading};
+    void add_solver_column(const ColumnSpec& column, const Formula& value, const std::string& heading,
+                           std::size_t solver) {
+        const std::string preset = spec_.rows == Grouping::solver ? "" : results_.solvers[solver].preset;
+        TableColumn built{
+            .block = column.block.empty() && !spec_.source.empty() ? std::string(our_block) : column.block,
+            .heading = heading,
+            .preset = preset,
+            .hidden = column.hidden};
+        TableColumn ratios{.block = std::string(ratio_block), .heading = heading, .preset = preset};
+        const bool has_ratios = column.comparison == Comparison::ratio && !column.published.empty();
+        const RunObserver observer(spec_.vocabulary, value, column.finished_if);
         for (const TableRow& row : rows_) {
-            const CellValue value = aggregate_cell(observe(row, column, row.solver.value_or(solver)), column);
-            built.cells.push_back(marked(value, row, column));
-            const std::optional<PublishedFigure> figure = figure_of(row, column);
-            ratios.cells.push_back({figure && row.comparable ? ratio_text(value, figure->value) : ""});
+            shown_solvers_.insert(row.solver.value_or(solver));
+            Cell& cell =
+                built.cells.emplace_back(cell_of(row, column, observer, row.solver.value_or(solver)));
+            const PublishedComparison published(spec_, column, row, results_);
+            cell.mark = published.mark(cell);
+            if (has_ratios) {
+                ratios.cells.push_back(published.ratio(cell));
+            }
+        }
+        if (column.best && !column.hidden) {
+            // The solvers that one entry of `columns` spreads over compete, and so do the entries of a block.
+            const bool spreads =
+                spec_.rows == Grouping::solver || (column.solver.empty() && !column.solver_position);
+            rivals_[{built.block, spreads ? &column : nullptr, *column.best}].push_back(ours_.size());
         }
         ours_.push_back(std::move(built));
-        if (column.comparison == Comparison::ratio && !column.published.empty()) {
+        if (has_ratios) {
             ratios_.push_back(std::move(ratios));
         }
     }
 
+    /// Two presets of one method share their published column.
     void add_published_column(const ColumnSpec& column, const std::string& heading) {
+        if (!published_shown_.emplace(column.published, heading).second) {
+            return;
+        }
         TableColumn built{spec_.source, heading};
         for (const TableRow& row : rows_) {
-            const std::string text = figure_of(row, column).value_or(PublishedFigure{}).text;
-            built.cells.push_back({was_aborted(row, column) ? '(' + text + ')' : text});
+            built.cells.push_back(PublishedComparison(spec_, column, row, results_).published_cell());
         }
         published_.push_back(std::move(built));
     }
 
-    [[nodiscard]] std::optional<double> evaluate(const ColumnSpec& column, std::size_t instance,
-                                                 const Record* record) const {
-        return column.value ? spec_.vocabulary.evaluate(*column.value, results_.instances[instance], record)
-                            : std::nullopt;
-    }
-
-    [[nodiscard]] Observation observe(const ColumnSpec& column, std::size_t instance, std::size_t solver,
-                                      std::size_t seed) const {
-        const Record* const record = results_.records[results_.index(instance, solver, seed)].get();
-        return record == nullptr ? Observation{}
-                                 : Observation{record->status, evaluate(column, instance, record)};
-    }
-
-    [[nodiscard]] std::vector<Observation> observe(const TableRow& row, const ColumnSpec& column,
-                                                   std::size_t solver) const {
-        const std::size_t divisor = divisor_of(column);
-        std::vector<Observation> runs;
+    [[nodiscard]] Cell cell_of(const TableRow& row, const ColumnSpec& column, const RunObserver& observer,
+                               std::size_t solver) const {
+        const std::optional<std::size_t> divisor =
+            column.divide_by.empty() ? std::nullopt : results_.solver_labelled(column.divide_by);
+        std::vector<Observation> observed;
+        std::vector<std::size_t> runs;
         for (const std::size_t instance : row.instances) {
+            const std::size_t first = observed.size();
             for (std::size_t seed = 0; seed < results_.seeds.size(); ++seed) {
-                const Observation run = observe(column, instance, solver, seed);
-                runs.push_back(
-                    column.divide_by.empty() ? run : quotient(run, observe(column, instance, divisor, seed)));
+                if (const std::size_t run = results_.index(instance, solver, seed);
+                    !results_.not_planned.contains(run)) {
+                    const Observation own = observer.observe(results_, run);
+                    observed.push_back(
+                        divisor ? quotient(own, observer.observe(results_,
+                                                                 results_.index(instance, *divisor, seed)))
+                                : own);
+                    runs.push_back(run);
+                }
             }
-            if (column.over_seeds) {
-                const Observation all = aggregate_seeds(std::span(runs).last(results_.seeds.size()),
-                                                        *column.over_seeds, column.shift);
-                runs.resize(runs.size() - results_.seeds.size());
-                runs.push_back(all);
+            if (column.over_seeds && observed.size() > first) {
+                observed[first] =
+                    aggregate_seeds(std::span(observed).subspan(first), *column.over_seeds, column.shift);
+                observed.resize(first + 1);
             }
         }
-        return runs;
+        Cell cell = aggregate_cell(observed, column);
+        cell.runs = std::move(runs);
+        return cell;
     }
 
-    [[nodiscard]] std::size_t divisor_of(const ColumnSpec& column) const {
-        const auto found = std::ranges::find(results_.solvers, column.divide_by, &SolverEntry::full_label);
-        return static_cast<std::size_t>(found - results_.solvers.begin());
-    }
-
-    /// Nothing is known of it until the divisor has finished.
-    static Observation quotient(const Observation& run, const Observation& divisor) {
-        if (!divisor.status || !is_finished(*divisor.status)) {
-            return {divisor.status};
+    /// Across a row; or, where the rows are solvers, down a column.
+    void embolden_best() {
+        for (const auto& [contest, columns] : rivals_) {
+            const bool down = spec_.rows == Grouping::solver;
+            std::vector<std::vector<Cell*>> groups(down ? 1 : rows_.size());
+            for (const std::size_t column : columns) {
+                for (std::size_t row = 0; row < rows_.size(); ++row) {
+                    groups[down ? 0 : row].push_back(&ours_[column].cells[row]);
+                }
+            }
+            for (const std::vector<Cell*>& group : groups) {
+                embolden(group, std::get<Best>(contest));
+            }
         }
-        const bool defined = run.value && divisor.value && *divisor.value != 0;
-        return {run.status, defined ? std::optional(*run.value / *divisor.value) : std::nullopt};
-    }
-
-    [[nodiscard]] std::optional<PublishedFigure> figure_of(const TableRow& row,
-                                                           const ColumnSpec& column) const {
-        return spec_.vocabulary.published.find(row.published_key, column.published);
-    }
-
-    [[nodiscard]] bool was_aborted(const TableRow& row, const ColumnSpec& column) const {
-        return spec_.vocabulary.published.find(row.published_key, column.published_aborted)
-                   .value_or(PublishedFigure{})
-                   .value != 0;
-    }
-
-    [[nodiscard]] Cell marked(const CellValue& value, const TableRow& row, const ColumnSpec& column) const {
-        const std::optional<PublishedFigure> figure = figure_of(row, column);
-        if (!figure || !figure->is_number() || !row.comparable) {
-            return {value.text};
-        }
-        // An aborted run's bound is there to be beaten, not reproduced.
-        const bool beatable = column.comparison == Comparison::equal && was_aborted(row, column);
-        return {value.text,
-                judge(value, *figure, beatable ? Comparison::higher_is_better : column.comparison)};
     }
 
     const TableSpec& spec_;
@@ -238,6 +242,10 @@ private:
     std::vector<TableColumn> ours_;
     std::vector<TableColumn> published_;
     std::vector<TableColumn> ratios_;
+    std::set<std::pair<std::string, std::string>> published_shown_;
+    std::set<std::size_t> shown_solvers_;
+    /// Positions in ours_.
+    std::map<std::tuple<std::string, const ColumnSpec*, Best>, std::vector<std::size_t>> rivals_;
 };
 
 }  // namespace

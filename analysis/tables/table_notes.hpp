@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -9,9 +10,10 @@
 
 namespace routebench {
 
-/// The lines under a table: the count of its marks, how to read it, the config's notes, and where, by which
-/// build and under which limits its runs were made.
-std::vector<std::string> notes_on(const Table& table, const TableSpec& spec,
-                                  const std::vector<TableRow>& rows, const Results& results);
+/// Adds the lines under a table. Its notes count the marks, explain the signs and name the presets and
+/// limits. Its details say what each aggregate covers, and where and by which build the runs were made.
+/// `solvers` are the positions of those that it shows.
+void add_notes(Table& table, const TableSpec& spec, const std::vector<TableRow>& rows,
+               const std::set<std::size_t>& solvers, const Results& results);
 
 }  // namespace routebench

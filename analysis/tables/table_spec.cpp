@@ -2,29 +2,16 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 
 namespace routebench {
 namespace {
 
 constexpr std::int64_t most_digits = 12;
 
-constexpr std::string_view default_tables = R"([
-  {"name": "results", "title": "Instances by solvers", "columns": [
-    {"block": "Lower bound", "value": "lower_bound"},
-    {"block": "Seconds", "value": "seconds", "digits": 3},
-    {"block": "Best solution", "value": "upper_bound", "unfinished": "include"}]},
-  {"name": "summary", "title": "Summary", "rows": "solver", "columns": [
-    {"heading": "Runs", "value": "finished >= 0", "aggregate": "sum", "unfinished": "include", "digits": 0},
-    {"heading": "Finished", "value": "finished", "aggregate": "sum", "unfinished": "include", "digits": 0},
-    {"heading": "Mean seconds", "value": "seconds", "digits": 3},
-    {"heading": "Most MB", "value": "peak_memory_mb", "aggregate": "max", "unfinished": "include", "digits": 0}]}
-])";
-
 const std::vector<std::string> grouping_names{"instance", "family", "solver"};
-const std::vector<std::string> unfinished_names{"lower-bound", "blank", "include", "only"};
 const std::vector<std::string> comparison_names{"equal", "higher-is-better", "lower-is-better", "ratio",
                                                 "none"};
+const std::vector<std::string> best_names{"lowest", "highest"};
 
 Shape column_shape() {
     const Shape aggregate = Shape::choice(aggregate_names());
@@ -38,20 +25,17 @@ Shape column_shape() {
          {"aggregate", aggregate, "Over a row's runs"},
          {"over_seeds", aggregate, "Over each instance's seeds, before the aggregate"},
          {"shift", Shape::number(0, max_cost), "Of the shifted geometric mean"},
-         {"unfinished", Shape::choice(unfinished_names), "What unfinished runs do to the cell"},
-         {"digits", Shape::integer(0, most_digits), "Decimals shown"},
+         {"unfinished", Shape::choice(unfinished_names()), "What unfinished runs do to the cell"},
+         {"finished_if", Shape::scalar(), "A stopped run counts as finished where this formula is not 0"},
+         {"digits", Shape::scalar({"full"}),
+          "Decimals shown, from 0 to 12; or full, for all that a cost has"},
+         {"best", Shape::choice(best_names), "Which cell of its block is set in bold"},
          {"published", Shape::text(), "A column of the published files"},
          {"published_aborted", Shape::text(),
-          "A published column that is not 0 where the paper's run was aborted"},
+          "A published column, or a formula, that is not 0 where the paper's run was aborted"},
+         {"truncated", Shape::flag(), "The paper cuts off the digits that it does not print"},
+         {"compare_if", Shape::scalar(), "A cell gets a mark only where this formula is not 0"},
          {"compare", Shape::choice(comparison_names), "How the cell is set against the published figure"}});
-}
-
-/// The enumerator at the position of the member's value in `names`.
-template <typename Enum>
-Enum choose(const JsonNode& node, std::string_view key, const std::vector<std::string>& names,
-            Enum fallback) {
-    const JsonNode* const member = node.find(key);
-    return member == nullptr ? fallback : static_cast<Enum>(member->choice(names));
 }
 
 void read_published(const JsonNode& node, const SpecContext& context, TableSpec& table) {
@@ -67,27 +51,18 @@ void read_published(const JsonNode& node, const SpecContext& context, TableSpec&
             file.fail("no file " + in_quotes(file.string()) +
                       " beside the config or among the published tables");
         }
-        table.vocabulary.published.add(CsvFile::parse(TextFile::read(*folder / file.string())));
+        table.vocabulary.published.read(*folder / file.string());
     }
-}
-
-void read_definition(const JsonNode& node, const SpecContext& context, Vocabulary& vocabulary) {
-    // Each formula is checked before its own name exists, so that no definition can be circular.
-    std::map<std::string, Formula> by_family;
-    if (node.is_object()) {
-        std::vector<std::string> families = context.families;
-        families.emplace_back("*");
-        node.allow_keys(families);
-        for (const JsonNode& family : node.members()) {
-            by_family.emplace(family.key(), read_formula(family, vocabulary));
+    if (const JsonNode* total = node.find("total")) {
+        const std::set<std::string> rows = table.vocabulary.published.rows();
+        if (!rows.contains(total->string())) {
+            total->fail(unknown_name("published row", total->string(), {rows.begin(), rows.end()}));
         }
-    } else {
-        by_family.emplace("*", read_formula(node, vocabulary));
+        if (table.total_row.empty()) {
+            total->fail("the table has no 'total_row'");
+        }
+        table.published_total = total->string();
     }
-    if (!vocabulary.may_define(node.key(), by_family)) {
-        node.fail(in_quotes(node.key()) + " already has a meaning");
-    }
-    vocabulary.definitions.emplace(node.key(), std::move(by_family));
 }
 
 std::string published_column(const JsonNode& column, std::string_view key, const TableSpec& table) {
@@ -102,11 +77,47 @@ std::string published_column(const JsonNode& column, std::string_view key, const
     return columns[member->choice(columns)];
 }
 
+void read_aggregation(const JsonNode& node, const TableSpec& table, ColumnSpec& column) {
+    column.aggregate = read_choice(node, "aggregate", aggregate_names(), Aggregate::mean);
+    if (node.find("over_seeds") != nullptr) {
+        column.over_seeds = read_choice(node, "over_seeds", aggregate_names(), Aggregate::mean);
+    }
+    column.shift = node.number_or("shift", column.shift);
+    // A spread may shrink when a value grows.
+    const auto is_spread = [](Aggregate kind) { return kind >= Aggregate::standard_deviation; };
+    const bool spread = is_spread(column.aggregate) || is_spread(column.over_seeds.value_or(Aggregate::mean));
+    const Unfinished usual =
+        usual_unfinished(column.value ? node.at("value").scalar() : "", table.vocabulary);
+    column.unfinished = read_choice(node, "unfinished", unfinished_names(),
+                                    spread && usual == Unfinished::lower_bound ? Unfinished::blank : usual);
+    if (spread && column.unfinished == Unfinished::lower_bound) {
+        node.at("unfinished").fail("unfinished runs give no lower bound on a spread");
+    }
+    if (const JsonNode* condition = node.find("finished_if")) {
+        column.finished_if = read_formula(*condition, table.vocabulary);
+    }
+}
+
+void read_judging(const JsonNode& node, const TableSpec& table, ColumnSpec& column) {
+    const bool is_time =
+        column.value && std::ranges::any_of(column.value->names(), [](const std::string& name) {
+            return name.ends_with("seconds");
+        });
+    column.comparison =
+        read_choice(node, "compare", comparison_names, is_time ? Comparison::ratio : Comparison::equal);
+    column.truncated = node.flag_or("truncated", false);
+    column.compare_if = read_instance_formula(node, "compare_if", table.vocabulary);
+    if (node.string_or("published_aborted", "").find("published.") != std::string::npos) {
+        column.aborted_if = read_instance_formula(node, "published_aborted", table.vocabulary);
+    } else {
+        column.published_aborted = published_column(node, "published_aborted", table);
+    }
+}
+
 ColumnSpec read_column(const JsonNode& node, const SpecContext& context, const TableSpec& table) {
     ColumnSpec column{.heading = node.string_or("heading", ""),
                       .block = node.string_or("block", ""),
-                      .published = published_column(node, "published", table),
-                      .published_aborted = published_column(node, "published_aborted", table)};
+                      .published = published_column(node, "published", table)};
     if (column.published.empty() || node.find("value") != nullptr || node.find("solver") != nullptr) {
         column.value = read_formula(node.at("value"), table.vocabulary);
     }
@@ -114,43 +125,21 @@ ColumnSpec read_column(const JsonNode& node, const SpecContext& context, const T
         column.solver = context.solver_label(*solver);
     }
     if (const JsonNode* divisor = node.find("divide_by")) {
-        column.divide_by = context.solver_label(*divisor);
-        if (std::ranges::count(context.solvers, column.divide_by, &SolverEntry::full_label) != 1) {
-            divisor->fail("'divide_by' must name one solver, with the values of its axes");
-        }
+        column.divide_by = context.one_solver(*divisor);
     }
     if (const JsonNode* digits = node.find("digits")) {
-        column.digits = static_cast<int>(digits->integer(0, most_digits));
+        const bool in_full = digits->scalar() == "full";
+        column.precision = in_full ? Precision::full : Precision::fixed;
+        column.digits = in_full ? 0 : static_cast<int>(digits->integer(0, most_digits));
     }
-    const std::string value = column.value ? node.at("value").scalar() : "";
-    const bool only_grows = value == "seconds" || value == "cpu_seconds" || value == "lower_bound";
-    const bool counts_unfinished =
-        value == "finished" ||
-        ((value == "solved" || value == "par2" || value == "par10" || value == "primal_integral") &&
-         !table.vocabulary.definitions.contains(value));
-    const Unfinished usual = counts_unfinished ? Unfinished::include : Unfinished::blank;
-    const bool is_time =
-        column.value && std::ranges::any_of(column.value->names(), [](const std::string& name) {
-            return name.ends_with("seconds");
-        });
-    column.aggregate = choose(node, "aggregate", aggregate_names(), Aggregate::mean);
-    if (node.find("over_seeds") != nullptr) {
-        column.over_seeds = choose(node, "over_seeds", aggregate_names(), Aggregate::mean);
+    if (node.find("best") != nullptr) {
+        column.best = read_choice(node, "best", best_names, Best::lowest);
     }
-    column.shift = node.number_or("shift", column.shift);
-    // A spread may shrink when a value grows.
-    const auto is_spread = [](Aggregate kind) { return kind >= Aggregate::standard_deviation; };
-    const bool spread = is_spread(column.aggregate) || is_spread(column.over_seeds.value_or(Aggregate::mean));
-    column.unfinished =
-        choose(node, "unfinished", unfinished_names, only_grows && !spread ? Unfinished::lower_bound : usual);
-    if (spread && column.unfinished == Unfinished::lower_bound) {
-        node.at("unfinished").fail("unfinished runs give no lower bound on a spread");
-    }
-    column.comparison =
-        choose(node, "compare", comparison_names, is_time ? Comparison::ratio : Comparison::equal);
+    read_aggregation(node, table, column);
+    read_judging(node, table, column);
     if (column.heading.empty() &&
         (table.rows == Grouping::solver || !column.value || !table.vocabulary.needs_record(*column.value))) {
-        column.heading = column.value ? value : column.published;
+        column.heading = column.value ? node.at("value").scalar() : column.published;
     }
     return column;
 }
@@ -175,73 +164,35 @@ const Shape& table_shape() {
         {{"files", Shape::list(Shape::text()), "CSV files beside the config or among the published tables",
           true},
          {"source", Shape::text(), "The heading of the published block", true},
-         {"beside_stand_ins", Shape::flag(), "A stand-in's row shows the real instance's figures"}});
+         {"beside_stand_ins", Shape::flag(), "A stand-in's row shows the real instance's figures"},
+         {"total", Shape::text(), "The published row that stands beside total_row"}});
     static const Shape tests =
         Shape::object({{"value", Shape::scalar(), "The formula whose values are compared", true},
                        {"solvers", Shape::list(Shape::text()), "Labels; by default all"},
                        {"against", Shape::text(), "Test only the pairs with this solver"},
                        {"level", Shape::number(0, 1), "The significance level for all the tests together"}});
-    static const Shape shape =
-        Shape::object({{"name", Shape::text(), "The name of its files", true},
-                       {"title", Shape::text(), "Shown above it"},
-                       {"rows", Shape::choice(grouping_names), "What a row covers"},
-                       {"row_heading", Shape::text(), "The heading of the rows' labels"},
-                       {"short_labels", Shape::flag(), "Leave the options out of an instance's label"},
-                       {"total_row", Shape::text(), "The label of a last row over all instances"},
-                       {"published", published, "The figures to set beside ours"},
-                       {"define", Shape::map(Shape::either(Shape::map(Shape::scalar()), Shape::scalar())),
-                        "Names for formulas, or for a formula by family"},
-                       {"columns", Shape::list(column_shape()), "Its columns"},
-                       {"tests", tests, "In place of columns: paired Wilcoxon tests with Holm's correction"},
-                       {"notes", Shape::list(Shape::text()), "Shown below it"}});
+    static const Shape shape = Shape::object(with_shared_keys(
+        {{"name", Shape::text(), "The name of its files", true},
+         {"title", Shape::text(), "Shown above it"},
+         {"rows", Shape::choice(grouping_names), "What a row covers"},
+         {"row_heading", Shape::text(), "The heading of the rows' labels"},
+         {"short_labels", Shape::flag(), "Leave the options out of an instance's label"},
+         {"total_row", Shape::text(), "The label of a last row over all instances"},
+         {"published", published, "The figures to set beside ours"},
+         {"columns", Shape::list(column_shape()), "Its columns"},
+         {"tests", tests, "In place of columns: paired Wilcoxon tests with Holm's correction"},
+         {"notes", Shape::list(Shape::text()), "Shown below it"},
+         {"details", Shape::list(Shape::text()), "Shown below it in Markdown and the report only"},
+         {"solvers", Shape::list(Shape::text()), "Only the solvers with these labels"},
+         {"by", Shape::scalar(), "In place of rows: a row for each value of this formula"}}));
     return shape;
-}
-
-std::vector<std::string> SpecContext::solver_labels(const JsonNode& node, std::string_view key) const {
-    std::vector<std::string> labels;
-    for (const JsonNode& label : node.items_of(key)) {
-        labels.push_back(solver_label(label));
-    }
-    return labels;
-}
-
-std::string SpecContext::solver_label(const JsonNode& node) const {
-    std::vector<std::string> labels;
-    for (const SolverEntry& solver : solvers) {
-        if (solver.is_called(node.string())) {
-            return node.string();
-        }
-        labels.push_back(solver.full_label());
-    }
-    node.fail(unknown_name("solver label", node.string(), labels));
-}
-
-Formula read_formula(const JsonNode& node, const Vocabulary& vocabulary) {
-    const std::string& text = node.scalar();
-    return node.blame([&] {
-        Formula formula(text);
-        vocabulary.check(formula);
-        return formula;
-    });
-}
-
-std::string read_output_name(const JsonNode& node) {
-    const JsonNode& member = node.at("name");
-    const std::string& name = member.string();
-    const bool plain = std::ranges::all_of(name, [](unsigned char letter) {
-        return std::isalnum(letter) != 0 || letter == '-' || letter == '_';
-    });
-    if (name.empty() || !plain || name.front() == '-' || name == "runs") {
-        member.fail("'name' names files, so it must consist of letters, digits, - and _, and not be 'runs'");
-    }
-    return name;
 }
 
 TableSpec read_table_spec(const JsonNode& node, const SpecContext& context) {
     table_shape().check(node);
     TableSpec table{.name = read_output_name(node)};
     table.title = node.string_or("title", table.name);
-    table.rows = choose(node, "rows", grouping_names, Grouping::instance);
+    table.rows = read_choice(node, "rows", grouping_names, Grouping::instance);
     constexpr std::array row_headings{"Instance", "Family", "Solver"};
     table.row_heading = node.string_or("row_heading", row_headings.at(static_cast<std::size_t>(table.rows)));
     table.short_labels = node.flag_or("short_labels", false);
@@ -249,10 +200,18 @@ TableSpec read_table_spec(const JsonNode& node, const SpecContext& context) {
     if (const JsonNode* published = node.find("published")) {
         read_published(*published, context, table);
     }
-    if (const JsonNode* definitions = node.find("define")) {
-        for (const JsonNode& definition : definitions->members()) {
-            read_definition(definition, context, table.vocabulary);
+    read_own_names(node, context, table.vocabulary);
+    table.solvers = context.solver_labels(node, "solvers");
+    table.instances.read(node, context, table.vocabulary);
+    table.by = read_instance_formula(node, "by", table.vocabulary);
+    if (table.by) {
+        if (table.rows == Grouping::solver) {
+            node.at("by").fail("a table has a row for each solver or 'by', not both");
         }
+        table.row_heading = node.string_or("row_heading", node.at("by").scalar());
+    }
+    for (const JsonNode& detail : node.items_of("details")) {
+        table.details.push_back(detail.string());
     }
     for (const JsonNode& note : node.items_of("notes")) {
         table.notes.push_back(note.string());
@@ -268,15 +227,6 @@ TableSpec read_table_spec(const JsonNode& node, const SpecContext& context) {
         table.columns.push_back(read_column(column, context, table));
     }
     return table;
-}
-
-std::vector<TableSpec> default_table_specs() {
-    const JsonNode tables = JsonNode::parse(TextFile("the default tables", default_tables));
-    std::vector<TableSpec> specs;
-    for (const JsonNode& table : tables.items()) {
-        specs.push_back(read_table_spec(table, {}));
-    }
-    return specs;
 }
 
 }  // namespace routebench

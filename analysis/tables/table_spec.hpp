@@ -1,33 +1,30 @@
 #pragma once
 
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "analysis/statistics/statistics.hpp"
-#include "analysis/statistics/vocabulary.hpp"
-#include "support/json_node.hpp"
-#include "support/shape.hpp"
+#include "analysis/tables/spec_reading.hpp"
 
 namespace routebench {
 
 enum class Grouping { instance, family, solver };
 
-/// What a cell does with runs that did not finish.
-enum class Unfinished {
-    /// Their values can only grow, so the cell shows a lower bound.
-    lower_bound,
-    /// The cell shows no number.
-    blank,
-    /// They count like any other.
-    include,
-    /// They alone count.
-    only,
-};
-
 /// How a cell is set against its published figure.
 enum class Comparison { equal, higher_is_better, lower_is_better, ratio, none };
+
+/// Whether a number may get more decimals than its column's `digits`.
+enum class Precision {
+    fixed,
+    /// As many as three significant digits need.
+    significant,
+    /// All that a cost has. A mean of different costs gets two, or as many as three significant digits need.
+    full,
+};
+
+/// Which cell is set in bold.
+enum class Best { lowest, highest };
 
 /// A column as a config describes it. docs/tables.md explains the keys.
 struct ColumnSpec {
@@ -49,6 +46,18 @@ struct ColumnSpec {
     double shift = 10;
     /// If present, each instance's runs are first made one value.
     std::optional<Aggregate> over_seeds{};
+    Precision precision = Precision::fixed;
+    std::optional<Best> best{};
+    /// The paper cuts off the digits that it does not print.
+    bool truncated = false;
+    /// In place of `published_aborted`, and like `compare_if` a formula on the row's published figures.
+    std::optional<Formula> aborted_if{};
+    std::optional<Formula> compare_if{};
+    std::optional<Formula> finished_if{};
+    /// In place of `solver`: a position in Results::solvers.
+    std::optional<std::size_t> solver_position{};
+    /// It is written to CSV only.
+    bool hidden = false;
 };
 
 /// Tests of whether one solver's values are lower than another's.
@@ -80,33 +89,24 @@ struct TableSpec {
     bool beside_stand_ins = false;
     /// In place of columns.
     std::optional<PairedTestSpec> tests{};
-};
-
-/// What a config's tables and figures may refer to.
-struct SpecContext {
-    std::vector<SolverEntry> solvers{};
-    std::vector<std::string> families{};
-    /// Where files of published figures are looked for, in order.
-    std::vector<std::filesystem::path> published_folders{};
-
-    /// The label that `node` holds. Throws InputError if no solver has it.
-    [[nodiscard]] std::string solver_label(const JsonNode& node) const;
-    /// The labels under `key`, which may be missing.
-    [[nodiscard]] std::vector<std::string> solver_labels(const JsonNode& node, std::string_view key) const;
+    std::vector<std::string> details{};
+    /// Labels. Empty for all solvers.
+    std::vector<std::string> solvers{};
+    InstanceFilter instances{};
+    /// If present, the instances with one value of it form a row.
+    std::optional<Formula> by{};
+    /// The published row that stands beside `total_row`.
+    std::string published_total{};
+    /// It is one of default_table_specs().
+    bool is_default = false;
 };
 
 const Shape& table_shape();
 
-/// Throws InputError, with the nearest valid name, if it uses one that the vocabulary lacks.
-Formula read_formula(const JsonNode& node, const Vocabulary& vocabulary);
-
-/// The `name` of a table or figure, which names its files. Throws InputError.
-std::string read_output_name(const JsonNode& node);
-
 /// Throws InputError with the line of the first fault.
 TableSpec read_table_spec(const JsonNode& node, const SpecContext& context);
 
-/// For a config without tables: instances by solvers, and a summary.
+/// For a config without tables: instances by solvers, and a summary. suited_to() completes them.
 std::vector<TableSpec> default_table_specs();
 
 }  // namespace routebench

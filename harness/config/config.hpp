@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/claims/claim_spec.hpp"
 #include "analysis/figures/figure.hpp"
 #include "analysis/tables/table_spec.hpp"
 #include "harness/catalog/instance_library.hpp"
@@ -92,6 +93,7 @@ struct Config {
     std::size_t give_up_after = 0;
     /// What looks like a mistake, but need not be one. Each has its file and line.
     std::vector<std::string> warnings{};
+    std::vector<ClaimSpec> claims{};
 };
 
 /// Sets those that the file has. A collection's replace its members' so.

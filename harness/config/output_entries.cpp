@@ -7,8 +7,9 @@
 namespace routebench {
 
 std::vector<Shape::Member> output_keys() {
-    return {{"tables", Shape::list(table_shape()), "Without them: instances by solvers, and a summary"},
-            {"figures", Shape::list(figure_shape()), "Drawn as SVG and PDF"}};
+    return {{"tables", Shape::list(table_shape()), "Without them: tables that suit the solvers"},
+            {"figures", Shape::list(figure_shape()), "Drawn as SVG and PDF"},
+            {"claims", Shape::list(claim_shape()), "Conclusions, each judged holds, reversed or undecided"}};
 }
 
 void read_output_entries(const ConfigFile& file, const InstanceLibrary& library, Config& config) {
@@ -24,6 +25,8 @@ void read_output_entries(const ConfigFile& file, const InstanceLibrary& library,
     for (const InstanceChoice& instance : config.instances) {
         families.insert(instance.loaded.entry.family);
         instances.push_back(instance.loaded.entry.label());
+        context.instances.insert(context.instances.end(),
+                                 {instances.back(), instance.loaded.entry.identity.name});
     }
     for (const CatalogEntry& entry : library.catalog().entries()) {
         families.insert(entry.family);
@@ -31,13 +34,16 @@ void read_output_entries(const ConfigFile& file, const InstanceLibrary& library,
     context.families.assign(families.begin(), families.end());
 
     std::set<std::string> names;
-    const auto claim_name = [&](const JsonNode& node) {
+    const auto take_name = [&](const JsonNode& node) {
+        if (read_output_name(node) == "claims" && file.find("claims") != nullptr) {
+            node.at("name").fail("the config's claims are written under this name");
+        }
         if (!names.insert(read_output_name(node)).second) {
             node.at("name").fail("another table or figure has this name");
         }
     };
     for (const JsonNode& table : file.items_of("tables")) {
-        claim_name(table);
+        take_name(table);
         config.tables.push_back(read_table_spec(table, context));
     }
     if (file.find("tables") == nullptr) {
@@ -45,8 +51,11 @@ void read_output_entries(const ConfigFile& file, const InstanceLibrary& library,
         std::ranges::transform(config.tables, std::inserter(names, names.end()), &TableSpec::name);
     }
     for (const JsonNode& figure : file.items_of("figures")) {
-        claim_name(figure);
+        take_name(figure);
         config.figures.push_back(read_figure_spec(figure, context, instances));
+    }
+    for (const JsonNode& claim : file.items_of("claims")) {
+        config.claims.push_back(read_claim_spec(claim, context, config.tables));
     }
 }
 

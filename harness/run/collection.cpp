@@ -4,14 +4,48 @@
 
 #include <fmt/format.h>
 
+#include "analysis/claims/claims_table.hpp"
+#include "analysis/report/collection_index.hpp"
 #include "analysis/report/report.hpp"
-#include "analysis/tables/mark_counts.hpp"
-#include "analysis/tables/table_builder.hpp"
+#include "analysis/tables/table_writers.hpp"
 #include "harness/run/experiment_output.hpp"
-#include "harness/run/pending_runs.hpp"
-#include "harness/run/progress_display.hpp"
 
 namespace routebench {
+namespace {
+
+/// `page` has all but the tables.
+void present_index(const CollectionIndex& index, Report page, const std::filesystem::path& folder,
+                   const std::filesystem::path& name, const Console& console) {
+    const Table summary = index.summary();
+    const Table claims = index.claims();
+    page.tables = index.by_group();
+    const auto write = [&] {
+        write_table(summary, folder, name);
+        write_table(index.by_config(), folder, name);
+        if (claims.row_count() > 0) {
+            write_table(claims, folder, name);
+        }
+        page.tables.insert(page.tables.begin(), summary);
+        std::string markdown;
+        for (const Table& table : page.tables) {
+            markdown += (markdown.empty() ? "" : "\n#") + to_markdown(table);
+        }
+        write_atomically(folder / "overview.md", markdown);
+        page.tables.push_back(index.by_config());
+        write_atomically(folder / "index.html", to_html(page));
+        console.log << fmt::format("The index page is {}\n", (folder / "index.html").string());
+    };
+    const std::vector<Table> groups = page.tables;
+    const auto print = [&] {
+        for (const Table& table : groups) {
+            print_table(table, console);
+        }
+        print_table(summary, console);
+    };
+    write_then_print(folder, write, print, console);
+}
+
+}  // namespace
 
 Collection::Collection(const ConfigFile& file, const ExperimentOptions& options,
                        const SolverRegistry& registry, InstanceLibrary& library, const Console& console)
@@ -47,41 +81,14 @@ Collection::Collection(const ConfigFile& file, const ExperimentOptions& options,
     }
 }
 
-std::string Collection::overview(Sourcing sourcing) const {
-    // Each plan says again what it has to, when its turn comes.
-    std::ostream unheard(nullptr);
-    const RecordStore store(options_.output_folder, unheard);
-    std::set<std::string> all;
-    std::set<std::string> to_make;
-    double seconds = 0;
-    for (const Member& member : members_) {
-        const Plan plan(member.config, member.narrowing, sourcing, library_, store, unheard);
-        for (std::size_t index = 0; index < plan.results().records.size(); ++index) {
-            all.insert(key_of(plan.job(index).identity));
-        }
-        const std::size_t before = to_make.size();
-        for (const PendingRun& run : PendingRuns(plan, options_).runs) {
-            to_make.insert(run.key);
-        }
-        seconds += longest_duration(to_make.size() - before, parallel_runs(member.config, options_),
-                                    plan.results().limits);
-    }
-    return fmt::format(
-        "{} configs with {} runs: {} {}, {} to make. With {} at a time, that takes at most {}.\n",
-        members_.size(), all.size(), all.size() - to_make.size(),
-        options_.shard.count > 1 ? "done or left to other shards" : "done", to_make.size(),
-        parallel_runs(members_.front().config, options_), duration_text(seconds));
-}
-
 ExitStatus Collection::for_each_plan(Sourcing sourcing, const Action& action) const {
     const RecordStore store(options_.output_folder, console_.log);
-    const std::filesystem::path folder = options_.output_folder / file_.name();
-    Report index{.title = file_.title()};
+    Report page{.title = file_.title()};
     for (const JsonNode& note : file_.items_of("notes")) {
-        index.notes.push_back(note.string());
+        page.notes.push_back(note.string());
     }
-    MarkCounts by_group;
-    MarkCounts by_config;
+    CollectionIndex index;
+    const std::filesystem::path folder = options_.output_folder / file_.name();
     ExitStatus status = ExitStatus::done;
     for (const auto& [group, config, narrowing] : members_) {
         const bool goes_on = status != ExitStatus::interrupted;
@@ -91,28 +98,17 @@ ExitStatus Collection::for_each_plan(Sourcing sourcing, const Action& action) co
         const ExitStatus own = goes_on ? action(config, plan) : ExitStatus::done;
         status = std::max(status, own);
         if (own == ExitStatus::failed) {
-            index.failures.push_back(
+            page.failures.push_back(
                 fmt::format("{} has a failed run, figure or cross-check", config.name.string()));
         }
-        std::vector<Table> tables;
-        tables.reserve(config.tables.size());
-        for (const TableSpec& spec : config.tables) {
-            tables.push_back(build_table(spec, plan.results()));
-        }
-        by_group.add(group, tables, plan.results());
-        by_config.add(config.name.string(), tables, plan.results());
-        if (const std::filesystem::path page = options_.output_folder / config.name / "report.html";
-            exists(page)) {
-            index.links.push_back({group, config.title, page.lexically_relative(folder).string()});
+        index.add(group, config.name.string(), tables_of(config, plan.results()), plan.results(),
+                  judge_all(config.claims, plan.results()));
+        if (const std::filesystem::path report = options_.output_folder / config.name / "report.html";
+            exists(report)) {
+            page.links.push_back({group, config.title, report.lexically_relative(folder).string()});
         }
     }
-    index.tables = {by_group.table("Against the published values", "Paper"),
-                    by_config.table("By config", "Config")};
-    write_table(index.tables.front(), folder, "index");
-    write_table(index.tables.back(), folder, "configs");
-    write_atomically(folder / "index.html", to_html(index));
-    print_table(index.tables.front(), console_);
-    console_.log << fmt::format("The index page is {}\n", (folder / "index.html").string());
+    present_index(index, std::move(page), folder, file_.name(), console_);
     return status;
 }
 

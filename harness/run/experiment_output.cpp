@@ -1,18 +1,50 @@
 #include "harness/run/experiment_output.hpp"
 
+#include <cstdlib>
 #include <set>
+#include <system_error>
 
 #include <fmt/format.h>
 
+#include "analysis/claims/claims_table.hpp"
 #include "analysis/records/cross_checks.hpp"
 #include "analysis/report/report.hpp"
+#include "analysis/tables/default_tables.hpp"
 #include "analysis/tables/table_builder.hpp"
 #include "analysis/tables/table_writers.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {
 
 constexpr std::size_t width_without_terminal = 120;
+
+/// Without a terminal, COLUMNS may say how wide the reader's is.
+std::size_t width_of_output(const Console& console) {
+    constexpr double narrowest = 20;
+    constexpr double widest = 10'000;
+    const char* const columns = std::getenv("COLUMNS");
+    const double asked = columns == nullptr ? 0 : parse_number(columns).value_or(0);
+    return console.out_width > 0                   ? console.out_width
+           : asked >= narrowest && asked <= widest ? static_cast<std::size_t>(asked)
+                                                   : width_without_terminal;
+}
+
+std::vector<Table> tables_and_claims(const Config& config, const Results& results) {
+    std::vector<Table> tables = tables_of(config, results);
+    if (!config.claims.empty()) {
+        tables.push_back(claims_table("Claims", judge_all(config.claims, results)));
+    }
+    return tables;
+}
+
+void write_files(const std::vector<Table>& tables, const Config& config, const Results& results,
+                 const std::filesystem::path& folder) {
+    for (const Table& table : tables) {
+        write_table(table, folder, config.name);
+    }
+    write_atomically(folder / "runs.csv", runs_csv(results));
+}
 
 /// The first of the plan's runs that the figure could show.
 std::optional<std::size_t> run_for(const FigureSpec& figure, const std::string& solver,
@@ -36,7 +68,8 @@ std::vector<TracedRun> traced_runs(const FigureSpec& figure, const std::vector<s
     std::vector<TracedRun> runs;
     for (const std::string& solver : solvers) {
         const std::optional<std::size_t> run = run_for(figure, solver, plan.results());
-        std::optional<Record> record = run ? store.load(plan.job(*run).identity) : std::nullopt;
+        std::optional<Record> record =
+            run ? plan.load_record(*run, store, RecordDetail::whole) : std::nullopt;
         if (run && record) {
             runs.push_back({std::move(*record), plan.name(*run)});
         }
@@ -110,9 +143,9 @@ bool draw_figures(const Config& config, const Plan& plan, const RecordStore& sto
 std::vector<std::string> contradictions(const Plan& plan, const RecordStore& store) {
     CrossChecks checks;
     std::set<std::string> seen;
-    for (const auto& record : plan.results().records) {
-        if (record != nullptr) {
-            const std::string file = store.path_of(record->run).string();
+    for (std::size_t run = 0; run < plan.results().records.size(); ++run) {
+        if (const Record* record = plan.results().records[run].get()) {
+            const std::string file = plan.record_file(run, store).string();
             checks.add(*record, file);
             seen.insert(file);
         }
@@ -131,15 +164,44 @@ std::vector<std::string> contradictions(const Plan& plan, const RecordStore& sto
 
 }  // namespace
 
-void write_table(const Table& table, const std::filesystem::path& folder, const std::string& name) {
-    write_atomically(folder / (name + ".csv"), to_csv(table));
-    write_atomically(folder / (name + ".md"), to_markdown(table));
-    write_atomically(folder / (name + ".tex"), to_latex(table));
+std::vector<Table> tables_of(const Config& config, const Results& results) {
+    std::set<std::string> taken;
+    std::ranges::transform(config.figures, std::inserter(taken, taken.end()), &FigureSpec::name);
+    std::vector<Table> tables;
+    for (const TableSpec& spec : suited_to(results, config.tables, taken)) {
+        tables.push_back(build_table(spec, results));
+    }
+    return tables;
+}
+
+void write_table(const Table& table, const std::filesystem::path& folder,
+                 const std::filesystem::path& config) {
+    write_atomically(folder / (table.name + ".csv"), to_csv(table));
+    write_atomically(folder / (table.name + ".tidy.csv"), to_tidy_csv(table));
+    write_atomically(folder / (table.name + ".md"), to_markdown(table));
+    write_atomically(folder / (table.name + ".tex"), to_latex(table, config.string()));
+    write_atomically(folder / (table.name + ".tabular.tex"), to_latex_tabular(table));
+}
+
+void write_then_print(const std::filesystem::path& folder, const std::function<void()>& write,
+                      const std::function<void()>& print, const Console& console) {
+    try {
+        write();
+    } catch (const std::system_error& error) {
+        if (error.code() != std::errc::permission_denied &&
+            error.code() != std::errc::read_only_file_system &&
+            error.code() != std::errc::operation_not_permitted) {
+            print();
+            throw;
+        }
+        console.log << fmt::format("warning: {} cannot be written to, so the tables are only printed.\n",
+                                   folder.string());
+    }
+    print();
 }
 
 void print_table(const Table& table, const Console& console) {
-    console.out << '\n'
-                << to_text(table, console.out_width == 0 ? width_without_terminal : console.out_width);
+    console.out << '\n' << to_text(table, width_of_output(console));
 }
 
 bool tell_contradictions(const std::vector<std::string>& lines, const Console& console) {
@@ -151,11 +213,8 @@ bool tell_contradictions(const std::vector<std::string>& lines, const Console& c
 }
 
 std::vector<Table> write_tables(const Config& config, const Plan& plan, const std::filesystem::path& folder) {
-    std::vector<Table> tables;
-    for (const TableSpec& spec : config.tables) {
-        write_table(tables.emplace_back(build_table(spec, plan.results())), folder, spec.name);
-    }
-    write_atomically(folder / "runs.csv", runs_csv(plan.results()));
+    std::vector<Table> tables = tables_and_claims(config, plan.results());
+    write_files(tables, config, plan.results(), folder);
     return tables;
 }
 
@@ -165,20 +224,27 @@ bool present(const Config& config, const Plan& plan, const RecordStore& store,
                   .notes = config.notes,
                   .failures = contradictions(plan, store),
                   .news = news_on_best_known(plan.results()),
-                  .tables = write_tables(config, plan, folder)};
-    const bool all_drawn = draw_figures(config, plan, store, folder, console, report);
-    const RunSource runs{
-        plan.results(), [&](std::size_t instance) { return plan.instances()[instance].instance.get(); },
-        [&](std::size_t run) { return store.load(plan.job(run).identity, RecordDetail::without_trace); }};
-    write_atomically(folder / "report.html", to_html(report, &runs));
-    console.log << fmt::format(
-        "The tables, as CSV, Markdown and LaTeX, runs.csv and report.html are in {}/\n", folder.string());
-    for (const Table& table : report.tables) {
-        print_table(table, console);
-    }
-    for (const std::string& line : report.news) {
-        console.out << '\n' << line << '\n';
-    }
+                  .tables = tables_and_claims(config, plan.results())};
+    bool all_drawn = true;
+    const auto write = [&] {
+        write_files(report.tables, config, plan.results(), folder);
+        all_drawn = draw_figures(config, plan, store, folder, console, report);
+        const RunSource runs{
+            plan.results(), [&](std::size_t instance) { return plan.instances()[instance].instance.get(); },
+            [&](std::size_t run) { return plan.load_record(run, store, RecordDetail::without_trace); }};
+        write_atomically(folder / "report.html", to_html(report, &runs));
+        console.log << fmt::format(
+            "The tables, as CSV, Markdown and LaTeX, runs.csv and report.html are in {}/\n", folder.string());
+    };
+    const auto print = [&] {
+        for (const Table& table : report.tables) {
+            print_table(table, console);
+        }
+        for (const std::string& line : report.news) {
+            console.out << '\n' << as_paragraph(line, width_of_output(console));
+        }
+    };
+    write_then_print(folder, write, print, console);
     return tell_contradictions(report.failures, console) && all_drawn;
 }
 

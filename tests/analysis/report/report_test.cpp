@@ -1,7 +1,8 @@
-#include <fmt/format.h>
+#include <sstream>
+
 #include <unistd.h>
 
-#include "harness/run/machine.hpp"
+#include "harness/run/experiment_output.hpp"
 #include "support/subprocess.hpp"
 #include "support/words.hpp"
 #include "tests/helpers/catch.hpp"
@@ -24,7 +25,7 @@ void run_experiment_with_markup(const Workspace& user) {
         "tables": [{"name": "costs", "title": "@", "notes": "@", "columns": [{"block": "@", "value": "upper_bound", "digits": 0}]},
                    {"name": "test", "tests": {"value": "par2"}}],
         "figures": [{"name": "profile", "kind": "profile", "title": "@", "x_label": "@"}, {"name": "cactus", "kind": "cactus"},
-                    {"name": "scatter", "kind": "scatter"}, {"name": "gaps", "kind": "convergence"},
+                    {"name": "scatter", "kind": "scatter"}, {"name": "gaps", "kind": "convergence"}, {"name": "boxes", "kind": "box"},
                     {"name": "bounds", "kind": "convergence", "instance": "kite capacity=4"}]})",
                                      "@", replace_all(replace_all(markup, "\\", "\\\\"), "\"", "\\\"")));
     const Invocation run = user.run({"run", "c.json"});
@@ -64,7 +65,7 @@ TEST_CASE("markup in titles and labels and file names stays text in CSV and gnup
                contains("\"'=1+1 </script>") && contains("\"'=a 'b' \"\"c\"\""));
     CHECK_THAT(user.read("results/c/runs.csv"), !contains(",=") && !contains("\"="));
     CHECK_THAT(user.read("results/c/profile.svg"), contains("`touch broken`") && !contains("<img"));
-    for (const std::string figure : {"profile", "cactus", "scatter", "gaps", "bounds"}) {
+    for (const std::string figure : {"profile", "cactus", "scatter", "gaps", "boxes", "bounds"}) {
         CHECK(user.read("results/c/" + figure + ".pdf").starts_with("%PDF"));
     }
     CHECK(!std::filesystem::exists("results/c/broken"));
@@ -76,16 +77,13 @@ TEST_CASE("the LaTeX tables compile", "[slow]") {
     }
     const Workspace user;
     run_experiment_with_markup(user);
-    std::string inputs = "\\input{results/c/costs}\\input{results/c/test}\n";
-    for (const auto& file :
-         std::filesystem::recursive_directory_iterator(data_folder() / "results" / "reference")) {
-        inputs += file.path().extension() == ".tex" ? read_bytes(file.path()) + "\\clearpage\n" : "";
-    }
+    const std::string inputs =
+        "\\input{results/c/costs}\\input{results/c/test}\\input{results/c/costs.tabular.tex}\n";
     user.write("paper.tex", "\\documentclass{article}\\usepackage{booktabs}\\begin{document}\n" + inputs +
                                 "\\end{document}\n");
     CHECK_THAT(output_of({"pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape",
                           "paper.tex"}),
-               contains("Output written on paper.pdf"));
+               contains("Output written on paper.pdf") && !contains("Overfull"));
 }
 
 TEST_CASE("the report sorts and filters and draws routes in a browser", "[slow]") {
@@ -115,7 +113,59 @@ TEST_CASE("the report sorts and filters and draws routes in a browser", "[slow]"
         document.body.replaceChildren('found: ' + found.join('|'));)");
     // With the capacity 3 each edge needs a route, for 46. With 4, two sides of the triangle share one, for
     // 6 + 12 + 18.
-    CHECK_THAT(seen, contains("found: 30,30,36,46|46,36,30,30|kite capacity=3|5|16|2|false|true|5|true"));
+    CHECK_THAT(seen, contains("found: 30,30,36,46|46,36,30,30|kite capacity=3|6|16|2|false|true|6|true"));
+}
+
+TEST_CASE("a cell opens its runs and a drawing numbers customers as its routes do", "[slow]") {
+    if (!has_program("chromium")) {
+        return;
+    }
+    const Workspace user;
+    // Two customers, 3 and 4 from the depot, who cannot share a vehicle.
+    user.write("two.vrp",
+               "NAME : two\nTYPE : CVRP\nDIMENSION : 3\nEDGE_WEIGHT_TYPE : EUC_2D\nCAPACITY : "
+               "1\nNODE_COORD_SECTION\n"
+               "1 0 0\n2 3 0\n3 0 4\nDEMAND_SECTION\n1 0\n2 1\n3 1\nDEPOT_SECTION\n1\n-1\nEOF\n");
+    user.write("c.json", R"({"instances": {"files": "two.vrp", "with": {"max_duration": 9}}, "seeds": [1, 2],
+        "solvers": {"solver": "heuristic", "set": {"iterations": 10}}, "tables": {"name": "t", "columns": {"value": "upper_bound"}}})");
+    REQUIRE(user.run({"run", "c.json"}).status == 0);
+    const std::string seen = in_browser(user, user.read("results/c/report.html"), R"(
+        document.querySelector('section td button').click();
+        const list = document.querySelector('dialog[open]');
+        list.querySelector('td button').click();
+        const run = document.querySelectorAll('dialog[open]')[1];
+        const texts = (selector) => [...run.querySelectorAll(selector)].map((part) => part.textContent.replace(/Route . /, '')).sort();
+        document.body.replaceChildren(['found', list.querySelectorAll('tbody tr').length, texts('svg:not(.schedule) text'),
+            texts('.schedule title')].join('|'));)");
+    CHECK_THAT(seen, contains("found|2|1,2|ends at 6, and must by 9,ends at 8, and must by 9"));
+}
+
+TEST_CASE("runs.csv has the key and the sizes and the gap and a column for each parameter") {
+    const Workspace user;
+    user.write("c.json",
+               R"({"instances": "kite.dat", "solvers": {"solver": "heuristic", "set": {"iterations": 77}}})");
+    REQUIRE(user.run({"run", "c.json"}).status == 0);
+    const CsvFile runs = CsvFile::parse(TextFile::read("results/c/runs.csv"));
+    const auto field = [&](std::string_view heading) { return runs.rows.at(0).at(runs.column(heading)); };
+    CHECK(user.stored().contains(field("key") + ".json"));
+    CHECK(field("instance.required_edges") == "4");
+    CHECK(field("parameters.iterations") == "77");
+    CHECK(field("best_known").empty());
+    CHECK(field("gap") == "0");
+}
+
+TEST_CASE("tables are printed although their folder is read-only") {
+    std::ostringstream out;
+    std::ostringstream log;
+    const auto attempt = [&](std::errc failure) {
+        write_then_print(
+            "f", [&] { throw std::system_error(std::make_error_code(failure)); }, [&] { out << "table "; },
+            {out, log});
+    };
+    attempt(std::errc::read_only_file_system);
+    CHECK_THAT(log.str(), contains("warning: f cannot be written to"));
+    CHECK_THROWS_AS(attempt(std::errc::no_space_on_device), std::system_error);
+    CHECK(out.str() == "table table ");
 }
 
 }  // namespace routebench::test

@@ -3,33 +3,13 @@
 #include <cmath>
 
 #include "analysis/figures/solver_plots.hpp"
-#include "analysis/records/cross_checks.hpp"
 #include "analysis/tables/mark_counts.hpp"
-#include "analysis/tables/table_builder.hpp"
-#include "analysis/tables/table_writers.hpp"
 #include "support/random.hpp"
+#include "tests/analysis/made_up_results.hpp"
 #include "tests/helpers/catch.hpp"
 
 namespace routebench::test {
 namespace {
-
-/// Solvers A and B with a limit of 10 s. The times go by instance, solver and seed; 10 means unfinished.
-Results results_of(const std::vector<double>& seconds, std::size_t seeds = 1) {
-    Results results{.solvers = {{"A"}, {"B"}}, .seeds = std::vector<std::uint64_t>(seeds), .limits = {10}};
-    results.instances.resize(seconds.size() / 2 / seeds, {.family = "f"});
-    for (const double time : seconds) {
-        results.records.push_back(
-            std::make_shared<Record>(Record{.run = {.limits = results.limits},
-                                            .status = time < 10 ? Status::optimal : Status::time_limit,
-                                            .seconds = time}));
-    }
-    return results;
-}
-
-Table table_of(const std::string& json, const Results& results) {
-    return build_table(read_table_spec(JsonNode::parse(TextFile("t.json", json)), {results.solvers}),
-                       results);
-}
 
 double value_of(const std::vector<double>& values, Aggregate kind, double shift = 0) {
     return aggregate(values, kind, shift).value_or(-1);
@@ -108,6 +88,14 @@ TEST_CASE("beyond the exact test the p-value is the normal approximation") {
     CHECK_THAT(signed_rank_test(differences).p, near(0.0998, 2e-4));
 }
 
+TEST_CASE("the rank-sum test gives the normal approximation's value") {
+    // U = 0 against a mean of 12.5 and a variance of 25 * 11 / 12, so z = 12 / 4.787.
+    const std::vector<double> small{1, 2, 3, 4, 5};
+    const std::vector<double> large{6, 7, 8, 9, 10};
+    CHECK_THAT(rank_sum_test(small, large), near(0.01219, 1e-5));
+    CHECK(rank_sum_test(large, small) == 1);
+}
+
 TEST_CASE("Holm's correction multiplies by the tests that are left and never falls") {
     // In order: 4 * 0.005, 3 * 0.01, 2 * 0.03, and 0.04 raised to the one before.
     const std::vector<double> adjusted = holm_adjusted(std::vector{0.01, 0.04, 0.03, 0.005});
@@ -143,18 +131,6 @@ TEST_CASE("profiles and cactus plots count only finished runs") {
     CHECK_THAT(plot(SolverPlotKind::profile),
                contains("1,0.5,\n") && contains("4,0.75,\n") && contains("2,,0.5\n") && !contains(",,0.75"));
     CHECK_THAT(plot(SolverPlotKind::cactus), contains("4,3,\n") && contains("2,,2\n") && !contains(",,3"));
-}
-
-TEST_CASE("a solution below the best known is announced") {
-    Results results = results_of({1, 1});
-    results.instances[0] = {
-        .identity = {"gdb1"}, .public_name = "gdb1", .best_known = 316, .best_found = 315};
-    CHECK(news_on_best_known(results).empty());
-    results.records[1] = std::make_shared<Record>(Record{.upper_bound = 315});
-    CHECK_THAT(news_on_best_known(results).at(0),
-               contains("NEW BEST: on gdb1, B has a checked solution of cost 315"));
-    results.instances[0].identity.stand_in = true;
-    CHECK(news_on_best_known(results).empty());
 }
 
 TEST_CASE("an index counts better and worse values as different") {

@@ -1,3 +1,4 @@
+#include "analysis/tables/mark_counts.hpp"
 #include "analysis/tables/table_builder.hpp"
 #include "analysis/tables/table_writers.hpp"
 #include "tests/helpers/catch.hpp"
@@ -28,9 +29,9 @@ public:
             Record{.status = status, .lower_bound = bound, .seconds = seconds});
     }
 
-    [[nodiscard]] Table table(const std::string& members) const {
-        const std::string text =
-            R"({"name": "t", "published": {"files": "paper.csv", "source": "Paper"}, )" + members + '}';
+    [[nodiscard]] Table table(const std::string& members, const std::string& published = "") const {
+        const std::string text = R"({"name": "t", "published": {"files": "paper.csv", "source": "Paper")" +
+                                 published + "}, " + members + '}';
         const SpecContext context{results.solvers, {"f", "g"}, {folder_.path()}};
         return build_table(read_table_spec(JsonNode::parse(TextFile("config.json", text)), context), results);
     }
@@ -178,6 +179,100 @@ TEST_CASE("a geometric mean of quotients pairs the runs of two solvers") {
         "f,4.00\n");
 }
 
+TEST_CASE("a truncated figure is reproduced by what it was cut from") {
+    Experiment experiment;
+    experiment.set(0, 0, Status::bound, 1, 10.9);
+    experiment.set(1, 0, Status::bound, 1, 20.6);
+    experiment.set(2, 0, Status::bound, 1, 29.4);
+    CHECK(
+        experiment.csv(
+            R"("columns": {"solver": "x", "value": "lower_bound", "digits": 1, "published": "bound", "truncated": true})") ==
+        "a,10.9,reproduced,10\nb,20.6,differs,20.5\nc,29.4,differs,30\n");
+}
+
+TEST_CASE("a ratio to an aborted run is an upper bound and to two unfinished runs there is none") {
+    const std::string aborted = GENERATE("aborted", "published.size > 5");
+    const std::string column =
+        R"("columns": {"solver": "x", "value": "seconds", "digits": 0, "published": "bound", "published_aborted": ")" +
+        aborted + "\"}";
+    Experiment experiment;
+    experiment.set(0, 0, Status::time_limit, 5, 0);
+    experiment.set(1, 0, Status::optimal, 5, 0);
+    // 5 / 20.5 is 0.2439, rounded up.
+    CHECK_THAT(experiment.csv(column), contains("a,> 5,10,> 0.50\nb,5,(20.5),< 0.25\n"));
+    experiment.set(1, 0, Status::time_limit, 5, 0);
+    CHECK_THAT(experiment.csv(column), contains("b,> 5,(20.5),\n"));
+}
+
+TEST_CASE("a finished root is judged although the tree was stopped") {
+    Experiment experiment;
+    experiment.results.records[0] = std::make_shared<const Record>(
+        Record{.status = Status::time_limit, .lower_bound = 12, .root_bound = 10});
+    experiment.set(1, 0, Status::time_limit, 1, 20.5);
+    const auto cells = [&](const std::string& members) {
+        return experiment.csv(R"("columns": {"solver": "x", "digits": 0, "published": "bound", )" + members +
+                              '}');
+    };
+    CHECK_THAT(cells(R"("value": "root_bound")"),
+               contains("a,10,reproduced,10\nb,time-limit,unfinished,20.5\n"));
+    CHECK_THAT(cells(R"("value": "root_bound + 0 * lower_bound")"), contains("a,time-limit,unfinished,10\n"));
+    CHECK_THAT(cells(R"("value": "lower_bound", "finished_if": "lower_bound > 20")"),
+               contains("a,> 12,unfinished,10\nb,21,reproduced,20.5\n"));
+}
+
+TEST_CASE("a cell is judged only where the condition on the paper's row holds") {
+    Experiment experiment;
+    experiment.set(0, 0, Status::bound, 1, 11);
+    experiment.set(1, 0, Status::bound, 1, 11);
+    CHECK_THAT(
+        experiment.csv(
+            R"("columns": {"solver": "x", "value": "lower_bound", "published": "bound", "compare_if": "published.aborted"})"),
+        contains("a,11.00,,10\nb,11.00,differs,20.5\n"));
+}
+
+TEST_CASE("the footer counts results apart from facts and by preset") {
+    Experiment experiment;
+    experiment.results.solvers = {{.label = "x", .preset = "paper"}, {.label = "y", .preset = "tuned"}};
+    for (std::size_t instance = 0; instance < 3; ++instance) {
+        experiment.set(instance, 0, Status::bound, 1, 10);
+        experiment.set(instance, 1, Status::bound, 1, 1);
+    }
+    const Table table = experiment.table(R"("columns": [{"value": "instance.vertices", "published": "size"},
+        {"heading": "LB", "solver": "x", "value": "lower_bound", "published": "bound"},
+        {"heading": "LB", "solver": "y", "value": "lower_bound", "published": "bound"}])");
+    CHECK_THAT(to_text(table, 120), contains("values (paper): reproduced (=) 1, differs (≠) 2,") &&
+                                        contains("values (tuned): reproduced (=) 0, differs (≠) 3,") &&
+                                        contains("Facts about the instances: 1 of 2 are as published.") &&
+                                        contains("LB (paper)  LB (tuned)") &&
+                                        contains("Preset: paper for x; tuned for y."));
+    MarkCounts counts;
+    counts.add("P", std::vector{table}, experiment.results);
+    CHECK_THAT(to_csv(counts.table("", "")), contains("P,1,2,0,0,6,6,0,1,1\n"));
+    CHECK_THAT(to_csv(counts.by_column("P")), contains("t,LB,1,0,2,0,\"b, c\"\n"));
+}
+
+TEST_CASE("a renamed published column keeps its former name") {
+    const TemporaryFolder folder;
+    folder.write("former_names.csv", "file,former,column\nt.csv,old,new\nother.csv,gone,missing\n");
+    PublishedFigures figures;
+    figures.read(folder.write("t.csv", "name,new\na,7\nb,out-of-memory\n"));
+    CHECK(figures.columns() == std::vector<std::string>{"new", "old"});
+    CHECK(figures.find("a", "old").value_or(PublishedFigure{}).value == 7);
+    CHECK(!figures.find("b", "old").value_or(PublishedFigure{}).is_number());
+}
+
+TEST_CASE("a published total is judged only over the paper's own instances") {
+    Experiment experiment;
+    for (std::size_t instance = 0; instance < 3; ++instance) {
+        experiment.set(instance, 0, Status::bound, 1, 20);
+    }
+    const std::string members = std::string(R"("total_row": "Mean", )") + bounds;
+    CHECK_THAT(to_csv(experiment.table(members, R"(, "total": "f")")), contains("Mean,20.0,reproduced,20\n"));
+    CHECK_THAT(
+        to_csv(experiment.table(members + R"(, "where": "published.bound < 30")", R"(, "total": "f")")),
+        contains("Mean,20.0,,20\n"));
+}
+
 TEST_CASE("a faulty table is refused with the nearest valid name") {
     const Experiment experiment;
     const auto fault = [&](const std::string& column, const std::string& message) {
@@ -189,30 +284,10 @@ TEST_CASE("a faulty table is refused with the nearest valid name") {
     fault(R"({"value": "seconds +"})", "the formula 'seconds +' is malformed");
     fault(R"({"value": "seconds", "solver": "z"})", "unknown solver label 'z'");
     fault(R"({"published": "bond"})", "unknown value of 'published': 'bond'; did you mean 'bound'?");
+    fault(R"({"value": "seconds", "compare_if": "solved"})", "'compare_if' may use instance.*");
     fault(R"({"solver": "x"})", "the key 'value' is missing");
     CHECK_THROWS_WITH(experiment.table(R"("define": {"loop": "loop + 1"}, "columns": [])"),
                       contains("unknown name in a formula: 'loop'"));
-}
-
-TEST_CASE("names with markup stay text in every format") {
-    const Table table{"50% & <more>",
-                      {{"", "Name", {{"=a_b,\"c\"|`d`"}}}, {"Ours", "V", {{"-1.5", Mark::differs}}}},
-                      {"$x^2$"}};
-    CHECK(to_csv(table) == "Name,Ours: V,Ours: V (mark)\n\"'=a_b,\"\"c\"\"|`d`\",-1.5,differs\n");
-    CHECK_THAT(to_markdown(table),
-               contains("# 50% \\& \\<more\\>") && contains("| =a\\_b,\"c\"\\|\\`d\\` | -1.5 ≠ |"));
-    CHECK_THAT(to_latex(table), contains("\\caption{50\\% \\& $<$more$>$}") && contains("a\\_b") &&
-                                    contains("-1.5 $\\neq$ \\\\") && contains("\\$x\\^{}2\\$") &&
-                                    contains("\\toprule"));
-}
-
-TEST_CASE("blocks stand side by side where they fit and else one under another") {
-    const Table table{"T", {{"", "Set", {{"é"}}}, {"Ours", "A", {{"1"}}}, {"Paper", "A", {{"22"}}}}};
-    CHECK(to_text(table, 80) ==
-          "T\n\n      Ours   Paper\nSet      A       A\n---   ----   -----\né        1      22\n\n");
-    CHECK(to_text(table, 12) ==
-          "T\n\n      Ours\nSet      A\n---   ----\né        1\n\n      Paper\nSet       A\n---   -----\né   "
-          "     22\n\n");
 }
 
 }  // namespace routebench::test
