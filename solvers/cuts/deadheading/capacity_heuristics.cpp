@@ -49,7 +49,7 @@ public:
 
     /// The violation after moving `vertex`, with some credit for demand that does not yet fill another
     /// vehicle.
-    [[nodiscard]] double promise(Vertex vertex, double credit) const {
+    [[nodiscard]] double score(Vertex vertex, double credit) const {
         const double fill = static_cast<double>(demand_ + changes_[vertex].demand) /
                             static_cast<double>(instance_.capacity());
         return 2 * ((1 - credit) * std::ceil(fill) + credit * fill) - border_ - changes_[vertex].border;
@@ -108,13 +108,13 @@ std::optional<VertexSet> tabu_search(const Instance& instance, MovingSet current
     double best_violation = tolerance::violation;
     for (std::size_t step = 0; step < steps_per_vertex * count; ++step) {
         Vertex chosen = no_index;
-        double chosen_promise = -infinity;
+        double chosen_score = -infinity;
         for (Vertex vertex = 0; vertex < count; ++vertex) {
             if (current.is_on_border(vertex) && free_from[vertex] <= step && vertex != instance.depot()) {
-                const double promise = current.promise(vertex, credit);
-                if (promise > chosen_promise) {
+                const double score = current.score(vertex, credit);
+                if (score > chosen_score) {
                     chosen = vertex;
-                    chosen_promise = promise;
+                    chosen_score = score;
                 }
             }
         }

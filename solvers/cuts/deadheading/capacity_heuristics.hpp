@@ -8,8 +8,8 @@
 
 namespace routebench {
 
-// Heuristics for the capacity inequalities. All return candidates: sets without the depot, whose cuts may or
-// may not be violated.
+// Heuristics for the capacity inequalities of cut_around(), which SetSeparation runs in turn. All return
+// candidates: sets without the depot, whose cuts may or may not be violated.
 
 /// The connected components of the deadheaded edges, and of all edges that vehicles pass along.
 std::vector<VertexSet> component_sets(const Instance& instance, Deadheads deadheads);

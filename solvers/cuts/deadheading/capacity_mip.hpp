@@ -1,23 +1,22 @@
 #pragma once
 
-#include <stdexcept>
 #include <vector>
 
+#include "solvers/context.hpp"
 #include "solvers/cuts/deadheading/vertex_set_cut.hpp"
-#include "solvers/deadline.hpp"
 
 namespace routebench {
 
-class DemandsTooLarge : public std::runtime_error {
+class DemandsTooLarge : public NumericalLimit {
 public:
     DemandsTooLarge()
-        : std::runtime_error(
+        : NumericalLimit(
               "CBC's tolerances let it find a cut that is not violated: the demands are too large for it") {}
 };
 
 /// Exact separation of the capacity inequalities, which is NP-hard, by a MIP like that of Ahr, whose bound is
 /// the paper's LB_A. If no set that it returns has a violated cut, then no set has. Throws DeadlineReached
-/// and DemandsTooLarge.
+/// and NumericalLimit, which may be a DemandsTooLarge.
 ///
 ///     min  sum w_e (2 t_e - s_u - s_v) - 2 k          w_e: the passes along e = {u, v}
 ///          t_e = s_v + h_e,  h_e >= s_u - s_v         s_v: v is in S; t_e: e touches S; s and h binary

@@ -2,10 +2,9 @@
 
 #include <algorithm>
 #include <climits>
+#include <optional>
 
-#include "solvers/cuts/deadheading/capacity_heuristics.hpp"
-#include "solvers/cuts/deadheading/capacity_mip.hpp"
-#include "solvers/cuts/deadheading/odd_cuts.hpp"
+#include "solvers/cuts/deadheading/set_separation.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench {
@@ -35,23 +34,30 @@ DeadheadSeparator::DeadheadSeparator(const Instance& instance, Separation separa
     context.require_memory(vertices * vertices / CHAR_BIT, "the cut tree, with a set for each vertex,");
 }
 
+std::vector<StatisticSpec> DeadheadSeparator::statistics() {
+    return {{"separation_rounds", "Rounds of separation on the deadheading"},
+            {"separation_seconds", "Time in separation"},
+            {"cuts", "Capacity and odd cuts found on the deadheading"},
+            {"mip_searches", "MIPs solved to separate capacity cuts"}};
+}
+
 std::vector<lp::Row> DeadheadSeparator::separate(Deadheads deadheads) {
     const Stopwatch watch;
-    context_.deadline.check();
-    remember(component_sets(instance_, deadheads), deadheads);
-    remember(separate_odd_cuts(instance_, deadheads), deadheads);
-    remember(fractional_capacity_sets(instance_, deadheads), deadheads);
-    std::vector<lp::Row> cuts = violated_cuts(deadheads);
-    for (int attempt = 0; attempt < tabu_tries && cuts.empty(); ++attempt) {
-        remember(tabu_search_sets(instance_, deadheads, tabu_starts(deadheads), random_, context_.deadline),
-                 deadheads);
-        cuts = violated_cuts(deadheads);
-    }
-    if (cuts.empty() && separation_ == Separation::exact) {
-        ++mip_searches_;
-        remember(separate_capacity_cuts(instance_, deadheads, context_.deadline), deadheads);
-        cuts = violated_cuts(deadheads);
-    }
+    std::optional<std::vector<lp::Row>> known;
+    const auto violated = [&]() -> std::vector<lp::Row>& {
+        return known ? *known : known.emplace(violated_cuts(deadheads));
+    };
+    const SetSeparation separation{.tabu_tries = tabu_tries,
+                                   .exact = separation_ == Separation::exact,
+                                   .take =
+                                       [&](const std::vector<VertexSet>& sets) {
+                                           remember(sets, deadheads);
+                                           known.reset();
+                                       },
+                                   .has_enough = [&] { return !violated().empty(); },
+                                   .more_starts = [&] { return tight_sets(deadheads); }};
+    mip_searches_ += separation.run(instance_, deadheads, random_, context_.deadline) ? 1U : 0U;
+    std::vector<lp::Row> cuts = std::move(violated());
     seconds_ += watch.seconds();
     context_.progress.stats({{"separation_rounds", static_cast<double>(++rounds_)},
                              {"separation_seconds", seconds_},
@@ -84,15 +90,14 @@ std::vector<lp::Row> DeadheadSeparator::violated_cuts(Deadheads deadheads) const
     return cuts;
 }
 
-/// The plain ones, and the sets of the cuts that are tight.
-std::vector<VertexSet> DeadheadSeparator::tabu_starts(Deadheads deadheads) const {
-    std::vector<VertexSet> starts = plain_tabu_starts(instance_);
+std::vector<VertexSet> DeadheadSeparator::tight_sets(Deadheads deadheads) const {
+    std::vector<VertexSet> sets;
     for (const auto& [set, cut] : pool_) {
         if (cut.lower > 1 && violation(cut, deadheads) > -tolerance::violation) {
-            starts.push_back(set);
+            sets.push_back(set);
         }
     }
-    return starts;
+    return sets;
 }
 
 }  // namespace routebench

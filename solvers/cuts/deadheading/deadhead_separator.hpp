@@ -5,7 +5,7 @@
 
 #include "solvers/context.hpp"
 #include "solvers/cuts/deadheading/vertex_set_cut.hpp"
-#include "solvers/parameters.hpp"
+#include "solvers/solver.hpp"
 #include "support/random.hpp"
 
 namespace routebench {
@@ -16,23 +16,24 @@ enum class Separation { heuristic, exact };
 ParameterSpec separation_parameter(Separation default_separation);
 Separation separation_from(const Parameters& parameters);
 
-/// Finds violated capacity and R-odd cut inequalities, by the cheapest routine that yields any, and remembers
-/// them, so that an LP may drop those that are slack.
-///
-/// Odd cuts are always separated exactly. For capacity cuts come components and fractional capacity cuts,
-/// then a tabu search, and with exact separation last the MIP.
+/// Finds violated capacity and R-odd cut inequalities (see cut_around), by the cheapest routines of
+/// SetSeparation that yield any, and remembers them, so that an LP may drop those that are slack. Odd cuts
+/// are always separated exactly.
 class DeadheadSeparator {
 public:
     DeadheadSeparator(const Instance& instance, Separation separation, const Context& context);
 
+    /// What it gives to ProgressSink::stats.
+    static std::vector<StatisticSpec> statistics();
+
     /// Rows over the edges, most violated first. With exact separation, none means that none is violated.
-    /// Throws DeadlineReached.
+    /// Throws DeadlineReached and NumericalLimit.
     std::vector<lp::Row> separate(Deadheads deadheads);
 
 private:
     void remember(const std::vector<VertexSet>& sets, Deadheads deadheads);
     [[nodiscard]] std::vector<lp::Row> violated_cuts(Deadheads deadheads) const;
-    [[nodiscard]] std::vector<VertexSet> tabu_starts(Deadheads deadheads) const;
+    [[nodiscard]] std::vector<VertexSet> tight_sets(Deadheads deadheads) const;
 
     const Instance& instance_;
     Separation separation_;

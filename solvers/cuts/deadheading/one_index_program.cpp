@@ -1,9 +1,35 @@
 #include "solvers/cuts/deadheading/one_index_program.hpp"
 
+#include <algorithm>
+
 #include "solvers/core/lp/linear_program.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench {
+namespace {
+
+/// The Lagrangian bound on the deadheading, for any duals. No z_e need exceed the largest right side.
+Cost bound_from_duals(const RoadNetwork& network, const std::vector<lp::Row>& rows,
+                      std::span<const double> duals) {
+    std::vector<Cost> reduced_costs = network.costs();
+    Cost bound = 0;
+    double largest_side = 0;
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+        largest_side = std::max(largest_side, rows[row].lower);
+        if (duals[row] > 0) {
+            bound += duals[row] * rows[row].lower;
+            for (const lp::Term& term : rows[row].terms) {
+                reduced_costs[term.index] -= duals[row] * term.value;
+            }
+        }
+    }
+    for (const Cost reduced_cost : reduced_costs) {
+        bound += largest_side * std::min(0.0, reduced_cost);
+    }
+    return bound;
+}
+
+}  // namespace
 
 OneIndexBound solve_one_index_program(const Instance& instance, DeadheadSeparator& separator,
                                       const Context& context) {
@@ -27,7 +53,7 @@ OneIndexBound solve_one_index_program(const Instance& instance, DeadheadSeparato
             throw std::logic_error("CLP calls the one-index LP of a feasible instance infeasible");
         }
         result.deadheads.assign(program.values().begin(), program.values().end());
-        result.bound = instance.required_cost() + program.objective();
+        result.bound = instance.required_cost() + bound_from_duals(instance.network(), rows, program.duals());
         context.progress.lower_bound(result.bound);
         context.progress.trace({{"iteration", round}, {"lower_bound", result.bound}});
     }

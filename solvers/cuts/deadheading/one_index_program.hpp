@@ -17,7 +17,9 @@ struct OneIndexBound {
 ///
 ///     min  sum_{e required} c_e + sum c_e z_e    subject to z >= 0 and the separator's cuts.
 ///
-/// Every round's value is a valid bound, and is reported. Throws DeadlineReached.
+/// It assumes one depot, and that serving an edge costs c_e. Every round gives a valid bound, which is
+/// computed from the duals, so that it does not rest on CLP's tolerances, and is reported. Throws
+/// DeadlineReached.
 OneIndexBound solve_one_index_program(const Instance& instance, DeadheadSeparator& separator,
                                       const Context& context);
 

@@ -17,7 +17,8 @@ using Deadheads = std::span<const double>;
 ///     R-odd cut   z(delta(S)) >= 1                       if |delta_R(S)| is odd
 ///
 /// k(S) is the number of vehicles that the required edges in and around S fill, and at least 1 if there are
-/// any. The row's terms are the edges of delta(S).
+/// any. The row's terms are the edges of delta(S). Both assume only that every route is a closed walk from
+/// outside S.
 lp::Row cut_around(const Instance& instance, const VertexSet& set);
 
 /// By how much `deadheads` falls short of the row.

@@ -1,1 +1,2 @@
-routebench_library(bcp PUBLIC routebench::labelling routebench::pools routebench::deadhead_cuts routebench::local_search)
+routebench_library(bcp PUBLIC routebench::labelling routebench::pools routebench::crossing_cuts
+    routebench::rank_one_cuts routebench::local_search)

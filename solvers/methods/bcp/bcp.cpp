@@ -11,6 +11,28 @@ constexpr std::size_t usual_heuristic_iterations = 400;
 /// The one-index LP gets at most this share of the time.
 constexpr double share_of_time_for_one_index = 0.2;
 
+std::vector<StatisticSpec> bcp_statistics() {
+    std::vector<StatisticSpec> all{
+        {"heuristic_seconds", "Time in the heuristic"},
+        {"first_solution", "The cost after the heuristic's first run"},
+        {"one_index_seconds", "Time for the one-index bound"},
+        {"root_seconds", "Time at the root, after the heuristic's first run and the one-index bound"},
+        {"crossing_cuts", "Capacity and odd cuts added to the master"},
+        {"rank_one_cuts", "Rank-1 cuts added to the master"},
+        {"roll_backs", "Rounds of cuts that were taken back, since they made pricing too slow"},
+        {"fixing_seconds", "Time in reduced-cost fixing, with enumeration"},
+        {"enumerations", "Enumerations that gave a pool"},
+        {"enumeration_seconds", "Time in enumeration"},
+        {"partition_nodes", "Nodes of set partitioning over the pools"},
+        {"partition_seconds", "Time in set partitioning"},
+        {"branching_seconds", "Time in strong branching"}};
+    for (const auto& more :
+         {Tree::statistics(), ColumnGeneration::statistics(), DeadheadSeparator::statistics()}) {
+        all.insert(all.end(), more.begin(), more.end());
+    }
+    return all;
+}
+
 SolverInfo describe() {
     using enum Feature;
     const bcp::Settings usual;
@@ -26,7 +48,7 @@ SolverInfo describe() {
                              "The size to which the LP's cycles may grow them"),
              flag_parameter("bidirectional", usual.bidirectional, "Label from both ends of a route"),
              flag_parameter("heuristic_pricing", usual.heuristic_pricing,
-                            "Try a narrow and a wide beam before each exact pricing"),
+                            "Try two beam searches, the second wider, before each exact pricing"),
              flag_parameter("automatic_smoothing", usual.loop.automatic_smoothing,
                             "Adapt the weight, which starts at `smoothing`, to the subgradient"),
              flag_parameter("capacity_cuts", usual.capacity_cuts, "Rounded capacity cuts"),
@@ -46,7 +68,8 @@ SolverInfo describe() {
         .effort = 200,
         .handles = {roads, points, one_way_links, service_costs, required_vertices, asymmetric_distances,
                     windows, duration_limit, uncertain_demand, open_routes, several_types, several_depots,
-                    limited_fleet, fixed_costs}};
+                    limited_fleet, fixed_costs},
+        .statistics = bcp_statistics()};
     for (const auto& more :
          {TreeSettings::parameters(NodeOrder::best_bound), LoopSettings::parameters(usual.loop)}) {
         info.parameters.insert(info.parameters.end(), more.begin(), more.end());

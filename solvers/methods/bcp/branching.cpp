@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "solvers/core/column_generation/fleet_rows.hpp"
+#include "solvers/core/tree/strong_branching.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench::bcp {
@@ -26,33 +27,26 @@ double distance_from_whole(const Candidate& candidate) {
 
 /// For each edge.
 std::vector<double> deadheading_of(const Services& services, const DeadheadPaths& paths,
-                                   const std::vector<Share>& shares) {
+                                   const std::vector<RouteValue>& solution) {
     std::vector<double> flows(paths.edge_count());
-    for (const Share& share : std::span(shares).first(flows.empty() ? 0 : shares.size())) {
-        for_each_move(services, *share.column, [&](Location from, Location to) {
+    for (const RouteValue& route : std::span(solution).first(flows.empty() ? 0 : solution.size())) {
+        for_each_move(services, *route.column, [&](Location from, Location to) {
             for (const EdgeId edge : paths.between(from, to)) {
-                flows[edge] += share.value;
+                flows[edge] += route.value;
             }
         });
     }
     return flows;
 }
 
-struct Trial {
-    std::array<SharedRow, 2> sides{};
-    std::array<Cost, 2> gains{};
-
-    [[nodiscard]] double score() const { return gains[0] * gains[1]; }
-};
-
 }  // namespace
 
 std::vector<Candidate> branching_candidates(const Services& services, const DeadheadPaths& paths,
-                                            const std::vector<Share>& shares) {
+                                            const std::vector<RouteValue>& solution) {
     std::vector<double> routes(services.vehicles.size() + 1);
     std::vector<double> moves_at(services.location_count);
     std::map<std::pair<ServiceId, ServiceId>, double> follows;
-    for (const auto& [column, value] : shares) {
+    for (const auto& [column, value] : solution) {
         routes[column->vehicle_type] += value;
         routes.back() += value;
         for_each_move(services, *column, [&, flow = value](Location from, Location to) {
@@ -91,7 +85,7 @@ std::vector<Candidate> branching_candidates(const Services& services, const Dead
         }
     }
     const std::vector<double> deadheading =
-        best_fraction < good_fraction ? deadheading_of(services, paths, shares) : std::vector<double>();
+        best_fraction < good_fraction ? deadheading_of(services, paths, solution) : std::vector<double>();
     for (EdgeId edge = 0; edge < deadheading.size(); ++edge) {
         consider({Kind::deadheading, edge, 0, std::floor(deadheading[edge])}, deadheading[edge],
                  least_fraction);
@@ -130,20 +124,21 @@ std::array<SharedRow, 2> sides_of(const Services& services, const DeadheadPaths&
 }
 
 void StrongBranching::shortlist(std::vector<Candidate>& candidates, std::size_t count) const {
-    const auto promise = [&](const Candidate& candidate) {
+    const auto predicted_score = [&](const Candidate& candidate) {
         const auto known = pseudo_costs_.find({candidate.kind, candidate.first, candidate.second});
         return known == pseudo_costs_.end() ? 0
                                             : known->second.gains[0] * known->second.gains[1] *
                                                   candidate.fraction * (1 - candidate.fraction);
     };
-    std::ranges::stable_sort(candidates, std::greater(), promise);
-    const std::ptrdiff_t by_promise =
-        std::min(std::ranges::count_if(candidates, promise), static_cast<std::ptrdiff_t>((count + 1) / 2));
+    std::ranges::stable_sort(candidates, std::greater(), predicted_score);
+    const std::ptrdiff_t by_pseudo_cost = std::min(std::ranges::count_if(candidates, predicted_score),
+                                                   static_cast<std::ptrdiff_t>((count + 1) / 2));
     // The counts of routes are few, and often decisive.
-    std::ranges::stable_sort(
-        candidates.begin() + by_promise, candidates.end(), std::greater(), [](const Candidate& candidate) {
-            return distance_from_whole(candidate) + (candidate.kind == Kind::routes ? 1 : 0);
-        });
+    std::ranges::stable_sort(candidates.begin() + by_pseudo_cost, candidates.end(), std::greater(),
+                             [](const Candidate& candidate) {
+                                 return distance_from_whole(candidate) +
+                                        (candidate.kind == Kind::routes ? 1 : 0);
+                             });
     candidates.resize(std::min(candidates.size(), count));
 }
 
@@ -154,15 +149,18 @@ std::array<SharedRow, 2> StrongBranching::choose(std::vector<Candidate> candidat
     if (candidates.size() == 1) {
         return sides_of(services_, paths_, candidates.front());
     }
-    const auto measure = [&](Trial& trial, const Estimate& estimate) {
-        for (std::size_t side = 0; side < 2; ++side) {
-            trial.gains[side] = std::clamp(estimate(trial.sides[side]), least_gain * gap, gap);
-        }
-    };
-    std::vector<Trial> trials;
+    std::vector<BranchTrial<SharedRow>> trials;
+    trials.reserve(candidates.size());
     for (const Candidate& candidate : candidates) {
-        Trial& trial = trials.emplace_back(Trial{sides_of(services_, paths_, candidate)});
-        measure(trial, quick);
+        trials.push_back({sides_of(services_, paths_, candidate), trials.size()});
+    }
+    const auto rank = [&](const Estimate& estimate) {
+        rank_by_gains(
+            trials, [&](const SharedRow& side) { return std::clamp(estimate(side), least_gain * gap, gap); });
+    };
+    rank(quick);
+    for (const BranchTrial<SharedRow>& trial : trials) {
+        const Candidate& candidate = candidates[trial.candidate];
         PseudoCost& known = pseudo_costs_[{candidate.kind, candidate.first, candidate.second}];
         const std::array distances{candidate.fraction, 1 - candidate.fraction};
         ++known.count;
@@ -172,12 +170,9 @@ std::array<SharedRow, 2> StrongBranching::choose(std::vector<Candidate> candidat
                 known.count;
         }
     }
-    std::ranges::stable_sort(trials, std::greater(), &Trial::score);
     trials.resize(std::min(trials.size(), effort.careful));
-    for (Trial& trial : std::span(trials).first(trials.size() > 1 ? trials.size() : 0)) {
-        measure(trial, careful);
-    }
-    Trial best = std::ranges::max(trials, {}, &Trial::score);
+    rank(careful);
+    BranchTrial<SharedRow>& best = trials.front();
     if (best.gains[1] < best.gains[0]) {
         std::swap(best.sides[0], best.sides[1]);
     }

@@ -4,8 +4,8 @@
 #include <functional>
 #include <map>
 
-#include "solvers/core/column_generation/master.hpp"
-#include "solvers/methods/bcp/rows.hpp"
+#include "solvers/core/column_generation/restricted_master.hpp"
+#include "solvers/methods/bcp/branching_rows.hpp"
 
 namespace routebench::bcp {
 
@@ -14,9 +14,10 @@ struct Candidate {
     enum class Kind {
         /// The routes of the vehicle type `first`, or of all.
         routes,
-        /// The moves at the location `first`, whose degree is even.
+        /// The moves at the location `first`. With the streets served there they are even, as routes are
+        /// closed.
         degree,
-        /// How often the edge `first` is driven along without being served.
+        /// How often the DeadheadPaths of the moves use the edge `first`.
         deadheading,
         /// Whether the services `first` and `second` follow each other.
         follow,
@@ -33,7 +34,7 @@ struct Candidate {
 /// Every candidate. Deadheading is looked at only if no degree is clearly fractional, and following only if
 /// no deadheading is either.
 std::vector<Candidate> branching_candidates(const Services& services, const DeadheadPaths& paths,
-                                            const std::vector<Share>& shares);
+                                            const std::vector<RouteValue>& solution);
 
 /// Its two sides, the lower first.
 std::array<SharedRow, 2> sides_of(const Services& services, const DeadheadPaths& paths,

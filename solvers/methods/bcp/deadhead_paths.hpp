@@ -8,7 +8,7 @@ namespace routebench::bcp {
 /// solution's moves use an edge is then a whole number, to branch on (after Bode and Irnich 2012).
 class DeadheadPaths {
 public:
-    /// It has no edges if the problem has no such network, or one so large that no tree will be searched.
+    /// It has no edges if the instance has no such network, or one so large that no tree will be searched.
     DeadheadPaths(const Instance& instance, const Services& services, const Context& context);
 
     [[nodiscard]] std::size_t edge_count() const { return edge_count_; }

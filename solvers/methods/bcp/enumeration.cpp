@@ -13,8 +13,7 @@ using bucket::Completions;
 constexpr std::uint32_t none = UINT32_MAX;
 constexpr double work_for_a_path = 150;
 
-/// Partial routes with the same number of services, of which none beats another with the same key and
-/// services.
+/// Partial routes with the same number of services, of which none dominates another.
 class Layer {
 public:
     struct Partial {
@@ -29,7 +28,7 @@ public:
         std::uint32_t parent = none;
         std::uint32_t step = none;
         std::uint32_t next_alike = none;
-        bool beaten = false;
+        bool dominated = false;
     };
 
     explicit Layer(const bucket::RouteMemory& memory) : memory_(&memory), heads_(64, none) {}
@@ -49,7 +48,7 @@ public:
                 return;
             }
             if (other.length >= partial.length && other.time >= partial.time) {
-                other.beaten = true;
+                other.dominated = true;
                 replaced = index;
             }
         }
@@ -108,7 +107,7 @@ public:
                     context.deadline.check();
                 }
                 const Layer::Partial& partial = layer.partials()[index];
-                if (partial.beaten || !is_hopeful(partial, layer.bits(index))) {
+                if (partial.dominated || !has_completion(partial, layer.bits(index))) {
                     continue;
                 }
                 if (budget.labels == 0 || next.partials().size() > 3 * budget.labels) {
@@ -129,7 +128,8 @@ public:
     }
 
 private:
-    bool is_hopeful(const Layer::Partial& partial, const Word* bits) {
+    /// Whether an ng-route below the gap begins so. Every elementary route is one.
+    bool has_completion(const Layer::Partial& partial, const Word* bits) {
         input_.memory.reflect(bits, scratch_.data());
         Completions::Found found{threshold_};
         return labelling_.completions().finish({partial.reduced_cost, labelling_.joining_time(partial.time),

@@ -21,9 +21,14 @@ struct EnumerationBudget {
 };
 
 /// Lists one vehicle type's elementary routes whose reduced cost is below the gap (Baldacci, Christofides and
-/// Mingozzi 2008), from a labelling that has just fixed its moves. Of the routes with the same services and
-/// the same coefficients in the branches it keeps the cheapest, which could take any other's place in a
-/// solution of the node. Returns false if the budget runs out. Throws as the labelling does.
+/// Mingozzi 2008), from a labelling that has just fixed its moves. Returns false if the budget runs out.
+/// Throws as the labelling does.
+///
+/// A partial route dominates another with the same services, last place and coefficients in the branches if
+/// it is no longer and no later. Length, not reduced cost, decides: the shorter route can take the other's
+/// place in any solution of the node, at no higher cost, and that solution meets every cut, as all solutions
+/// do. So its routes are within the gap too. No triangle inequality is needed, since both do the same
+/// services.
 bool enumerate_routes(const EnumerationInput& input, std::size_t vehicle_type,
                       const bucket::BucketLabelling& labelling, EnumerationBudget& budget,
                       std::vector<RoutePool::Group>& routes, bucket::Work& work, const Context& context);

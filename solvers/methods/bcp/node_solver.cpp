@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "solvers/methods/bcp/rank_one_cuts.hpp"
+#include "solvers/cuts/rank_one/rank_one_cuts.hpp"
 #include "solvers/pools/best_partition.hpp"
 #include "solvers/tolerances.hpp"
 
@@ -65,6 +65,8 @@ NodeSolver::NodeSolver(const Instance& instance, const Services& services, const
         state_.cuts.push_back(crossing_cuts_.lifted(cut));
     }
     std::erase(state_.cuts, nullptr);
+    // The time of the one-index separation has its own statistic.
+    count("separation_seconds", 0);
     const Solution start = incumbent.solution().value_or(Solution{});
     for (const Route& route : start.routes) {
         state_.columns.push_back(relaxation_.space().column_of(route));
@@ -101,13 +103,13 @@ NodeResult NodeSolver::solve(const Node& node) {
     }
     while (true) {
         std::vector<Candidate> candidates =
-            branching_candidates(services_, paths_, relaxation_.master().shares());
+            branching_candidates(services_, paths_, relaxation_.master().route_values());
         if (!candidates.empty()) {
             return {relaxation_.bound(), branch(std::move(candidates), node.decisions.size())};
         }
         // The services follow each other as in one solution, but the routes may still have cycles.
         if (!grow_neighbourhoods(services_.service_count)) {
-            take_whole_routes();
+            offer_whole_routes(services_, relaxation_.master().route_values(), incumbent_, context_);
             return {relaxation_.bound()};
         }
         relaxation_.price_exactly();
@@ -124,7 +126,7 @@ void NodeSolver::warm_up() {
         const Cost value = relaxation_.master().value();
         const Cost open = std::min(incumbent_.cutoff() - value, widest_gap * value);
         if (relaxation_.is_closed() || open <= 0 || value - before < slow_progress * open ||
-            !strengthen(false)) {
+            !add_cuts_and_neighbours(false)) {
             return;
         }
         before = value;
@@ -138,8 +140,8 @@ bool NodeSolver::cut_and_price(bool at_root) {
     for (Cost before = -infinity;;) {
         const bool rolled_back = !price(checkpoint);
         if (!relaxation_.is_closed() &&
-            branching_candidates(services_, paths_, relaxation_.master().shares()).empty()) {
-            take_whole_routes();
+            branching_candidates(services_, paths_, relaxation_.master().route_values()).empty()) {
+            offer_whole_routes(services_, relaxation_.master().route_values(), incumbent_, context_);
         }
         if (relaxation_.is_closed()) {
             return true;
@@ -158,7 +160,7 @@ bool NodeSolver::cut_and_price(bool at_root) {
                         slow_rounds >= (at_root && !had_pool ? tail_rounds_at_root : tail_rounds) ||
                         (!had_pool && pricing_work_ > slow_pricing);
         }
-        if (narrow(tails_off)) {
+        if (fix_and_enumerate(tails_off)) {
             return true;
         }
         before = value;
@@ -173,8 +175,8 @@ bool NodeSolver::cut_and_price(bool at_root) {
             return false;
         }
         // When the cheaper cuts find nothing, rank-1 cuts get their turn at once.
-        if (!strengthen(with_rank_one && pricing_work_ <= slow_pricing) &&
-            (std::exchange(with_rank_one, true) || !strengthen(true))) {
+        if (!add_cuts_and_neighbours(with_rank_one && pricing_work_ <= slow_pricing) &&
+            (std::exchange(with_rank_one, true) || !add_cuts_and_neighbours(true))) {
             return false;
         }
     }
@@ -184,11 +186,11 @@ bool NodeSolver::cut_and_price(bool at_root) {
 void NodeSolver::give_cuts_full_memory() {
     std::vector<SharedRow> cuts = relaxation_.cuts();
     for (SharedRow& cut : cuts) {
-        if (const auto* const rank_one = dynamic_cast<const RankOneRow*>(cut.get())) {
+        if (const RankOneCut* const rank_one = rank_one_cut_of(*cut)) {
             cut = with_full_memory(*rank_one, services_.service_count);
         }
     }
-    relaxation_.purge();
+    relaxation_.remove_forbidden_columns();
     relaxation_.set_cuts(std::move(cuts));
 }
 
@@ -209,7 +211,7 @@ bool NodeSolver::price(const std::optional<Checkpoint>& checkpoint) {
     return true;
 }
 
-bool NodeSolver::narrow(bool last_chance) {
+bool NodeSolver::fix_and_enumerate(bool last_chance) {
     RouteSpace& space = relaxation_.space();
     const Stopwatch watch;
     if (space.restrictions.pool) {
@@ -285,28 +287,28 @@ bool NodeSolver::grow_neighbourhoods(std::size_t most_size) {
         grown = relaxation_.space().neighbourhoods.forbid_cycle_within(column->visits, most_size) || grown;
     }
     if (grown) {
-        relaxation_.purge();
+        relaxation_.remove_forbidden_columns();
     }
     return grown;
 }
 
-bool NodeSolver::strengthen(bool with_rank_one) {
+bool NodeSolver::add_cuts_and_neighbours(bool with_rank_one) {
     const Stopwatch watch;
-    const std::vector<Share> shares = relaxation_.master().shares();
-    std::vector<SharedRow> cuts = crossing_cuts_.separate(shares);
+    const std::vector<RouteValue> solution = relaxation_.master().route_values();
+    std::vector<SharedRow> cuts = crossing_cuts_.separate(solution);
     count("crossing_cuts", static_cast<double>(cuts.size()));
     if (with_rank_one && settings_.rank_one_rows >= 3) {
         const std::size_t wanted =
             std::min(most_rank_one_cuts, fewest_rank_one_cuts + services_.service_count / 2);
         const std::vector<SharedRow> rank_one = separate_rank_one_cuts(
-            services_, shares, relaxation_.cuts(), {settings_.rank_one_rows, wanted, has_pool()}, random_);
+            services_, solution, relaxation_.cuts(), {settings_.rank_one_rows, wanted, has_pool()}, random_);
         count("rank_one_cuts", static_cast<double>(rank_one.size()));
         cuts.insert(cuts.end(), rank_one.begin(), rank_one.end());
     }
     count("separation_seconds", watch.seconds());
     bool grown = false;
-    for (const Share& share : shares) {
-        grown = relaxation_.space().neighbourhoods.forbid_cycle_within(share.column->visits,
+    for (const RouteValue& route : solution) {
+        grown = relaxation_.space().neighbourhoods.forbid_cycle_within(route.column->visits,
                                                                        settings_.most_neighbours) ||
                 grown;
     }
@@ -314,21 +316,8 @@ bool NodeSolver::strengthen(bool with_rank_one) {
         return false;
     }
     relaxation_.add_cuts(cuts);
-    relaxation_.purge();
+    relaxation_.remove_forbidden_columns();
     return true;
-}
-
-/// If the services follow each other as in one solution, the master's elementary routes are that solution's,
-/// perhaps in several directions or on several types of vehicle. The best choice costs no more than the mix.
-void NodeSolver::take_whole_routes() {
-    RouteCollector routes(services_.service_count);
-    const Neighbourhoods everything(services_, services_.service_count);
-    for (const Share& share : relaxation_.master().shares()) {
-        if (share.value > tolerance::integrality && everything.allows(share.column->visits)) {
-            routes.offer(share.column->route(), share.column->cost);
-        }
-    }
-    find_best_partition(services_, std::move(routes).pool(), {}, {}, incumbent_, context_);
 }
 
 std::vector<DecisionId> NodeSolver::branch(std::vector<Candidate> candidates, std::size_t depth) {

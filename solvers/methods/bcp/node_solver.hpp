@@ -1,14 +1,19 @@
 #pragma once
 
 #include "solvers/core/tree/tree.hpp"
+#include "solvers/cuts/crossing/crossing_cuts.hpp"
 #include "solvers/methods/bcp/branching.hpp"
-#include "solvers/methods/bcp/crossing_cuts.hpp"
 #include "solvers/methods/bcp/relaxation.hpp"
 
 namespace routebench::bcp {
 
 /// Solves the nodes of `bcp`: rounds of pricing, fixing, enumeration and cuts until they tail off, and then a
 /// branch.
+///
+/// A node is closed at the cutoff only if a Lagrangian bound reaches that, or if set partitioning has
+/// searched a pool that holds its best solution. Where nothing is left to branch on, it is closed with its
+/// own bound, so the tree calls the result optimal only if the solution taken from the LP does meet that
+/// bound.
 class NodeSolver {
 public:
     /// The root starts with the incumbent's routes, and with `road_cuts`, which are from `one-index`. The
@@ -38,15 +43,14 @@ private:
     /// Returns false if it had to roll back.
     bool price(const std::optional<Checkpoint>& checkpoint);
     /// Fixing, enumeration and the MIP. Returns whether that has solved the node.
-    bool narrow(bool last_chance);
+    bool fix_and_enumerate(bool last_chance);
     void enumerate();
     /// Returns whether the search was complete.
     bool solve_by_mip();
     void give_cuts_full_memory();
     bool grow_neighbourhoods(std::size_t most_size);
     /// Returns whether it has changed the master.
-    bool strengthen(bool with_rank_one);
-    void take_whole_routes();
+    bool add_cuts_and_neighbours(bool with_rank_one);
     [[nodiscard]] std::vector<DecisionId> branch(std::vector<Candidate> candidates, std::size_t depth);
     [[nodiscard]] Cost gap() const;
     [[nodiscard]] bool has_pool() { return relaxation_.space().restrictions.pool != nullptr; }

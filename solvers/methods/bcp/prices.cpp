@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "solvers/core/column_generation/fleet_rows.hpp"
+#include "solvers/core/column_generation/row_pricer.hpp"
 #include "solvers/tolerances.hpp"
 #include "support/random.hpp"
 
@@ -10,39 +10,76 @@ namespace routebench::bcp {
 
 using bucket::LoadLimit;
 
-template <typename Visitor>
-void Prices::for_each_move_in(const RouteRow& row, const Visitor& visit) const {
-    const std::size_t places = place_count();
-    if (const auto* const crossing = dynamic_cast<const CrossingRow*>(&row)) {
+/// What some rows' duals add up to, over the places as they are when it is made.
+class Prices::RowTerms final : public RowPricer {
+public:
+    explicit RowTerms(const Prices& owner)
+        : starts(owner.services_.vehicles.size()),
+          moves(owner.place_count() * owner.place_count()),
+          owner_(owner),
+          places_(owner.place_count()) {}
+
+    /// For each vehicle type.
+    std::vector<double> starts;
+    /// By rows.
+    std::vector<double> moves;
+    std::vector<bucket::PenalisedCut> cuts;
+    /// The services of the rows on following.
+    std::vector<ServiceId> followers;
+
+    void per_route(std::size_t vehicle_type, double dual) override {
+        for (std::size_t type = 0; type < starts.size(); ++type) {
+            starts[type] += vehicle_type == no_index || vehicle_type == type ? dual : 0;
+        }
+    }
+
+    void per_crossing(std::span<const std::uint8_t> set, double dual) override {
         std::array<std::vector<std::size_t>, 2> sides;
-        for (std::size_t place = 0; place < places; ++place) {
-            sides[crossing->set()[locations_[place]]].push_back(place);
+        for (std::size_t place = 0; place < places_; ++place) {
+            sides[set[owner_.locations_[place]]].push_back(place);
         }
-        for (std::size_t from = 0; from < places; ++from) {
-            for (const std::size_t to : sides[1 - crossing->set()[locations_[from]]]) {
-                visit(from * places + to);
-            }
-        }
-    } else if (const auto* const deadhead = dynamic_cast<const DeadheadRow*>(&row)) {
-        for (std::size_t move = 0; move < places * places; ++move) {
-            if (deadhead->counts(locations_[move / places], locations_[move % places])) {
-                visit(move);
-            }
-        }
-    } else if (const auto* const follow = dynamic_cast<const FollowRow*>(&row)) {
-        const auto ways = [&](ServiceId service) {
-            return std::span(steps_).subspan(
-                services_.first_orientation[service],
-                services_.first_orientation[service + 1] - services_.first_orientation[service]);
-        };
-        for (const bucket::Step& one : ways(follow->one())) {
-            for (const bucket::Step& other : ways(follow->other())) {
-                visit(one.exit * places + other.entry);
-                visit(other.exit * places + one.entry);
+        for (std::size_t from = 0; from < places_; ++from) {
+            for (const std::size_t to : sides[1 - set[owner_.locations_[from]]]) {
+                moves[from * places_ + to] += dual;
             }
         }
     }
-}
+
+    void per_move(std::span<const std::uint8_t> matrix, double dual) override {
+        for (std::size_t from = 0; from < places_; ++from) {
+            const std::size_t row = owner_.locations_[from] * owner_.services_.location_count;
+            for (std::size_t to = 0; to < places_; ++to) {
+                moves[from * places_ + to] += matrix[row + owner_.locations_[to]] != 0 ? dual : 0;
+            }
+        }
+    }
+
+    void per_succession(ServiceId one, ServiceId other, double dual) override {
+        followers.insert(followers.end(), {one, other});
+        for (const bucket::Step& first : steps_of(one)) {
+            for (const bucket::Step& second : steps_of(other)) {
+                moves[first.exit * places_ + second.entry] += dual;
+                moves[second.exit * places_ + first.entry] += dual;
+            }
+        }
+    }
+
+    /// The dual of a row "at most" is not positive, but for CLP's tolerance.
+    void per_rank_one_unit(const bucket::RankOneCut& cut, double dual) override {
+        if (dual < -tolerance::zero) {
+            cuts.push_back({&cut, -dual});
+        }
+    }
+
+private:
+    [[nodiscard]] std::span<const bucket::Step> steps_of(ServiceId service) const {
+        const std::vector<std::size_t>& first = owner_.services_.first_orientation;
+        return std::span(owner_.steps_).subspan(first[service], first[service + 1] - first[service]);
+    }
+
+    const Prices& owner_;
+    std::size_t places_;
+};
 
 Prices::Prices(const Services& services, const Duals& duals, const std::vector<SharedRow>& branches)
     : services_(services), locations_(services.location_count) {
@@ -51,28 +88,31 @@ Prices::Prices(const Services& services, const Duals& duals, const std::vector<S
         steps_.push_back({way.visit.service, static_cast<Place>(way.entry), static_cast<Place>(way.exit),
                           way.demand, -duals.services[way.visit.service]});
     }
-    for (const SharedRow& row : branches) {
-        if (const auto* const follow = dynamic_cast<const FollowRow*>(row.get())) {
-            give_own_places(follow->one());
-            give_own_places(follow->other());
+    if (!branches.empty()) {
+        RowTerms of_branches(*this);
+        for (const SharedRow& row : branches) {
+            row->price(0, of_branches);
+        }
+        for (const ServiceId service : of_branches.followers) {
+            give_own_places(service);
         }
     }
-    move_prizes_.resize(place_count() * place_count());
+    RowTerms terms(*this);
     for (const auto& [row, dual] : duals.rows) {
-        if (const auto* const rank_one = dynamic_cast<const RankOneRow*>(row.get()); rank_one == nullptr) {
-            for_each_move_in(*row, [&, prize = dual](std::size_t move) { move_prizes_[move] += prize; });
-        } else if (dual < -tolerance::zero) {
-            cuts_.push_back({&rank_one->cut(), -dual});
-        }
-    }
-    for (const SharedRow& row : branches) {
-        if (row->upper() < 1) {
-            for_each_move_in(*row, [&](std::size_t move) { move_prizes_[move] = -infinity; });
-        }
+        row->price(dual, terms);
     }
     for (std::size_t type = 0; type < services.vehicles.size(); ++type) {
-        start_costs_.push_back(starting_cost(services, type, duals));
+        start_costs_.push_back(services.vehicles[type].fixed_cost - terms.starts[type]);
     }
+    cuts_ = std::move(terms.cuts);
+    // A branch's coefficients are whole and not negative, so with a side below 1 it forbids every move that
+    // it counts.
+    for (const SharedRow& row : branches) {
+        if (row->upper() < 1) {
+            row->price(-infinity, terms);
+        }
+    }
+    move_duals_ = std::move(terms.moves);
 }
 
 void Prices::give_own_places(ServiceId service) {
@@ -81,11 +121,11 @@ void Prices::give_own_places(ServiceId service) {
     const auto touches = [&](const bucket::Step& step) {
         return step.service != service && (step.entry == entry || step.exit == entry);
     };
-    const bool is_customer = entry == steps_[first].exit &&
-                             first + 1 == services_.first_orientation[service + 1] &&
-                             std::ranges::none_of(steps_, touches) &&
-                             std::ranges::count(services_.vehicles, entry, &Vehicle::depot) == 0;
-    if (is_customer || entry >= services_.location_count) {
+    const bool is_alone = entry == steps_[first].exit &&
+                          first + 1 == services_.first_orientation[service + 1] &&
+                          std::ranges::none_of(steps_, touches) &&
+                          std::ranges::count(services_.vehicles, entry, &Vehicle::depot) == 0;
+    if (is_alone || entry >= services_.location_count) {
         return;
     }
     const auto own = static_cast<Place>(place_count());
@@ -100,15 +140,19 @@ void Prices::give_own_places(ServiceId service) {
 }
 
 std::vector<std::uint64_t> Prices::signatures(const std::vector<SharedRow>& branches) const {
-    std::vector<std::uint64_t> sums(move_prizes_.size());
+    std::vector<std::uint64_t> sums(move_duals_.size());
     for (std::size_t index = 0; index < branches.size(); ++index) {
-        for_each_move_in(*branches[index], [&](std::size_t move) { sums[move] += scramble(~index); });
+        RowTerms coefficients(*this);
+        branches[index]->price(1, coefficients);
+        for (std::size_t move = 0; move < sums.size(); ++move) {
+            sums[move] += static_cast<std::uint64_t>(coefficients.moves[move]) * scramble(~index);
+        }
     }
     return sums;
 }
 
 std::vector<LoadLimit> Prices::by_place(const std::vector<LoadLimit>& limits) const {
-    std::vector<LoadLimit> result(move_prizes_.size(), bucket::no_load_limit);
+    std::vector<LoadLimit> result(move_duals_.size(), bucket::no_load_limit);
     for (std::size_t from = 0; from < place_count() && !limits.empty(); ++from) {
         for (std::size_t to = 0; to < place_count(); ++to) {
             result[from * place_count() + to] =
@@ -118,6 +162,7 @@ std::vector<LoadLimit> Prices::by_place(const std::vector<LoadLimit>& limits) co
     return result;
 }
 
+/// A move between two locations is as open as the most open of its copies.
 std::vector<LoadLimit> Prices::by_location(const std::vector<LoadLimit>& limits) const {
     std::vector<LoadLimit> result(services_.travel_matrix.size(), bucket::closed_move);
     for (std::size_t from = 0; from < place_count(); ++from) {
@@ -157,13 +202,13 @@ bucket::RouteGraphs Prices::graphs(std::size_t vehicle_type, const MoveLimits& l
             step.duration = services_.timings[step.service].duration;
         }
     }
-    graph.costs.resize(move_prizes_.size(), infinity);
-    graph.times.resize(timed ? move_prizes_.size() : 0);
+    graph.costs.resize(move_duals_.size(), infinity);
+    graph.times.resize(timed ? move_duals_.size() : 0);
     for (Place from = 0; from < graph.places; ++from) {
         for (Place to = 0; to < graph.places; ++to) {
             const Cost travel = services_.travel(locations_[from], locations_[to]);
             if (travel < infinity && (from != to || services_at[from] > 1)) {
-                graph.costs[from * graph.places + to] = vehicle.unit_cost * travel - prize(from, to);
+                graph.costs[from * graph.places + to] = vehicle.unit_cost * travel - move_dual(from, to);
             }
             if (timed) {
                 graph.times[from * graph.places + to] = services_.pace * travel;

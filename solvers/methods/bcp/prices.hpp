@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/methods/bcp/rows.hpp"
+#include "solvers/core/column_generation/column.hpp"
 #include "solvers/pricing/labelling/bucket_labelling.hpp"
 
 namespace routebench::bcp {
@@ -14,10 +14,17 @@ struct MoveLimits {
     std::vector<bucket::LoadLimit> backward{};
 };
 
-/// Duals as prizes on services and moves, and penalties on rank-1 cuts.
+/// The master's duals as the labelling needs them. A route's reduced cost (see Relaxation) is the sum of
 ///
-/// Moves join *places*. Those are the locations, but a street that is in a branch on following has its two
-/// ends to itself, since its moves have prizes of their own.
+///     its start     the vehicle's fixed cost - the duals of the fleet rows that count it
+///     each move     unit cost * travel - the duals of the rows that count the move
+///     each step     unit cost * (serving + load cost) - pi_s
+///     each rank-1 cut's penalty, which is minus its dual, times the route's coefficient.
+///
+/// Each row says where its dual belongs, by RouteRow::price().
+///
+/// Moves join *places*. Those are the locations, but a service that shares a location and is in a branch on
+/// following gets copies of its ends, since its moves have duals of their own.
 class Prices {
 public:
     /// `branches` are the node's, whatever their duals. `services` and the duals' rows must outlive this
@@ -26,15 +33,18 @@ public:
 
     [[nodiscard]] std::size_t place_count() const { return locations_.size(); }
     [[nodiscard]] Location location(Place place) const { return locations_[place]; }
-    /// For each orientation, without its windows, and with minus its service's prize as its cost.
+    /// For each orientation, without its windows, and with minus its service's dual as its cost.
     [[nodiscard]] const std::vector<bucket::Step>& steps() const { return steps_; }
-    /// Minus infinity where a branch forbids the move.
-    [[nodiscard]] double prize(Place from, Place to) const { return move_prizes_[from * place_count() + to]; }
+    /// The sum of the duals on a move. Minus infinity where a branch forbids the move.
+    [[nodiscard]] double move_dual(Place from, Place to) const {
+        return move_duals_[from * place_count() + to];
+    }
     [[nodiscard]] const std::vector<bucket::PenalisedCut>& cuts() const { return cuts_; }
     /// A vehicle's fixed cost, less the fleet rows' duals.
     [[nodiscard]] Cost start_cost(std::size_t vehicle_type) const { return start_costs_[vehicle_type]; }
 
-    /// For each move, a hash of its coefficients in the branches. Sums of them tell routes apart.
+    /// For each move, a hash of its coefficients in the branches. Their sums tell routes with different
+    /// coefficients apart, but for a chance of about 2^-64 for each pair.
     [[nodiscard]] std::vector<std::uint64_t> signatures(const std::vector<SharedRow>& branches) const;
 
     /// `windows` are as tightened_windows() gives them, or none if time does not matter.
@@ -46,16 +56,15 @@ public:
         const std::vector<bucket::LoadLimit>& limits) const;
 
 private:
+    class RowTerms;
+
     void give_own_places(ServiceId service);
-    /// Calls visit(move) once for each unit of a move's coefficient in the row.
-    template <typename Visitor>
-    void for_each_move_in(const RouteRow& row, const Visitor& visit) const;
     [[nodiscard]] std::vector<bucket::LoadLimit> by_place(const std::vector<bucket::LoadLimit>& limits) const;
 
     const Services& services_;
     std::vector<Location> locations_;
     std::vector<bucket::Step> steps_;
-    std::vector<double> move_prizes_;
+    std::vector<double> move_duals_;
     std::vector<bucket::PenalisedCut> cuts_;
     std::vector<Cost> start_costs_;
 };

@@ -9,9 +9,9 @@ namespace {
 constexpr std::size_t full_effort_from = 60;
 constexpr std::size_t starting_rounds = 2;
 /// An iteration takes about 3,000 units of work, so it starts with a fifth of the time. Each round in a row
-/// that finds nothing makes the next one dearer by a share of that.
+/// that finds nothing adds a share of that to the work which the next must wait for.
 constexpr double work_for_an_iteration = 12'000;
-constexpr double dearer_when_idle = 0.4;
+constexpr double surcharge_when_idle = 0.4;
 /// A round has at least this share of the iterations so far, up to a limit for each service.
 constexpr double growth = 0.25;
 constexpr double longest_round = 5000;
@@ -50,11 +50,11 @@ void PrimalSearch::start(Cost bound) {
     context_.progress.stats({{"first_solution", incumbent_.cost()}});
 }
 
-void PrimalSearch::keep_up_with(double work, const std::vector<Share>& shares, Cost bound) {
+void PrimalSearch::keep_up_with(double work, const std::vector<RouteValue>& solution, Cost bound) {
     const double length = std::min(longest_round * static_cast<double>(services_.service_count),
                                    growth * (iterations_ + 2 * static_cast<double>(first_iterations_)) + 1);
     const double price =
-        work_for_an_iteration * length * (1 + dearer_when_idle * static_cast<double>(idle_rounds_));
+        work_for_an_iteration * length * (1 + surcharge_when_idle * static_cast<double>(idle_rounds_));
     if (!annealing_ || work < work_paid_ + price) {
         return;
     }
@@ -63,16 +63,16 @@ void PrimalSearch::keep_up_with(double work, const std::vector<Share>& shares, C
     Solution start = incumbent_.solution().value_or(Solution{});
     Annealing::Round round{static_cast<std::size_t>(length)};
     if (rounds_ % 2 == 0) {
-        std::vector<Share> ranked = shares;
-        std::ranges::stable_sort(ranked, std::greater(), &Share::value);
+        std::vector<RouteValue> ranked = solution;
+        std::ranges::stable_sort(ranked, std::greater(), &RouteValue::value);
         start = {};
         std::vector<bool> served(services_.service_count);
-        for (const Share& share : ranked) {
-            const std::vector<Visit>& visits = share.column->visits;
+        for (const RouteValue& route : ranked) {
+            const std::vector<Visit>& visits = route.column->visits;
             const auto taken =
                 std::ranges::count_if(visits, [&](const Visit& visit) { return served[visit.service]; });
             if (3 * taken <= std::ssize(visits)) {
-                start.routes.push_back(share.column->route());
+                start.routes.push_back(route.column->route());
                 std::ranges::for_each(visits, [&](const Visit& visit) { served[visit.service] = true; });
             }
         }

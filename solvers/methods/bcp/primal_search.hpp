@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/core/column_generation/master.hpp"
+#include "solvers/core/column_generation/restricted_master.hpp"
 #include "solvers/local_search/annealing.hpp"
 
 namespace routebench::bcp {
@@ -16,7 +16,7 @@ public:
     /// It stops at a solution that meets `bound`. Both throw DeadlineReached.
     void start(Cost bound);
     /// `work` is all that the exact search has done, as in bucket::Work.
-    void keep_up_with(double work, const std::vector<Share>& shares, Cost bound);
+    void keep_up_with(double work, const std::vector<RouteValue>& solution, Cost bound);
 
 private:
     void anneal(const Solution& start, const Annealing::Round& round, Cost bound);

@@ -26,7 +26,7 @@ Relaxation::Relaxation(const Instance& instance, const Services& services, const
       incumbent_(incumbent),
       context_(context),
       space_(services, settings.neighbours, settings.bidirectional, work_, context),
-      master_(instance, Master::Coverage::exactly_once, incumbent.artificial_price()),
+      master_(instance, BranchingMaster::Coverage::exactly_once, incumbent.artificial_price()),
       generation_(master_, services, context),
       quick_(*this, 1),
       wide_(*this, wide_beam),
@@ -73,7 +73,7 @@ void Relaxation::enter(const NodeState& state, Cost bound) {
     space_.restrictions = state.restrictions;
     bound_ = bound;
     value_at_last_drop_ = -infinity;
-    purge();
+    remove_forbidden_columns();
     set_cuts(state.cuts);
     std::vector<Column> columns = state.columns;
     std::erase_if(columns, [&](const Column& column) { return !space_.allows(column); });
@@ -101,7 +101,7 @@ void Relaxation::add_cuts(const std::vector<SharedRow>& cuts) {
     set_cuts(std::move(kept));
 }
 
-void Relaxation::purge() {
+void Relaxation::remove_forbidden_columns() {
     master_.remove_columns_if([&](const Column& column) { return !space_.allows(column); });
 }
 
@@ -120,7 +120,7 @@ void Relaxation::converge(const std::vector<Pricer*>& stages) {
     do {
         run(stages, settings);
         bound_ = std::max(bound_, generation_.bound());
-        primal_.keep_up_with(total_work(), master_.shares(), bound_);
+        primal_.keep_up_with(total_work(), master_.route_values(), bound_);
     } while (generation_.has_paused() && !is_closed());
 }
 

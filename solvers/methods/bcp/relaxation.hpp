@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solvers/core/column_generation/branching_master.hpp"
 #include "solvers/methods/bcp/primal_search.hpp"
 #include "solvers/methods/bcp/route_space.hpp"
 #include "solvers/methods/bcp/settings.hpp"
@@ -16,19 +17,33 @@ struct NodeState {
     Cost enumeration_gap = infinity;
 };
 
-/// The LP of the node in hand: the master with the node's rows, and its pricing.
+/// The LP of the node in hand, and its pricing (Pecin, Pessoa, Poggi and Uchoa 2017). Over the ng-routes r of
+/// every vehicle type, with cost c_r and a_rs visits to service s, the master is
+///
+///     min  sum c_r lambda_r
+///          sum a_rs lambda_r    = 1               for each service s              dual pi_s, free
+///          sum_{r counted} lambda_r <= or = K     for each limit on the fleet     dual <= 0, or free
+///          sum x_r(delta(S)) lambda_r >= b_S      capacity and odd cuts           dual >= 0
+///          sum alpha_r(C) lambda_r <= b_C         rank-1 cuts                     dual <= 0
+///          sum g_r lambda_r >= or <= b            the node's branches             dual >= 0 or <= 0
+///
+/// with lambda >= 0. A route's reduced cost is c_r - sum a_rs pi_s, less each other row's dual times the
+/// route's coefficient in it; Prices spreads that over its moves and steps. The services' rows are equations,
+/// since a route need not get cheaper, or stay feasible, by skipping a service.
 class Relaxation {
 public:
     /// The references must outlive this object.
     Relaxation(const Instance& instance, const Services& services, const Settings& settings,
                PrimalSearch& primal, Incumbent& incumbent, const Context& context);
 
-    [[nodiscard]] Master& master() { return master_; }
+    [[nodiscard]] BranchingMaster& master() { return master_; }
     [[nodiscard]] RouteSpace& space() { return space_; }
     /// Pricing, fixing and enumeration.
     [[nodiscard]] bucket::Work& work() { return work_; }
     /// With the master's.
     [[nodiscard]] double total_work() const { return work_.done + master_work_; }
+    /// On the node's solutions below the cutoff. Only exact pricing raises it, never the master's value
+    /// alone.
     [[nodiscard]] Cost bound() const { return bound_; }
     [[nodiscard]] bool is_closed() const { return bound_ >= incumbent_.cutoff(); }
     [[nodiscard]] std::vector<SharedRow> cuts() const;
@@ -42,7 +57,7 @@ public:
     /// Drops those without a dual first, if the value has risen since it last did.
     void add_cuts(const std::vector<SharedRow>& cuts);
     /// Drops the columns that the space no longer allows.
-    void purge();
+    void remove_forbidden_columns();
 
     /// Without a bound. All three throw DeadlineReached and MemoryLimitReached.
     void price_heuristically();
@@ -79,7 +94,7 @@ private:
     bucket::Work work_;
     double master_work_ = 0;
     RouteSpace space_;
-    Master master_;
+    BranchingMaster master_;
     ColumnGeneration generation_;
     std::vector<SharedRow> fleet_;
     Stage quick_;

@@ -1,12 +1,43 @@
 #include "solvers/methods/bcp/route_space.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
+#include "solvers/cuts/crossing/crossing_row.hpp"
 #include "solvers/pricing/labelling/time_windows.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench::bcp {
+namespace {
+
+void require_growing_resources(const Services& services) {
+    if (std::ranges::count(services.orientations, 0, &Orientation::demand) > 0) {
+        throw std::invalid_argument("the labelling needs positive demands");
+    }
+    const LoadCosts* const costs = services.load_costs.get();
+    if (costs == nullptr) {
+        return;
+    }
+    for (std::size_t load = costs->first_load(); load < services.capacity; ++load) {
+        for (std::size_t way = 0; way < services.orientations.size(); ++way) {
+            const Cost cost = costs->at(way, load);
+            if (costs->at(way, load + 1) < cost - tolerance::reduced_cost * (1 + cost)) {
+                throw std::invalid_argument(
+                    "the labelling needs load costs that never fall as the load grows");
+            }
+        }
+    }
+}
+
+/// A backward label whose guess of the load was too high overstates the cost.
+[[maybe_unused]] bool is_priced_rightly(const Services& services, const Duals& duals, Cost claimed,
+                                        const Column& column) {
+    return is_within_resources(services, column.route()) &&
+           (duals.confirms(claimed, column) || (services.load_costs && duals.reduced_cost(column) < claimed));
+}
+
+}  // namespace
 
 RouteSpace::RouteSpace(const Services& services, std::size_t neighbours, bool bidirectional,
                        bucket::Work& work, const Context& context)
@@ -16,6 +47,7 @@ RouteSpace::RouteSpace(const Services& services, std::size_t neighbours, bool bi
       context_(context),
       symmetric_(has_reversible_routes(services)),
       orientation_of_(2 * services.service_count) {
+    require_growing_resources(services);
     for (std::uint32_t index = 0; index < services.orientations.size(); ++index) {
         const Visit& visit = services.orientations[index].visit;
         orientation_of_[2 * visit.service + (visit.reversed ? 1 : 0)] = index;
@@ -75,7 +107,8 @@ Pricing RouteSpace::price(const Duals& duals, std::size_t beam, std::size_t most
         memory_.emplace(neighbourhoods, services_.service_count, prices_->cuts());
         scratch_.resize(memory_->words());
         try {
-            pricing = restrictions.pool ? price_pool(most_columns) : price_by_labelling(beam, most_columns);
+            pricing = restrictions.pool ? price_pool(duals, most_columns)
+                                        : price_by_labelling(duals, beam, most_columns);
             break;
         } catch (const bucket::LightCycleFound& found) {
             neighbourhoods.forbid_cycle_within(found.path(), services_.service_count);
@@ -89,7 +122,8 @@ Pricing RouteSpace::price(const Duals& duals, std::size_t beam, std::size_t most
     return pricing;
 }
 
-Pricing RouteSpace::price_by_labelling(std::size_t beam, std::size_t most_columns) {
+Pricing RouteSpace::price_by_labelling([[maybe_unused]] const Duals& duals, std::size_t beam,
+                                       std::size_t most_columns) {
     std::vector<std::pair<Cost, Column>> found;
     double least_cost_per_load = 0;
     const MoveLimits no_limits;
@@ -101,6 +135,7 @@ Pricing RouteSpace::price_by_labelling(std::size_t beam, std::size_t most_column
         least_cost_per_load = std::min(least_cost_per_load, paths.least_cost_per_load);
         for (const bucket::Path& path : paths.best) {
             found.emplace_back(path.cost, column_of(path, type));
+            assert(is_priced_rightly(services_, duals, path.cost, found.back().second));
         }
     }
     std::ranges::stable_sort(found, {}, [](const auto& entry) { return entry.first; });
@@ -133,7 +168,7 @@ Cost RouteSpace::reduced_cost(const RoutePool::Entry& route, Cost limit) {
     return cost;
 }
 
-Pricing RouteSpace::price_pool(std::size_t most_columns) {
+Pricing RouteSpace::price_pool([[maybe_unused]] const Duals& duals, std::size_t most_columns) {
     const RoutePool& pool = *restrictions.pool;
     std::vector<std::pair<Cost, std::size_t>> found;
     double least_cost_per_load = 0;
@@ -153,11 +188,13 @@ Pricing RouteSpace::price_pool(std::size_t most_columns) {
     Pricing pricing{.least_cost_per_load = least_cost_per_load};
     for (const auto& [cost, index] : best) {
         pricing.columns.push_back(column_of(pool[index].route()));
+        assert(is_priced_rightly(services_, duals, cost, pricing.columns.back()));
     }
     return pricing;
 }
 
-/// Each other route of a solution may be a little below zero.
+/// Pricing overlooks reduced costs above minus its tolerance, so each other route of a solution may gain that
+/// much.
 Cost RouteSpace::gap_below(Cost cutoff) const {
     return cutoff - fixed_bound_ + static_cast<double>(services_.service_count + 1) * tolerance::reduced_cost;
 }

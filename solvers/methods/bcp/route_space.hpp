@@ -7,7 +7,7 @@
 
 namespace routebench::bcp {
 
-/// The routes that a node may still use. Its children share it until they narrow it.
+/// The routes that a node may still use. Its children share it until they restrict it further.
 struct Restrictions {
     /// The rows of the branches that lead to it.
     std::vector<SharedRow> branches{};
@@ -20,7 +20,8 @@ struct Restrictions {
 /// Prices, fixes and enumerates the routes of the node in hand: by labelling, or from its pool.
 class RouteSpace {
 public:
-    /// The references must outlive this object.
+    /// The references must outlive this object. Throws std::invalid_argument if the services break what the
+    /// labelling assumes: positive demands, and load costs that never fall as the load grows.
     RouteSpace(const Services& services, std::size_t neighbours, bool bidirectional, bucket::Work& work,
                const Context& context);
 
@@ -34,9 +35,12 @@ public:
     /// `beam` is as in bucket::LabelSweep: with 0 it is exact, and gives a bound. Throws DeadlineReached,
     /// MemoryLimitReached and bucket::WorkLimitReached, as do the next two.
     Pricing price(const Duals& duals, std::size_t beam, std::size_t most_columns);
-    /// The Lagrangian bound of the last pricing, if that was exact and nothing has been fixed since.
+    /// The Lagrangian bound of the last pricing, if that was exact and nothing has been fixed since: the
+    /// duals' objective plus rho times the total demand, where no route's reduced cost is below rho <= 0 for
+    /// each unit of its load. It holds because a solution's loads add up to the total demand.
     [[nodiscard]] std::optional<Cost> priced_bound() const { return priced_bound_; }
-    /// Drops the moves, or the pool's routes, that are in no solution below `cutoff`. Needs priced_bound().
+    /// Drops the moves, or the pool's routes, that are in no solution below `cutoff`. Needs priced_bound(): a
+    /// solution costs at least that bound plus the reduced cost of any one of its routes.
     void fix(Cost cutoff);
     /// After fix(), and without a pool: the routes of every solution below `cutoff`, which may be lower now.
     [[nodiscard]] std::optional<RoutePool> enumerate(Cost cutoff, EnumerationBudget budget);
@@ -47,8 +51,8 @@ public:
 
 private:
     [[nodiscard]] Column column_of(const bucket::Path& path, std::size_t vehicle_type) const;
-    Pricing price_by_labelling(std::size_t beam, std::size_t most_columns);
-    Pricing price_pool(std::size_t most_columns);
+    Pricing price_by_labelling(const Duals& duals, std::size_t beam, std::size_t most_columns);
+    Pricing price_pool(const Duals& duals, std::size_t most_columns);
     /// Exact if it is below `limit`.
     [[nodiscard]] Cost reduced_cost(const RoutePool::Entry& route, Cost limit);
     [[nodiscard]] Cost gap_below(Cost cutoff) const;
@@ -63,7 +67,7 @@ private:
     /// For each vehicle type.
     std::deque<bucket::BucketLabelling> labellings_;
     std::vector<std::vector<ResourceBounds<double>>> windows_;
-    // Of the last pricing.
+    // Of the last pricing. The rows are held because the prices point into them.
     std::vector<RowDual> rows_;
     std::optional<Prices> prices_;
     std::optional<bucket::RouteMemory> memory_;

@@ -1,5 +1,7 @@
 #include "solvers/pricing/labelling/labelling_pricer.hpp"
 
+#include <cassert>
+
 namespace routebench {
 
 Pricing LabellingPricer::price(const Duals& duals) {
@@ -12,6 +14,7 @@ Pricing LabellingPricer::price(const Duals& duals) {
         std::vector<EdgeId> deadheads = roads_.deadheads(route.visits);
         pricing.columns.push_back(
             Column::on(roads_.network(), std::move(route.visits), std::move(deadheads)));
+        assert(duals.confirms(route.reduced_cost, pricing.columns.back()));
     }
     if (beam_ == 0 && result.labels > most_labels_) {
         most_labels_ = result.labels;

@@ -1,6 +1,6 @@
 #include "solvers/core/column_generation/fleet_rows.hpp"
-#include "solvers/methods/bcp/crossing_cuts.hpp"
-#include "solvers/methods/bcp/rank_one_cuts.hpp"
+#include "solvers/cuts/crossing/crossing_cuts.hpp"
+#include "solvers/cuts/rank_one/rank_one_cuts.hpp"
 #include "solvers/methods/bcp/route_space.hpp"
 #include "tests/helpers/best_solution.hpp"
 #include "tests/helpers/catch.hpp"

@@ -1,11 +1,10 @@
-#include "solvers/methods/bcp/crossing_cuts.hpp"
+#include "solvers/cuts/crossing/crossing_cuts.hpp"
 
 #include <algorithm>
 
-#include "solvers/cuts/deadheading/capacity_heuristics.hpp"
-#include "solvers/cuts/deadheading/odd_cuts.hpp"
+#include "solvers/cuts/deadheading/set_separation.hpp"
 
-namespace routebench::bcp {
+namespace routebench {
 namespace {
 
 constexpr double least_violation = 0.02;
@@ -34,7 +33,7 @@ CrossingCuts::CrossingCuts(const Instance& instance, const Services& services, b
     services_only_.emplace(plain_);
 }
 
-SharedRow CrossingCuts::cut_for(const VertexSet& locations) const {
+CrossingCuts::Cut CrossingCuts::cut_for(const VertexSet& locations) const {
     VertexSet inside(locations.size());
     for (Location location = 0; location < inside.size(); ++location) {
         inside[location] = locations[location] && !is_depot_[location];
@@ -48,7 +47,7 @@ SharedRow CrossingCuts::cut_for(const VertexSet& locations) const {
                                          RouteRow::Sense::at_least, cut.lower);
 }
 
-SharedRow CrossingCuts::lifted(const lp::Row& road_cut) const {
+CrossingCuts::Cut CrossingCuts::lifted(const lp::Row& road_cut) const {
     const RoadNetwork& network = instance_.network();
     std::vector<bool> on_border(network.edges().size());
     for (const lp::Term& term : road_cut.terms) {
@@ -77,17 +76,22 @@ SharedRow CrossingCuts::lifted(const lp::Row& road_cut) const {
     return cut_for(locations);
 }
 
-std::vector<SharedRow> CrossingCuts::separate(const std::vector<Share>& shares) {
-    if (!capacity_cuts_ && !odd_cuts_) {
-        return {};
-    }
-    std::map<std::pair<Vertex, Vertex>, double> flows;
-    for (const Share& share : shares) {
-        for_each_move(services_, *share.column, [&](Location from, Location to) {
+std::vector<SharedRow> CrossingCuts::separate(const std::vector<RouteValue>& solution) {
+    Flows flows;
+    for (const RouteValue& route : solution) {
+        for_each_move(services_, *route.column, [&](Location from, Location to) {
             if (vertex_at(from) != vertex_at(to)) {
-                flows[std::minmax({vertex_at(from), vertex_at(to)})] += share.value;
+                flows[std::minmax({vertex_at(from), vertex_at(to)})] += route.value;
             }
         });
+    }
+    const std::vector<Cut> cuts = separate(flows);
+    return {cuts.begin(), cuts.end()};
+}
+
+std::vector<CrossingCuts::Cut> CrossingCuts::separate(const Flows& flows) {
+    if (!capacity_cuts_ && !odd_cuts_) {
+        return {};
     }
     InstanceData data = plain_;
     std::vector<double> deadheads(data.edges.size());
@@ -97,9 +101,9 @@ std::vector<SharedRow> CrossingCuts::separate(const std::vector<Share>& shares) 
     }
     const Instance support(std::move(data));
 
-    std::vector<std::pair<double, SharedRow>> violated;
-    std::vector<VertexSet> starts = plain_tabu_starts(support);
-    const auto inspect = [&](const VertexSet& set, const SharedRow& row) {
+    std::vector<std::pair<double, Cut>> violated;
+    std::vector<VertexSet> tight_sets;
+    const auto inspect = [&](const VertexSet& set, const Cut& row) {
         double activity = 0;
         for (const auto& [ends, flow] : flows) {
             activity += set[ends.first] != set[ends.second] ? flow : 0;
@@ -107,14 +111,14 @@ std::vector<SharedRow> CrossingCuts::separate(const std::vector<Share>& shares) 
         if (row->violation(activity) > least_violation) {
             violated.emplace_back(row->violation(activity), row);
         } else if (row->side() > 1 && row->violation(activity) > -least_violation &&
-                   starts.size() < 2 * services_.location_count) {
-            starts.push_back(set);
+                   tight_sets.size() < services_.location_count) {
+            tight_sets.push_back(set);
         }
     };
     const auto take = [&](const std::vector<VertexSet>& sets) {
         for (const VertexSet& set : sets) {
             if (!pool_.contains(set) && violation(cut_around(support, set), deadheads) > least_violation) {
-                if (const SharedRow row = cut_for(set)) {
+                if (const Cut row = cut_for(set)) {
                     inspect(set, pool_[set] = row);
                 }
             }
@@ -123,19 +127,18 @@ std::vector<SharedRow> CrossingCuts::separate(const std::vector<Share>& shares) 
     for (const auto& [set, row] : pool_) {
         inspect(set, row);
     }
-    take(component_sets(support, deadheads));
-    take(odd_cuts_ ? separate_odd_cuts(support, deadheads) : std::vector<VertexSet>());
-    if (capacity_cuts_) {
-        take(fractional_capacity_sets(support, deadheads));
-        take(grown_sets(support, deadheads, random_, context_.deadline));
-        take(tabu_search_sets(support, deadheads, starts, random_, context_.deadline));
-    }
+    const SetSeparation separation{.odd_cuts = odd_cuts_,
+                                   .capacity_cuts = capacity_cuts_,
+                                   .greedy_growth = true,
+                                   .take = take,
+                                   .more_starts = [&] { return tight_sets; }};
+    separation.run(support, deadheads, random_, context_.deadline);
     std::ranges::stable_sort(violated, std::greater(), [](const auto& entry) { return entry.first; });
-    std::vector<SharedRow> cuts;
+    std::vector<Cut> cuts;
     for (const auto& entry : std::span(violated).first(std::min(violated.size(), most_cuts_in_a_round))) {
         cuts.push_back(entry.second);
     }
     return cuts;
 }
 
-}  // namespace routebench::bcp
+}  // namespace routebench

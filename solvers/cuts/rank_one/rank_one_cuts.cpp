@@ -1,18 +1,18 @@
-#include "solvers/methods/bcp/rank_one_cuts.hpp"
+#include "solvers/cuts/rank_one/rank_one_cuts.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 #include <utility>
 
 #include "solvers/tolerances.hpp"
 
-namespace routebench::bcp {
+namespace routebench {
 namespace {
 
 using Members = std::vector<RankOneCut::Member>;
 
+/// The multipliers of a cut, in any order of its rows.
 struct Pattern {
     std::vector<unsigned> weights{};
     unsigned denominator = 2;
@@ -39,28 +39,28 @@ constexpr double most_times_its_share = 2;
 /// The fractional routes, and the left side of a cut as its members change.
 class Support {
 public:
-    Support(const std::vector<Share>& shares, std::size_t service_count)
+    Support(const std::vector<RouteValue>& solution, std::size_t service_count)
         : count_(service_count), routes_of_(service_count), together_(service_count * service_count) {
-        for (const Share& share : shares) {
-            if (share.value < tolerance::integrality || share.value > 1 - tolerance::integrality) {
+        for (const RouteValue& route : solution) {
+            if (route.value < tolerance::integrality || route.value > 1 - tolerance::integrality) {
                 continue;
             }
             std::map<ServiceId, unsigned> times;
-            for (const Visit& visit : share.column->visits) {
+            for (const Visit& visit : route.column->visits) {
                 ++times[visit.service];
             }
             for (const auto& [service, own] : times) {
-                routes_of_[service].push_back({share.value, static_cast<unsigned>(shares_.size()), own});
+                routes_of_[service].push_back({route.value, static_cast<unsigned>(solution_.size()), own});
                 for (const auto& other : times) {
-                    together_[service * count_ + other.first] += share.value;
+                    together_[service * count_ + other.first] += route.value;
                 }
             }
-            shares_.push_back(share);
+            solution_.push_back(route);
         }
-        sums_.resize(shares_.size());
+        sums_.resize(solution_.size());
     }
 
-    [[nodiscard]] const std::vector<Share>& shares() const { return shares_; }
+    [[nodiscard]] const std::vector<RouteValue>& solution() const { return solution_; }
     [[nodiscard]] double together(ServiceId one, ServiceId other) const {
         return together_[one * count_ + other];
     }
@@ -71,7 +71,7 @@ public:
             quotients_[sum] = std::floor(static_cast<double>(sum) / denominator);
         }
     }
-    /// By how much the left side would grow.
+    /// By how much the left side would grow with this member.
     [[nodiscard]] double gain(const RankOneCut::Member& member) const {
         double sum = 0;
         for (const Use& use : routes_of_[member.service]) {
@@ -101,7 +101,7 @@ private:
     [[nodiscard]] double quotient(unsigned sum) const { return quotients_[sum % quotients_.size()]; }
 
     std::size_t count_;
-    std::vector<Share> shares_;
+    std::vector<RouteValue> solution_;
     std::vector<std::vector<Use>> routes_of_;
     std::vector<double> together_;
     std::vector<unsigned> sums_;
@@ -271,8 +271,9 @@ std::size_t give_memory(RankOneCut& cut, const Support& support, std::size_t ser
         memory[member.service] = true;
         weights[member.service] = member.weight;
     }
-    for (const Share& share : std::span(support.shares()).first(full ? 0 : support.shares().size())) {
-        remember_route(share.column->visits, weights, cut.denominator, memory);
+    for (const RouteValue& route :
+         std::span(support.solution()).first(full ? 0 : support.solution().size())) {
+        remember_route(route.column->visits, weights, cut.denominator, memory);
     }
     const std::size_t before = cut.memory.size();
     cut.memory.clear();
@@ -286,11 +287,12 @@ std::size_t give_memory(RankOneCut& cut, const Support& support, std::size_t ser
 
 }  // namespace
 
-std::vector<SharedRow> separate_rank_one_cuts(const Services& services, const std::vector<Share>& shares,
+std::vector<SharedRow> separate_rank_one_cuts(const Services& services,
+                                              const std::vector<RouteValue>& solution,
                                               const std::vector<SharedRow>& rows,
                                               const RankOneSettings& settings, Random& random) {
     const std::size_t count = services.service_count;
-    Support support(shares, count);
+    Support support(solution, count);
     Candidates candidates(support, count);
     candidates.find_small_ones();
     for (ServiceId seed = 0; seed < count && settings.most_rows > 3; ++seed) {
@@ -298,8 +300,8 @@ std::vector<SharedRow> separate_rank_one_cuts(const Services& services, const st
     }
     std::map<std::pair<Members, unsigned>, std::vector<ServiceId>> memories;
     for (const SharedRow& row : rows) {
-        if (const auto* const known = dynamic_cast<const RankOneRow*>(row.get())) {
-            memories[{known->cut().members, known->cut().denominator}] = known->cut().memory;
+        if (const RankOneCut* const known = rank_one_cut_of(*row)) {
+            memories[{known->members, known->denominator}] = known->memory;
         }
     }
     std::vector<std::pair<double, RankOneCut>> ranked;
@@ -347,11 +349,4 @@ std::vector<SharedRow> separate_rank_one_cuts(const Services& services, const st
     return cuts;
 }
 
-SharedRow with_full_memory(const RankOneRow& row, std::size_t service_count) {
-    RankOneCut cut = row.cut();
-    cut.memory.resize(service_count);
-    std::iota(cut.memory.begin(), cut.memory.end(), 0);
-    return std::make_shared<RankOneRow>(std::move(cut), service_count);
-}
-
-}  // namespace routebench::bcp
+}  // namespace routebench

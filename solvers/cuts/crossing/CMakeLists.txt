@@ -1,0 +1,1 @@
+routebench_library(crossing_cuts PUBLIC routebench::column_generation routebench::deadhead_cuts)

@@ -1,0 +1,1 @@
+routebench_library(rank_one_cuts PUBLIC routebench::labelling)

@@ -1,0 +1,70 @@
+#include "solvers/cuts/rank_one/rank_one_row.hpp"
+
+#include <numeric>
+
+#include "solvers/core/column_generation/row_pricer.hpp"
+
+namespace routebench {
+namespace {
+
+unsigned side_of(const RankOneCut& cut) {
+    unsigned sum = 0;
+    for (const RankOneCut::Member& member : cut.members) {
+        sum += member.weight;
+    }
+    return sum / cut.denominator;
+}
+
+struct RankOneFinder final : RowPricer {
+    const RankOneCut* found = nullptr;
+
+    void per_route(std::size_t /*vehicle_type*/, double /*dual*/) override {}
+    void per_crossing(std::span<const std::uint8_t> /*set*/, double /*dual*/) override {}
+    void per_move(std::span<const std::uint8_t> /*matrix*/, double /*dual*/) override {}
+    void per_succession(ServiceId /*one*/, ServiceId /*other*/, double /*dual*/) override {}
+    void per_rank_one_unit(const RankOneCut& cut, double /*dual*/) override { found = &cut; }
+};
+
+}  // namespace
+
+RankOneRow::RankOneRow(RankOneCut cut, std::size_t service_count)
+    : RouteRow(Sense::at_most, side_of(cut)), cut_(std::move(cut)), weights_(service_count, -1) {
+    for (const ServiceId service : cut_.memory) {
+        weights_[service] = 0;
+    }
+    for (const RankOneCut::Member& member : cut_.members) {
+        weights_[member.service] = static_cast<std::int8_t>(member.weight);
+    }
+}
+
+double RankOneRow::coefficient(const Column& column) const {
+    const auto denominator = static_cast<int>(cut_.denominator);
+    int count = 0;
+    int remainder = 0;
+    for (const Visit& visit : column.visits) {
+        const std::int8_t weight = weights_[visit.service];
+        remainder = (remainder + weight) * static_cast<int>(weight >= 0);
+        const int overflow = static_cast<int>(remainder >= denominator);
+        count += overflow;
+        remainder -= overflow * denominator;
+    }
+    return count;
+}
+
+void RankOneRow::price(double dual, RowPricer& pricer) const {
+    pricer.per_rank_one_unit(cut_, dual);
+}
+
+const RankOneCut* rank_one_cut_of(const RouteRow& row) {
+    RankOneFinder finder;
+    row.price(0, finder);
+    return finder.found;
+}
+
+SharedRow with_full_memory(RankOneCut cut, std::size_t service_count) {
+    cut.memory.resize(service_count);
+    std::iota(cut.memory.begin(), cut.memory.end(), 0);
+    return std::make_shared<RankOneRow>(std::move(cut), service_count);
+}
+
+}  // namespace routebench
