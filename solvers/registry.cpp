@@ -10,6 +10,7 @@
 #include "solvers/methods/letchford-oukil-2009/elementary_mip.hpp"
 #include "solvers/methods/letchford-oukil-2009/non_elementary.hpp"
 #include "solvers/methods/letchford-oukil-2009/one_index.hpp"
+#include "solvers/methods/letchford-oukil-2009/pricing_problems.hpp"
 #include "solvers/methods/pessoa-poggi-uchoa-2008/robust_bcp.hpp"
 #include "support/input_error.hpp"
 
@@ -24,6 +25,7 @@ SolverRegistry SolverRegistry::built_in() {
     registry.add(make_elementary_mip_solver(Formulation::undirected));
     registry.add(make_elementary_mip_solver(Formulation::mixed));
     registry.add(make_elementary_labelling_solver());
+    registry.add(make_pricing_problems_solver());
     registry.add(make_one_index_solver());
     registry.add(make_cut_and_price_solver());
     for (const PartitioningMethod method : {PartitioningMethod::full, PartitioningMethod::two_phase,

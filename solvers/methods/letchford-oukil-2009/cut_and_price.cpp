@@ -6,6 +6,7 @@
 #include "solvers/core/column_generation/path_scanning.hpp"
 #include "solvers/core/services/cost_scaling.hpp"
 #include "solvers/cuts/deadheading/one_index_program.hpp"
+#include "solvers/methods/letchford-oukil-2009/master_loop.hpp"
 #include "solvers/pricing/labelling/elementary_routes.hpp"
 #include "solvers/pricing/walks/sparse_pricer.hpp"
 #include "solvers/tolerances.hpp"
@@ -14,23 +15,29 @@ namespace routebench {
 namespace {
 
 SolverInfo describe_cut_and_price() {
-    SolverInfo info{
-        .name = "cut-and-price",
-        .summary = "LP bound over routes, with capacity and R-odd cuts on deadheading: LB_G",
-        .source = "Letchford and Oukil 2009, section 2.4, after Gómez-Cabrero, Belenguer and Benavent",
-        .problems = {Problem::carp},
-        .parameters = LoopSettings::parameters({}),
-        .effort = 30};
+    SolverInfo info = with_master_loop(
+        {.name = "cut-and-price",
+         .summary = "LP bound over routes, with capacity and R-odd cuts on deadheading: LB_G",
+         .source = "Letchford and Oukil 2009, section 2.4, after Gómez-Cabrero, Belenguer and Benavent",
+         .effort = 30},
+        {});
     info.parameters.push_back(separation_parameter(Separation::heuristic));
     info.parameters.push_back({.name = "routes",
                                .default_value = "non-elementary",
                                .choices = {"non-elementary", "elementary"},
                                .help = "Price as ne-s does, or go on to elementary routes as e-l does"});
+    declare_walk_pricing(info);
+    info.parameters.push_back(start_parameter(
+        "Start from heuristic routes and the one-index LP's cuts, or from single-edge routes alone"));
+    declare_separation_statistics(info);
+    declare_labelling_statistics(info);
     return info;
 }
 
-/// Prices and separates in turn, until the master's optimum violates no cut that the separator finds.
-void cut_and_price(Master& master, DeadheadSeparator& separator, const std::function<void()>& price) {
+/// Prices and separates in turn, until the master's optimum violates no cut that the separator finds. Slack
+/// cuts are dropped if the loop drops columns.
+void cut_and_price(Master& master, DeadheadSeparator& separator, const LoopSettings& settings,
+                   const std::function<void()>& price) {
     Cost value_at_last_removal = -infinity;
     while (true) {
         price();
@@ -39,7 +46,7 @@ void cut_and_price(Master& master, DeadheadSeparator& separator, const std::func
             return;
         }
         // Only after progress: cuts dropped while the value stalls could come back for ever.
-        if (!tolerance::reaches(value_at_last_removal, master.value())) {
+        if (settings.clean_up > 0 && !tolerance::reaches(value_at_last_removal, master.value())) {
             value_at_last_removal = master.value();
             master.remove_slack_cuts();
         }
@@ -56,22 +63,25 @@ private:
                                     const Context& context) const override {
         const bool elementary = parameters.choice("routes") == "elementary";
         const Instance instance = elementary ? with_usable_capacity(given) : given;
-        const LoopSettings settings = LoopSettings::from(parameters);
-        SparsePricer sparse(instance, Deadheading::free, {.columns = settings.columns}, context);
+        const LoopSettings settings = master_loop_from(parameters);
+        SparsePricer sparse(instance, Deadheading::free, walk_settings_from(parameters), context);
         Master master(instance);
-        start_from_path_scanning(master, context);
-
-        // The one-index LP finds most of the cuts that matter, at a fraction of the master's cost.
         DeadheadSeparator separator(instance, separation_from(parameters), context);
-        const OneIndexBound first = solve_one_index_program(instance, separator, context);
-        master.add_cuts(first.binding_cuts);
         ColumnGeneration generation(master, context);
-        generation.raise_bound(first.bound);
+        if (starts_from_heuristic(parameters)) {
+            start_from_path_scanning(master, context);
+            // The one-index LP finds most of the cuts that matter, at a fraction of the master's cost. Its
+            // value bounds the master's, since the master's z satisfies the same cuts.
+            const OneIndexBound first = solve_one_index_program(instance, separator, context);
+            master.add_cuts(first.binding_cuts);
+            generation.raise_bound(first.bound);
+        }
 
-        cut_and_price(master, separator, [&] { generation.run(std::array<Pricer*, 1>{&sparse}, settings); });
+        cut_and_price(master, separator, settings,
+                      [&] { generation.run(std::array<Pricer*, 1>{&sparse}, settings); });
         if (elementary) {
             ElementaryRoutes routes(instance, ElementaryRoutes::default_neighbours, context);
-            cut_and_price(master, separator, [&] { routes.solve(master, generation, settings); });
+            cut_and_price(master, separator, settings, [&] { routes.solve(master, generation, settings); });
         }
         context.progress.root_bound(generation.bound());
         return Status::bound;

@@ -2,10 +2,14 @@
 
 #include <array>
 
-#include "solvers/core/column_generation/column_generation.hpp"
+#include <fmt/format.h>
+
+#include "solvers/core/column_generation/covering_master.hpp"
 #include "solvers/core/column_generation/path_scanning.hpp"
 #include "solvers/core/services/cost_scaling.hpp"
+#include "solvers/methods/letchford-oukil-2009/master_loop.hpp"
 #include "solvers/methods/letchford-oukil-2009/mip_pricer.hpp"
+#include "solvers/methods/letchford-oukil-2009/tailing_off.hpp"
 #include "solvers/pricing/labelling/labelling_pricer.hpp"
 #include "solvers/pricing/walks/non_elementary_bound.hpp"
 
@@ -13,32 +17,34 @@ namespace routebench {
 namespace {
 
 SolverInfo describe(Formulation formulation) {
-    constexpr std::array<std::array<const char*, 3>, 3> variants{
-        {{"e-d", "directed", "4.1"}, {"e-u", "undirected", "4.2"}, {"e-m", "mixed", "4.2"}}};
-    const auto [name, kind, section] = variants.at(static_cast<std::size_t>(formulation));
-    SolverInfo info{.name = name,
-                    .summary = std::string("LP bound over elementary routes, priced by the ") + kind + " MIP",
-                    .source = std::string("Letchford and Oukil 2009, sections ") + section + " and 4.3",
-                    .problems = {Problem::carp},
-                    .parameters = LoopSettings::parameters({.smoothing = 0, .columns = 10, .clean_up = 6}),
-                    .effort = 1000};
-    info.parameters.insert(
-        info.parameters.end(),
-        {{.name = "start",
-          .default_value = "heuristic",
-          .choices = {"heuristic", "single-edge"},
-          .help = "Start from the routes that heuristic labelling finds, or from single-edge routes alone"},
-         {.name = "cutoff",
-          .default_value = true,
-          .help = "Tell CBC that only negative reduced costs matter"},
-         {.name = "connectivity_cuts",
-          .default_value = true,
-          .help = "Separate connectivity cuts in the MIP's tree"}});
+    const std::string_view kind = formulation_names.at(static_cast<std::size_t>(formulation));
+    SolverInfo info = with_master_loop(
+        {.name = fmt::format("e-{}", kind.front()),
+         .summary = fmt::format("LP bound over elementary routes, priced by the {} MIP", kind),
+         .source = fmt::format("Letchford and Oukil 2009, sections {} and 4.3",
+                               formulation == Formulation::directed ? "4.1" : "4.2"),
+         .effort = 1000},
+        {.smoothing = 0, .columns = 10, .clean_up = 6});
+    info.parameters.push_back(start_parameter(
+        "Start from the routes that heuristic labelling finds, or from single-edge routes alone"));
+    std::ranges::move(pricing_mip_parameters(), std::back_inserter(info.parameters));
+    info.parameters.push_back(flag_parameter(
+        "warm_start", true, "Start each MIP from the solutions and pseudo-costs of the earlier ones"));
+    info.parameters.push_back(flag_parameter(
+        "skip_second_stage", true,
+        "Search the first stage's whole tree where it finds nothing, in place of a second stage"));
+    info.presets = master_loop_presets({{"columns", "1"},
+                                        {"cutoff", "false"},
+                                        {"connectivity_cuts", "false"},
+                                        {"skip_second_stage", "false"}});
+    info.statistics.push_back({"mip_searches", "Pricing MIPs solved"});
+    info.statistics.push_back({"mip_nodes", "Their nodes"});
+    std::ranges::move(TailingOffMeter::statistics(), std::back_inserter(info.statistics));
     return info;
 }
 
 /// The elementary routes that two beam searches find, until they find no more. This proves nothing.
-void add_starting_columns(Master& master, ColumnGeneration& generation, const Context& context) {
+void add_starting_columns(CoveringMaster& master, ColumnGeneration& generation, const Context& context) {
     constexpr std::size_t wide_beam = 4;
     start_from_path_scanning(master, context);
     RoadServices roads(master.instance(), context);
@@ -57,10 +63,10 @@ private:
     [[nodiscard]] Status run_scaled(const Instance& given, const Parameters& parameters,
                                     const Context& context) const override {
         const Instance instance = with_usable_capacity(given);
-        const LoopSettings loop = LoopSettings::from(parameters);
-        Master master(instance);
+        const LoopSettings loop = master_loop_from(parameters);
+        CoveringMaster master(instance);
         ColumnGeneration generation(master, context);
-        if (parameters.choice("start") == "heuristic") {
+        if (starts_from_heuristic(parameters)) {
             try {
                 report_non_elementary_bound(instance, context);
                 add_starting_columns(master, generation, context);
@@ -69,11 +75,17 @@ private:
                 master.cap_duals(std::vector<double>(instance.service_count(), infinity));
             }
         }
-        MipPricer pricer(
-            instance,
-            {formulation_, parameters.flag("cutoff"), loop.columns, parameters.flag("connectivity_cuts")},
-            context);
-        generation.run(std::array<Pricer*, 1>{&pricer}, loop);
+        MipPricer pricer(instance,
+                         {.formulation = formulation_,
+                          .cutoff = parameters.flag("cutoff"),
+                          .columns = loop.columns,
+                          .connectivity_cuts = parameters.flag("connectivity_cuts"),
+                          .warm_start = parameters.flag("warm_start"),
+                          .skip_second_stage = parameters.flag("skip_second_stage")},
+                         context);
+        TailingOffMeter meter(pricer);
+        generation.run(std::array<Pricer*, 1>{&meter}, loop);
+        meter.report(context.progress);
         context.progress.root_bound(generation.bound());
         return Status::bound;
     }
@@ -82,6 +94,11 @@ private:
 };
 
 }  // namespace
+
+std::vector<ParameterSpec> pricing_mip_parameters() {
+    return {flag_parameter("cutoff", true, "Tell CBC that only negative reduced costs matter"),
+            flag_parameter("connectivity_cuts", true, "Separate connectivity cuts in the MIP's tree")};
+}
 
 std::unique_ptr<const Solver> make_elementary_mip_solver(Formulation formulation) {
     return std::make_unique<ElementaryMipSolver>(formulation);

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "solvers/tolerances.hpp"
+
 namespace routebench {
 namespace {
 
@@ -30,12 +32,21 @@ public:
         return traversed;
     }
 
+    /// A binary variable for serving. Section 4.1's second improvement fixes it to 0 if its dual is 0:
+    /// deadheading the edge then costs the same and takes no capacity.
+    std::size_t add_service(const Street& street) {
+        const std::size_t served =
+            model_.mip.add_integer(-street.dual, street.dual > tolerance::zero ? 1 : 0);
+        demand_served_.push_back({served, street.demand});
+        return served;
+    }
+
     /// An undirected x_e <= y_e, which takes half of the demand off at each end (section 4.2).
     void add_undirected_service(Street& street) {
         if (street.service == no_index) {
             return;
         }
-        street.served = {model_.mip.add_integer(-street.prize, 1)};
+        street.served = {add_service(street)};
         add_terms(load_[street.from], street.served, street.demand / 2);
         add_terms(load_[street.to], street.served, street.demand / 2);
         lp::Row row{.terms = {{street.served[0], -1}}, .lower = 0};
@@ -46,7 +57,8 @@ public:
     lp::Terms& degree(Vertex vertex) { return degree_[vertex]; }
     lp::Terms& load(Vertex vertex) { return load_[vertex]; }
 
-    /// Rows (4) to (6), with the first improvement of section 4.1 as the depot's degree row.
+    /// Rows (4) to (6), with the first improvement of section 4.1 as the depot's degree row, and the knapsack
+    /// row.
     void finish(double depot_degree) {
         for (Vertex vertex = 0; vertex < model_.vertex_count; ++vertex) {
             const bool is_depot = vertex == model_.depot;
@@ -55,6 +67,7 @@ public:
             model_.mip.rows.push_back(
                 {std::move(load_[vertex]), is_depot ? -infinity : 0, is_depot ? model_.capacity : 0});
         }
+        model_.mip.rows.push_back({.terms = std::move(demand_served_), .upper = model_.capacity});
     }
 
 private:
@@ -62,6 +75,7 @@ private:
     /// The left sides: y out less y in (or the parity row), and f out less f in plus the demand served.
     std::vector<lp::Terms> degree_;
     std::vector<lp::Terms> load_;
+    lp::Terms demand_served_;
 };
 
 std::array<std::pair<Vertex, Vertex>, 2> directions(const Street& street) {
@@ -77,7 +91,7 @@ void formulate_directed(RouteModel& model) {
             street.traversed.push_back(traversed);
             lp::Terms flow_limit{{traversed, model.capacity}};
             if (street.service != no_index) {
-                const std::size_t served = model.mip.add_integer(-street.prize, 1);
+                const std::size_t served = rows.add_service(street);
                 street.served.push_back(served);
                 model.mip.rows.push_back({.terms = {{traversed, 1}, {served, -1}}, .lower = 0});
                 rows.load(tail).push_back({served, street.demand});
@@ -114,8 +128,7 @@ void formulate_undirected(RouteModel& model) {
     rows.finish(2);
 }
 
-/// The paper leaves this one to the reader: y and f as in the directed MIP, with row (7) on every edge, and x
-/// and the load rows as in the undirected one. Then f is the load that remains half way along an edge.
+/// The end of section 4.2.
 void formulate_mixed(RouteModel& model) {
     VertexRows rows(model);
     for (Street& street : model.streets) {

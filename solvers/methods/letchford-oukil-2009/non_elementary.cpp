@@ -1,8 +1,9 @@
 #include "solvers/methods/letchford-oukil-2009/non_elementary.hpp"
 
-#include "solvers/core/column_generation/column_generation.hpp"
+#include "solvers/core/column_generation/covering_master.hpp"
 #include "solvers/core/column_generation/path_scanning.hpp"
 #include "solvers/core/services/cost_scaling.hpp"
+#include "solvers/methods/letchford-oukil-2009/master_loop.hpp"
 #include "solvers/pricing/walks/complete_pricer.hpp"
 #include "solvers/pricing/walks/cycle_free_pricer.hpp"
 #include "solvers/pricing/walks/sparse_pricer.hpp"
@@ -11,16 +12,10 @@ namespace routebench {
 namespace {
 
 SolverInfo describe(WalkPricing pricing) {
-    SolverInfo info{.problems = {Problem::carp}, .parameters = LoopSettings::parameters({})};
+    SolverInfo info = with_master_loop({}, {});
+    declare_walk_pricing(info);
     info.parameters.push_back(
-        {.name = "selection",
-         .default_value = "per-edge",
-         .choices = {"per-edge", "per-load"},
-         .help = "Offer the best route through each required edge, or for each load as in the paper"});
-    info.parameters.push_back({.name = "start",
-                               .default_value = "heuristic",
-                               .choices = {"heuristic", "single-edge"},
-                               .help = "Start from heuristic routes, or from single-edge routes alone"});
+        start_parameter("Start from heuristic routes, or from single-edge routes alone"));
     switch (pricing) {
         case WalkPricing::complete:
             info.name = "ne-c";
@@ -61,12 +56,12 @@ private:
         for (const auto& pricer : pricers) {
             stages.push_back(pricer.get());
         }
-        Master master(instance);
-        if (parameters.choice("start") == "heuristic") {
+        CoveringMaster master(instance);
+        if (starts_from_heuristic(parameters)) {
             start_from_path_scanning(master, context);
         }
         ColumnGeneration generation(master, context);
-        generation.run(stages, LoopSettings::from(parameters));
+        generation.run(stages, master_loop_from(parameters));
         context.progress.root_bound(generation.bound());
         return Status::bound;
     }
@@ -74,9 +69,7 @@ private:
     [[nodiscard]] std::vector<std::unique_ptr<Pricer>> make_pricers(const Instance& instance,
                                                                     const Parameters& parameters,
                                                                     const Context& context) const {
-        const WalkSettings settings{
-            parameters.choice("selection") == "per-edge" ? Selection::per_edge : Selection::per_load,
-            parameters.count("columns")};
+        const WalkSettings settings = walk_settings_from(parameters);
         std::vector<std::unique_ptr<Pricer>> pricers;
         if (pricing_ == WalkPricing::complete) {
             pricers.push_back(

@@ -2,21 +2,29 @@
 
 #include "solvers/core/services/cost_scaling.hpp"
 #include "solvers/cuts/deadheading/one_index_program.hpp"
+#include "solvers/methods/letchford-oukil-2009/master_loop.hpp"
 
 namespace routebench {
 namespace {
 
+SolverInfo describe_one_index() {
+    SolverInfo info{
+        .name = "one-index",
+        .summary =
+            "LP bound from capacity and R-odd cuts on deadheading: LB_A, or LB_BB with heuristic separation",
+        .source = "Letchford and Oukil 2009, section 2.3",
+        .parameters = {separation_parameter(Separation::exact)},
+        .effort = 5,
+        .handles = {Feature::roads},
+        // The paper defines this LP and quotes its values from others, so nothing is to be switched back.
+        .presets = paper_and_tuned({})};
+    declare_separation_statistics(info);
+    return info;
+}
+
 class OneIndexSolver final : public ScaledCostSolver {
 public:
-    OneIndexSolver()
-        : ScaledCostSolver({.name = "one-index",
-                            .summary =
-                                "LP bound from capacity and R-odd cuts on deadheading: LB_A, or LB_BB with "
-                                "heuristic separation",
-                            .source = "Letchford and Oukil 2009, section 2.3",
-                            .problems = {Problem::carp},
-                            .parameters = {separation_parameter(Separation::exact)},
-                            .effort = 5}) {}
+    OneIndexSolver() : ScaledCostSolver(describe_one_index()) {}
 
 private:
     [[nodiscard]] Status run_scaled(const Instance& instance, const Parameters& parameters,

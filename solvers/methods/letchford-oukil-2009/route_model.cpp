@@ -3,21 +3,19 @@
 #include <algorithm>
 #include <cmath>
 
-#include "solvers/tolerances.hpp"
-
 namespace routebench {
 
-RouteModel::RouteModel(const Instance& instance, const RouteLoads& loads, std::span<const double> prizes)
+RouteModel::RouteModel(const Instance& instance, const RouteLoads& loads, std::span<const double> duals)
     : vertex_count(instance.network().vertex_count()),
       depot(instance.depot()),
       capacity(static_cast<double>(loads.capacity)) {
     for (EdgeId id = 0; id < instance.network().edges().size(); ++id) {
         const Edge& edge = instance.network().edge(id);
         Street street{edge.from, edge.to, edge.cost};
-        if (edge.required && prizes[id] > tolerance::zero) {
+        if (edge.required) {
             street.service = id;
             street.demand = static_cast<double>(loads.demands[id]);
-            street.prize = prizes[id];
+            street.dual = duals[id];
         }
         if (edge.from == edge.to) {
             street.to = vertex_count++;

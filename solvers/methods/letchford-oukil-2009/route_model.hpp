@@ -15,11 +15,11 @@ struct Street {
     Vertex from = 0;
     Vertex to = 0;
     Cost cost = 0;
-    /// no_index if it is not required, or if its dual is 0: section 4.1's second improvement fixes x to 0
-    /// there.
+    /// no_index if it is not required.
     ServiceId service = no_index;
     double demand = 0;
-    double prize = 0;
+    /// pi_e.
+    double dual = 0;
     /// x and y: one variable if undirected, or from-to and then to-from. Their sums say whether the edge is
     /// served and how often it is traversed.
     std::vector<std::size_t> served{};
@@ -28,8 +28,8 @@ struct Street {
 
 /// What the three formulations of Letchford and Oukil (2009, section 4) have in common.
 ///
-/// The paper's networks have no loops. Here a loop is cut in two by a vertex of its own, the second half
-/// free.
+/// The paper's networks have no loops. Here a loop is split by a vertex of its own into two edges, of which
+/// the second costs nothing.
 struct RouteModel {
     std::size_t vertex_count = 0;
     Vertex depot = 0;
@@ -38,7 +38,7 @@ struct RouteModel {
     lp::MipModel mip{};
 
     /// The streets, still without variables.
-    RouteModel(const Instance& instance, const RouteLoads& loads, std::span<const double> prizes);
+    RouteModel(const Instance& instance, const RouteLoads& loads, std::span<const double> duals);
 
     /// The services of an integer solution, in the order of an Euler tour from the depot.
     [[nodiscard]] std::vector<Visit> visits_of(std::span<const double> values) const;

@@ -8,8 +8,12 @@ namespace routebench {
 /// Cheapest non-elementary routes on the complete graph of the services: the traditional routine that
 /// Letchford and Oukil (2009, section 3.1) compare with. O(Q |E_R|^2) time, after all-pairs shortest paths.
 ///
-/// A state is a service in one direction, about to be done, or the depot. Each level takes the least sum over
-/// every direction of every service, which runs on vector instructions.
+/// A state s is a service in one direction, about to be done, or the depot. With sp for a shortest path's
+/// cost,
+///
+///     best(s, q) = min over directed services t of best(t, q - q_t) + c_t - pi_t + sp(end of t, start of s)
+///
+/// and that minimum runs on vector instructions.
 class CompletePricer final : public WalkPricer {
 public:
     CompletePricer(RoadServices roads, const WalkSettings& settings, const Context& context);

@@ -1,7 +1,9 @@
 #include "solvers/pricing/walks/cycle_free_pricer.hpp"
 
 #include <algorithm>
+#include <cassert>
 
+#include "solvers/pricing/walks/walk_pricer.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench {
@@ -12,6 +14,7 @@ CycleFreePricer::CycleFreePricer(const Instance& instance, std::size_t k, const 
       loads_(instance),
       deadline_(context.deadline),
       kept_(instance.network().vertex_count()) {
+    require_symmetric_edges(instance.network());
     context.require_memory(
         static_cast<double>(loads_.capacity) * static_cast<double>(kept_.size() * (k + 1)) * sizeof(Label),
         "the labels, for each unit of the capacity,");
@@ -19,37 +22,39 @@ CycleFreePricer::CycleFreePricer(const Instance& instance, std::size_t k, const 
 }
 
 /// Whether doing `service` after `position` others, from a label with this history, closes a short cycle.
-bool CycleFreePricer::clashes(const Sequence& history, std::size_t position, std::uint32_t service) const {
+bool CycleFreePricer::closes_cycle(const Sequence& history, std::size_t position,
+                                   std::uint32_t service) const {
     const auto recent = std::span(history).first(k_ - position);
     return service != none && std::ranges::find(recent, service) != recent.end();
 }
 
-/// Whether `future` can be completed so that it is open to `history` and closed to every rival.
-bool CycleFreePricer::has_own_future(const Sequence& history, std::span<const std::uint32_t> rivals,
-                                     Sequence future) const {
-    const auto open = std::ranges::find_if(rivals, [&](std::uint32_t rival) {
+/// Whether the partial sequence of next services `extension` can be completed so that `history` allows it and
+/// none of the `cheaper` labels does. It branches on the ways to make the first such label forbid it.
+bool CycleFreePricer::is_undominated(const Sequence& history, std::span<const std::uint32_t> cheaper,
+                                     Sequence extension) const {
+    const auto open = std::ranges::find_if(cheaper, [&](std::uint32_t other) {
         for (std::size_t position = 0; position < k_; ++position) {
-            if (clashes(labels_[rival].history, position, future[position])) {
+            if (closes_cycle(labels_[other].history, position, extension[position])) {
                 return false;
             }
         }
         return true;
     });
-    if (open == rivals.end()) {
+    if (open == cheaper.end()) {
         return true;
     }
     for (std::size_t position = 0; position < k_; ++position) {
-        if (future[position] != none) {
+        if (extension[position] != none) {
             continue;
         }
         for (const std::uint32_t service : std::span(labels_[*open].history).first(k_ - position)) {
-            future[position] = service;
-            if (service != none && !clashes(history, position, service) &&
-                has_own_future(history, {open + 1, rivals.end()}, future)) {
+            extension[position] = service;
+            if (service != none && !closes_cycle(history, position, service) &&
+                is_undominated(history, {open + 1, cheaper.end()}, extension)) {
                 return true;
             }
         }
-        future[position] = none;
+        extension[position] = none;
     }
     return false;
 }
@@ -68,14 +73,14 @@ void CycleFreePricer::settle(std::size_t load, const std::vector<Cost>& deadhead
         std::ranges::pop_heap(open, std::greater(), &Label::cost);
         const Label label = open.back();
         open.pop_back();
-        if (!has_own_future(label.history, kept_[label.vertex], unknown)) {
+        if (!is_undominated(label.history, kept_[label.vertex], unknown)) {
             continue;
         }
         const auto index = static_cast<std::uint32_t>(labels_.size());
         labels_.push_back(label);
         kept_[label.vertex].push_back(index);
         for (const Link& link : instance_.network().links(label.vertex)) {
-            if (has_own_future(label.history, kept_[link.to], unknown)) {
+            if (is_undominated(label.history, kept_[link.to], unknown)) {
                 open.push_back({label.cost + deadhead_costs[link.edge], label.history,
                                 static_cast<std::uint32_t>(link.to), index,
                                 static_cast<std::uint32_t>(link.edge)});
@@ -90,7 +95,7 @@ void CycleFreePricer::serve(std::uint32_t label, std::size_t load, const Duals& 
     for (const Link& link : instance_.network().links(from.vertex)) {
         const auto service = static_cast<std::uint32_t>(link.edge);
         if (service >= instance_.service_count() || load + loads_.demands[service] > loads_.capacity ||
-            clashes(from.history, 0, service)) {
+            closes_cycle(from.history, 0, service)) {
             continue;
         }
         Sequence history{service};
@@ -109,7 +114,7 @@ Pricing CycleFreePricer::price(const Duals& duals) {
     waiting_.assign(waiting_.size(), {});
     waiting_[0] = {start};
 
-    std::vector<Cost> way_home(kept_.size(), infinity);
+    std::vector<Cost> distance_to_depot(kept_.size(), infinity);
     double least_cost_per_load = infinity;
     // For each service, the best route that ends with it: its reduced cost, and its label after the service.
     std::vector<std::pair<Cost, std::uint32_t>> best(instance_.service_count(),
@@ -121,9 +126,9 @@ Pricing CycleFreePricer::price(const Duals& duals) {
         for (std::uint32_t index = first; index < labels_.size(); ++index) {
             const Label& label = labels_[index];
             if (load == 0) {
-                way_home[label.vertex] = label.cost;
+                distance_to_depot[label.vertex] = label.cost;
             } else if (label.served) {
-                const Cost reduced_cost = label.cost + way_home[label.vertex];
+                const Cost reduced_cost = label.cost + distance_to_depot[label.vertex];
                 best[label.edge] = std::min(best[label.edge], {reduced_cost, index});
                 least_cost_per_load = std::min(least_cost_per_load, reduced_cost / static_cast<double>(load));
             }
@@ -135,13 +140,14 @@ Pricing CycleFreePricer::price(const Duals& duals) {
     for (const auto& [reduced_cost, label] : best) {
         if (label != none) {
             pricing.columns.push_back(retrace(label));
+            assert(duals.confirms(reduced_cost, pricing.columns.back()));
         }
     }
     return pricing;
 }
 
 Column CycleFreePricer::retrace(std::uint32_t label) const {
-    // Level 0 has one label at each vertex, which is also the way home from there.
+    // Level 0 has one label at each vertex, which is also the way back to the depot.
     const auto home = std::ranges::find(labels_, labels_[label].vertex, &Label::vertex);
     std::vector<Visit> visits;
     std::vector<EdgeId> deadheads;

@@ -14,9 +14,10 @@ namespace routebench {
 /// A k-cycle does a service again after k - 1 others; routes with one of length up to k are forbidden. So k =
 /// 1 forbids serving an edge twice in succession, and k = 2 also forbids e, f, e.
 ///
-/// Each (vertex, load) keeps several labels, each with its last k services. A label is dropped if every way
-/// to go on from it is open to a cheaper one (Irnich and Villeneuve 2006), which bounds their number by a
-/// function of k.
+/// The recursion is SparsePricer's, but each (vertex, load) keeps several labels, each with its last k
+/// services. A label is dominated if every sequence of next services that it allows is also allowed by a
+/// label that is no more expensive (Irnich and Villeneuve 2006), which bounds their number by a function of
+/// k. Its assumptions are WalkPricer's.
 class CycleFreePricer final : public Pricer {
 public:
     static constexpr std::size_t longest_cycle = 4;
@@ -39,9 +40,10 @@ private:
         bool served = false;
     };
 
-    [[nodiscard]] bool clashes(const Sequence& history, std::size_t position, std::uint32_t service) const;
-    [[nodiscard]] bool has_own_future(const Sequence& history, std::span<const std::uint32_t> rivals,
-                                      Sequence future) const;
+    [[nodiscard]] bool closes_cycle(const Sequence& history, std::size_t position,
+                                    std::uint32_t service) const;
+    [[nodiscard]] bool is_undominated(const Sequence& history, std::span<const std::uint32_t> cheaper,
+                                      Sequence extension) const;
     void settle(std::size_t load, const std::vector<Cost>& deadhead_costs);
     void serve(std::uint32_t label, std::size_t load, const Duals& duals);
     [[nodiscard]] Column retrace(std::uint32_t label) const;

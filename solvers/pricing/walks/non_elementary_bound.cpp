@@ -3,6 +3,7 @@
 #include <array>
 
 #include "solvers/core/column_generation/column_generation.hpp"
+#include "solvers/core/column_generation/covering_master.hpp"
 #include "solvers/pricing/walks/sparse_pricer.hpp"
 
 namespace routebench {
@@ -11,7 +12,7 @@ void report_non_elementary_bound(const Instance& instance, const Context& contex
     SilentProgress silence;
     const Context quiet = context.reporting_to(silence);
     SparsePricer pricer(instance, Deadheading::free, {}, quiet);
-    Master master(instance);
+    CoveringMaster master(instance);
     ColumnGeneration generation(master, quiet);
     try {
         generation.run(std::array<Pricer*, 1>{&pricer}, {});

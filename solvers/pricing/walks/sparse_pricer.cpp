@@ -46,7 +46,7 @@ void SparsePricer::add_steps(EdgeId edge, std::size_t load, bool serves) {
         steps_.push_back(
             {0, static_cast<std::ptrdiff_t>(tail) - static_cast<std::ptrdiff_t>(load * shape().states),
              head});
-        meanings_.push_back({edge, tail, load, serves});
+        step_edges_.push_back({edge, tail, load, serves});
     }
 }
 
@@ -58,9 +58,9 @@ std::vector<WalkPricer::Ending> SparsePricer::fill(const Duals& duals) {
     const std::vector<Cost> deadhead_costs = duals.deadhead_costs(network());
     dijkstra_.set_costs(deadhead_costs);
     for (std::size_t step = 0; step < steps_.size(); ++step) {
-        const EdgeId edge = meanings_[step].edge;
-        steps_[step].cost =
-            meanings_[step].serves ? network().edge(edge).cost - duals.services[edge] : deadhead_costs[edge];
+        const EdgeId edge = step_edges_[step].edge;
+        steps_[step].cost = step_edges_[step].serves ? network().edge(edge).cost - duals.services[edge]
+                                                     : deadhead_costs[edge];
     }
     const std::span<Cost> from_depot = level(0);
     std::ranges::fill(from_depot, infinity);
@@ -100,14 +100,14 @@ Walk SparsePricer::retrace(std::size_t vertex, std::size_t load) {
         const std::size_t step = *std::ranges::find_if(steps_into_[vertex], [&](std::size_t candidate) {
             return *(best + steps_[candidate].offset) + steps_[candidate].cost == best[vertex];
         });
-        const StepMeaning& meaning = meanings_[step];
-        if (meaning.serves) {
-            walk.visits.push_back({meaning.edge, meaning.tail != network().edge(meaning.edge).from});
+        const StepEdge& taken = step_edges_[step];
+        if (taken.serves) {
+            walk.visits.push_back({taken.edge, taken.tail != network().edge(taken.edge).from});
         } else {
-            walk.deadheads.push_back(meaning.edge);
+            walk.deadheads.push_back(taken.edge);
         }
-        vertex = meaning.tail;
-        load -= meaning.load;
+        vertex = taken.tail;
+        load -= taken.load;
     }
     trace_path(network(), last_edges(0), vertex, walk.deadheads);
     return walk;

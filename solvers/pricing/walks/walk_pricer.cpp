@@ -1,15 +1,26 @@
 #include "solvers/pricing/walks/walk_pricer.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <stdexcept>
 
 #include "solvers/core/graph/min_plus.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench {
 
+void require_symmetric_edges(const RoadNetwork& network) {
+    for (const Edge& edge : network.edges()) {
+        if (edge.one_way || edge.serving_cost() != edge.cost) {
+            throw std::invalid_argument("pricing by walks handles neither one-way links nor service costs");
+        }
+    }
+}
+
 WalkPricer::WalkPricer(const RoadNetwork& network, Shape shape, const WalkSettings& settings,
                        const Context& context)
     : network_(network), shape_(std::move(shape)), settings_(settings), deadline_(context.deadline) {
+    require_symmetric_edges(network);
     for (const Crossing& crossing : shape_.crossings) {
         padding_ = std::max(padding_, crossing.demand);
     }
@@ -21,7 +32,7 @@ WalkPricer::WalkPricer(const RoadNetwork& network, Shape shape, const WalkSettin
                            "the pricing table, with a row for each unit of the capacity,");
     table_.assign((padding_ + levels) * shape_.states, infinity);
     by_state_.resize(transposed * shape_.states);
-    with_room_for_.resize(by_state_.size());
+    completion_costs_.resize(by_state_.size());
 }
 
 Pricing WalkPricer::price(const Duals& duals) {
@@ -47,7 +58,8 @@ Pricing WalkPricer::price(const Duals& duals) {
     std::ranges::stable_sort(candidates, {}, &Candidate::reduced_cost);
 
     Pricing pricing{.least_cost_per_load = shape_.exact ? std::optional(least_cost_per_load) : std::nullopt};
-    // For each service, the reduced cost of the best route taken so far that does it.
+    // For each service, the reduced cost of the best route taken so far that does it. A service whose own
+    // best route is no cheaper is skipped. The first candidate never is, so no proof rests on this.
     std::vector<Cost> covered_at(shape_.crossings.size(), infinity);
     for (const Candidate& candidate : candidates) {
         if (pricing.columns.size() == settings_.columns) {
@@ -56,8 +68,10 @@ Pricing WalkPricer::price(const Duals& duals) {
         if (per_load) {
             pricing.columns.push_back(
                 join(retrace(candidate.subject, candidate.load), {}, retrace(candidate.subject, 0)));
+            assert(duals.confirms(candidate.reduced_cost, pricing.columns.back()));
         } else if (covered_at[candidate.subject] > candidate.reduced_cost + tolerance::zero) {
             pricing.columns.push_back(route_through(candidate.subject));
+            assert(duals.confirms(candidate.reduced_cost, pricing.columns.back()));
             for (const Visit& visit : pricing.columns.back().visits) {
                 covered_at[visit.service] = std::min(covered_at[visit.service], candidate.reduced_cost);
             }
@@ -75,7 +89,7 @@ std::vector<WalkPricer::Candidate> WalkPricer::best_through_each_service(const D
             const Cost best = table[load * shape_.states + state];
             least = std::min(least, best);
             by_state_[state * levels + load] = best;
-            with_room_for_[state * levels + shape_.capacity - load] = least;
+            completion_costs_[state * levels + shape_.capacity - load] = least;
         }
     }
     std::vector<Candidate> candidates;
@@ -85,7 +99,7 @@ std::vector<WalkPricer::Candidate> WalkPricer::best_through_each_service(const D
             network_.edge(service).cost - duals.services[service] +
             min_plus::least_sum(
                 std::span(by_state_).subspan(crossing.forward * levels, levels - crossing.demand),
-                std::span(with_room_for_).subspan(crossing.backward * levels + crossing.demand));
+                std::span(completion_costs_).subspan(crossing.backward * levels + crossing.demand));
         if (reduced_cost < -tolerance::reduced_cost) {
             candidates.push_back({reduced_cost, service});
         }
@@ -99,7 +113,7 @@ Column WalkPricer::route_through(ServiceId service) {
     const std::span<const Cost> outward =
         std::span(by_state_).subspan(crossing.forward * levels, levels - crossing.demand);
     const std::span<const Cost> rest =
-        std::span(with_room_for_).subspan(crossing.backward * levels + crossing.demand);
+        std::span(completion_costs_).subspan(crossing.backward * levels + crossing.demand);
     const Cost least = min_plus::least_sum(outward, rest);
     std::size_t outward_load = 0;
     while (outward[outward_load] + rest[outward_load] != least) {

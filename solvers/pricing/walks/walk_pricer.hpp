@@ -29,12 +29,17 @@ struct Walk {
     std::vector<EdgeId> deadheads{};
 };
 
-/// What the dynamic programs over non-elementary routes share: the table best(state, load), the least reduced
-/// cost of a walk from the depot that has served `load` and may go on from `state`, and the choice of
-/// columns.
+/// Throws std::invalid_argument unless each edge runs both ways, and costs the same to serve as to deadhead.
+void require_symmetric_edges(const RoadNetwork& network);
+
+/// What the dynamic programs over non-elementary routes share (Letchford and Oukil 2009, section 3): the
+/// table and the choice of columns. A route's reduced cost is the sum of c_e - pi_e over its services and of
+/// the deadheading costs between them. best(state, load) is the least reduced cost of a walk from the depot
+/// that has served `load` and may go on from `state`.
 ///
-/// Streets run both ways, so a walk to the depot is a walk from it, reversed. The best route through a
-/// service therefore joins two entries of the one table.
+/// It assumes that each service raises the load (see RouteLoads), that no deadheading cost is negative (see
+/// Duals), and what require_symmetric_edges() checks. Then a walk to the depot is a walk from it, reversed,
+/// and the best route through a service joins two entries of the one table.
 class WalkPricer : public Pricer {
 public:
     /// A service in its forward direction: the states from which it starts, and from which its reverse
@@ -44,7 +49,7 @@ public:
         std::size_t backward = 0;
         std::size_t demand = 0;
     };
-    /// A state in which a route may end, and the cost of retrace(state, 0), which takes it home.
+    /// A state in which a route may end, and the cost of retrace(state, 0), which takes it to the depot.
     struct Ending {
         std::size_t state = 0;
         Cost cost = 0;
@@ -63,15 +68,15 @@ protected:
 
     [[nodiscard]] const RoadNetwork& network() const { return network_; }
     [[nodiscard]] const Shape& shape() const { return shape_; }
-    /// Looks at the clock on some levels only: a small network's level takes little longer than that look.
+    /// Reads the clock on some levels only, since on a small network that takes as long as filling a level.
     void check_deadline(std::size_t load) const {
         constexpr std::size_t levels_between_looks = 64;
         if (load % levels_between_looks == 0) {
             deadline_.check();
         }
     }
-    /// The rows of a level are contiguous, and below level 0 lie infinite ones, as deep as the largest
-    /// demand.
+    /// best(., load). Below level 0 lie as many levels of infinite costs as the largest demand, so that a
+    /// step may read level `load - demand` without a test.
     [[nodiscard]] std::span<Cost> level(std::size_t load) {
         return {table_.data() + (padding_ + load) * shape_.states, shape_.states};
     }
@@ -84,7 +89,7 @@ protected:
 private:
     struct Candidate {
         Cost reduced_cost = 0;
-        /// A state, or a service.
+        /// The last state if the selection is per load, and otherwise the service.
         std::size_t subject = 0;
         std::size_t load = 0;
     };
@@ -99,9 +104,10 @@ private:
     const Deadline& deadline_;
     std::size_t padding_ = 1;
     std::vector<Cost> table_;
-    /// By state, then load: best(state, load), and the least best(state, l) with l <= capacity - load.
+    /// By state, then load: best(state, load); and the cheapest way back to the depot for a vehicle that has
+    /// served `load`, which is the least best(state, l) with l <= capacity - load.
     std::vector<Cost> by_state_;
-    std::vector<Cost> with_room_for_;
+    std::vector<Cost> completion_costs_;
 };
 
 }  // namespace routebench
