@@ -6,8 +6,17 @@ namespace routebench::windowed {
 
 inline constexpr std::size_t criterion_count = 5;
 
-/// The lists F_e of section 3, by one of its criteria from 1 to 5. The least wait between two services is the
-/// one after starting the first as late as its window allows. Throws DeadlineReached.
+/// The lists F_e of section 3: the feasible followers f of e with
+///
+///     1.  dist(e, f) <= 0.5 beta / (n_d gamma)      4.  dist(e, f) <= 0.6 beta / (n_d gamma), wait(e, f) <=
+///     AW
+///     2.  dist(e, f) <= 0.5 beta / (n_d n)          5.  dist(e, f) <= 0.6 beta / (n_d n),     wait(e, f) <=
+///     AW
+///     3.  dist(e, f) <= 0.5 beta / n^2
+///
+/// for n vertices and n_d required edges. beta is the sum and gamma the largest of the distances between
+/// vertices. wait(e, f) follows a start of e as late as its window allows, and AW is its mean over the
+/// feasible pairs. Throws DeadlineReached.
 Followers preferable_followers(const RoadNetwork& network, const Services& services, std::size_t criterion,
                                const Deadline& deadline);
 

@@ -3,7 +3,7 @@
 namespace routebench::windowed {
 namespace {
 
-/// A cost, two reduced costs here, and a floor and a reduced cost in the search.
+/// A cost, two reduced costs here, and a bound and a reduced cost in the search.
 constexpr double numbers_for_a_route = 5;
 
 }  // namespace
@@ -33,7 +33,7 @@ Relaxation::Relaxation(const Services& services, RoutePool pool, const Settings&
     context.progress.root_bound(bound);
 }
 
-std::vector<std::size_t> Relaxation::core() const {
+std::vector<std::size_t> Relaxation::unit_and_basic_routes() const {
     std::vector<std::size_t> routes = program.basic_members();
     std::erase_if(routes, [&](std::size_t route) { return route < units.size(); });
     routes.insert(routes.end(), units.begin(), units.end());
@@ -42,7 +42,7 @@ std::vector<std::size_t> Relaxation::core() const {
 
 std::vector<std::size_t> Relaxation::marked() const {
     std::vector<bool> wanted = simplex.marked();
-    for (const std::size_t route : core()) {
+    for (const std::size_t route : unit_and_basic_routes()) {
         wanted[route] = false;
     }
     std::vector<std::size_t> routes;

@@ -7,7 +7,7 @@ namespace {
 
 constexpr std::size_t routes_between_checks = 1U << 14U;
 
-std::span<const Orientation> ways_of(const Services& services, ServiceId service) {
+std::span<const Orientation> orientations_of(const Services& services, ServiceId service) {
     return std::span(services.orientations)
         .subspan(services.first_orientation[service],
                  services.first_orientation[service + 1] - services.first_orientation[service]);
@@ -37,7 +37,7 @@ public:
     }
 
 private:
-    /// One way to orient the order in hand, up to some service.
+    /// A choice of directions for the current order of services, up to one of them.
     struct Label {
         Cost cost = 0;
         /// When that service ends.
@@ -52,14 +52,16 @@ private:
         const std::size_t end = labels_.size();
         const double earliest = std::ranges::min(std::span(labels_).subspan(first), {}, &Label::time).time;
         for (const ServiceId next : followers_[last]) {
+            // Time never runs backwards, and the list is by falling end of window, so the rest are missed
+            // too.
             if (services_.timings[next].window.is_missed_at(earliest)) {
                 break;
             }
             if (served_[next] != 0 || load + services_.demand(next) > services_.capacity) {
                 continue;
             }
-            for (const Orientation& way : ways_of(services_, next)) {
-                add_labels(way, first, end);
+            for (const Orientation& orientation : orientations_of(services_, next)) {
+                add_labels(orientation, first, end);
             }
             if (labels_.size() > end) {
                 served_[next] = 1;
@@ -73,25 +75,26 @@ private:
         }
     }
 
-    void add_labels(const Orientation& way, std::size_t first, std::size_t end) {
-        const Timing& timing = services_.timings[way.visit.service];
-        const auto rivals = std::ssize(labels_);
+    void add_labels(const Orientation& orientation, std::size_t first, std::size_t end) {
+        const Timing& timing = services_.timings[orientation.visit.service];
+        const auto first_with_this_exit = std::ssize(labels_);
         for (std::size_t parent = first; parent < end; ++parent) {
-            const Cost travel = services_.travel(labels_[parent].position, way.entry);
+            const Cost travel = services_.travel(labels_[parent].position, orientation.entry);
             const double start =
                 std::max(timing.window.opens, labels_[parent].time + services_.pace * travel);
             if (timing.window.is_missed_at(start)) {
                 continue;
             }
-            const Label label{labels_[parent].cost + travel + way.cost, start + timing.duration, way.exit,
-                              parent, packed(way.visit)};
-            const auto beats = [](const Label& one, const Label& other) {
+            const Label label{labels_[parent].cost + travel + orientation.cost, start + timing.duration,
+                              orientation.exit, parent, packed(orientation.visit)};
+            // Both have served the same edges and stand at the same vertex, and a vehicle may wait.
+            const auto dominates = [](const Label& one, const Label& other) {
                 return one.cost <= other.cost && one.time <= other.time;
             };
-            if (std::none_of(labels_.begin() + rivals, labels_.end(),
-                             [&](const Label& rival) { return beats(rival, label); })) {
-                labels_.erase(std::remove_if(labels_.begin() + rivals, labels_.end(),
-                                             [&](const Label& rival) { return beats(label, rival); }),
+            if (std::none_of(labels_.begin() + first_with_this_exit, labels_.end(),
+                             [&](const Label& other) { return dominates(other, label); })) {
+                labels_.erase(std::remove_if(labels_.begin() + first_with_this_exit, labels_.end(),
+                                             [&](const Label& other) { return dominates(label, other); }),
                               labels_.end());
                 labels_.push_back(label);
             }
@@ -132,7 +135,7 @@ private:
     Followers followers_;
     RouteCollector routes_;
     std::vector<std::uint8_t> served_;
-    /// A stack, with the labels of each start of the order in hand.
+    /// A stack, with the labels of each prefix of the current order.
     std::vector<Label> labels_;
     std::vector<PackedVisit> visits_;
     std::size_t order_count_ = 0;
@@ -144,8 +147,8 @@ private:
 
 Cost gap_between(const Services& services, ServiceId first, ServiceId second) {
     Cost least = infinity;
-    for (const Orientation& from : ways_of(services, first)) {
-        for (const Orientation& to : ways_of(services, second)) {
+    for (const Orientation& from : orientations_of(services, first)) {
+        for (const Orientation& to : orientations_of(services, second)) {
             least = std::min(least, services.travel(from.exit, to.entry));
         }
     }

@@ -113,27 +113,57 @@ Choice most_fractional_flow(const Model& model, Point point, bool on_cuts) {
     return choice;
 }
 
+Choice choose_variable(const Model& model, Point point, Branching rule) {
+    Choice choice;
+    if (rule == Branching::entropy || rule == Branching::weighted_entropy) {
+        choice = highest_entropy(model, point, rule == Branching::weighted_entropy);
+    }
+    return !choice.terms.empty() ? choice
+                                 : most_fractional(model, point, rule == Branching::weighted_fractional);
+}
+
+/// The same choice among the x and z.
+Choice choose_traversal(const Model& model, Point point, Branching rule) {
+    std::vector<double> with_z(point.begin(), point.end());
+    for (TourId tour = 0; tour < model.tours().size(); ++tour) {
+        for (ArcId arc = 0; arc < model.service_arc_count(); ++arc) {
+            with_z[model.y(tour, arc)] = model.z(point, tour, arc);
+        }
+    }
+    Choice choice = choose_variable(model, with_z, rule);
+    if (!choice.terms.empty()) {
+        const std::size_t variable = choice.terms.front().index;
+        if (const ArcId arc = variable % model.y(1, 0); arc < model.service_arc_count()) {
+            choice.terms.push_back({model.x(variable / model.y(1, 0), arc), 1});
+        }
+    }
+    return choice;
+}
+
 }  // namespace
 
-std::optional<std::array<lp::Row, 2>> branch(const Model& model, Point point, Branching rule) {
+std::optional<std::array<lp::Row, 2>> branch(const Model& model, Point point, Branching rule,
+                                             bool on_traversals) {
     Choice choice;
     // Whether a tour is used at all comes first.
     for (std::size_t used = model.y(model.tours().size(), 0); used < point.size(); ++used) {
         choice.offer(fraction_of(point[used]), {{used, 1}});
     }
-    if (choice.terms.empty() && rule >= Branching::vertex_flows) {
+    if (choice.terms.empty() && (rule == Branching::vertex_flows || rule == Branching::cuts)) {
         choice = most_fractional_flow(model, point, rule == Branching::cuts);
-    } else if (choice.terms.empty() && rule >= Branching::entropy) {
-        choice = highest_entropy(model, point, rule == Branching::weighted_entropy);
+    }
+    if (choice.terms.empty() && on_traversals) {
+        choice = choose_traversal(model, point, rule);
     }
     if (choice.terms.empty()) {
-        choice = most_fractional(model, point, rule == Branching::weighted_fractional);
+        choice = choose_variable(model, point, rule);
     }
     if (choice.terms.empty()) {
         return std::nullopt;
     }
     const double below = std::floor(activity(choice.terms, point));
     std::array sides{lp::Row{choice.terms, below + 1}, lp::Row{choice.terms, -infinity, below}};
+    // Only a flow below 1 has dependent variables, so `below` is 0 and holds them all at 0.
     sides[1].terms.insert(sides[1].terms.end(), choice.dependent.begin(), choice.dependent.end());
     return sides;
 }

@@ -3,13 +3,13 @@
 #include <cmath>
 
 #include "solvers/cuts/deadheading/capacity_heuristics.hpp"
+#include "solvers/cuts/deadheading/capacity_mip.hpp"
 #include "solvers/cuts/deadheading/odd_cuts.hpp"
 #include "solvers/methods/krushinsky-van-woensel-2015/summed_program.hpp"
+#include "solvers/tolerances.hpp"
 
 namespace routebench::two_index {
 namespace {
-
-constexpr double least_capacity_violation = 1e-3;
 
 std::size_t vehicles_at(const Model& model, const VertexSet& far) {
     std::size_t demand = 0;
@@ -17,6 +17,29 @@ std::size_t vehicles_at(const Model& model, const VertexSet& far) {
         demand += !arc.reversed && (far[arc.tail] || far[arc.head]) ? arc.demand : 0;
     }
     return (demand + model.services().capacity - 1) / model.services().capacity;
+}
+
+/// The fewest of the tour's services that overload it, largest first. Empty if the tour fits.
+std::vector<ServiceId> minimal_cover(const Model& model, Point point, TourId tour) {
+    const Services& services = model.services();
+    const std::vector<double> values = model.service_values(point, tour);
+    std::vector<ServiceId> cover;
+    for (ServiceId service = 0; service < values.size(); ++service) {
+        if (values[service] > 0.5) {
+            cover.push_back(service);
+        }
+    }
+    std::ranges::stable_sort(cover, std::greater(),
+                             [&](ServiceId service) { return services.demand(service); });
+    std::size_t load = 0;
+    for (std::size_t count = 1; count <= cover.size(); ++count) {
+        load += services.demand(cover[count - 1]);
+        if (load > services.capacity) {
+            cover.resize(count);
+            return cover;
+        }
+    }
+    return {};
 }
 
 }  // namespace
@@ -46,24 +69,17 @@ lp::Row tour_subset_cut(const Model& model, Point point, const VertexSet& far) {
 
 std::vector<lp::Row> overload_cuts(const Model& model, Point point) {
     std::vector<lp::Row> cuts;
-    for (TourId tour = 0; tour < model.tours().size(); ++tour) {
-        std::vector<double> done(model.services().service_count);
-        for (ArcId arc = 0; arc < model.service_arc_count(); ++arc) {
-            done[model.arcs()[arc].edge] += std::round(point[model.x(tour, arc)]);
-        }
-        std::size_t load = 0;
-        lp::Row cut{.lower = 1};
-        for (ServiceId service = 0; service < done.size(); ++service) {
-            load += done[service] > 0 ? model.services().demand(service) : 0;
-            cut.lower -= done[service];
-        }
-        for (ArcId arc = 0; arc < model.service_arc_count(); ++arc) {
-            if (done[model.arcs()[arc].edge] > 0) {
-                cut.terms.push_back({model.x(tour, arc), -1});
+    for (TourId overloaded = 0; overloaded < model.tours().size(); ++overloaded) {
+        const std::vector<ServiceId> cover = minimal_cover(model, point, overloaded);
+        for (TourId tour = 0; !cover.empty() && tour < model.tours().size(); ++tour) {
+            lp::Row& cut = cuts.emplace_back(lp::Row{.lower = 1 - static_cast<double>(cover.size())});
+            for (ArcId index = 0; index < model.service_arc_count(); ++index) {
+                if (const Arc& arc = model.arcs()[index];
+                    arc.demand >= model.services().demand(cover.front()) ||
+                    std::ranges::count(cover, arc.edge) > 0) {
+                    cut.terms.push_back({model.x(tour, index), -1});
+                }
             }
-        }
-        if (load > model.services().capacity) {
-            cuts.push_back(std::move(cut));
         }
     }
     return cuts;
@@ -94,7 +110,7 @@ std::vector<VertexSet> AggregatedSets::find_among(std::vector<VertexSet> candida
             passes_across +=
                 set[street.from] != set[street.to] ? passes(merged_.network(), deadheads, edge) : 0;
         }
-        if (passes_across / 2 < static_cast<double>(vehicles_at(model_, set)) - least_capacity_violation) {
+        if (passes_across / 2 < static_cast<double>(vehicles_at(model_, set)) - least_violation) {
             found.insert(std::move(set));
         }
     }
@@ -114,13 +130,34 @@ std::vector<VertexSet> AggregatedSets::find(Point point) {
                                        point);
 }
 
+std::vector<VertexSet> AggregatedSets::find_by_mip(Point point) {
+    std::vector<double> deadheads = summed_deadheads(model_, point);
+    // Most cuts and branches only move flow between the tours, which leaves the MILP as it was.
+    if (std::ranges::equal(deadheads, satisfied_, [](double one, double other) {
+            return std::abs(one - other) < tolerance::zero;
+        })) {
+        return {};
+    }
+    std::vector<VertexSet> found;
+    try {
+        found = find_among(separate_capacity_cuts(merged_, deadheads, deadline_), point);
+    } catch (const DemandsTooLarge&) {
+        // A cut that is missed only weakens the bound.
+        return {};
+    }
+    if (found.empty()) {
+        satisfied_ = std::move(deadheads);
+    }
+    return found;
+}
+
 lp::Row tour_capacity_cut(const Model& model, TourId tour, const VertexSet& far) {
     lp::Row cut{.lower = 0};
     model.add_inflow(cut.terms, tour, far);
     for (ArcId index = 0; index < model.service_arc_count(); ++index) {
         if (const Arc& arc = model.arcs()[index]; far[arc.tail] || far[arc.head]) {
-            cut.terms.push_back({model.x(tour, index), -static_cast<double>(arc.demand) /
-                                                           static_cast<double>(model.services().capacity)});
+            cut.terms.push_back(
+                {model.x(tour, index), -model.coarse(arc.demand) / model.coarse(model.services().capacity)});
         }
     }
     return cut;
@@ -133,8 +170,8 @@ VertexSet tour_capacity_set(const Model& model, Point point, TourId tour) {
     for (ArcId index = 0; index < model.arcs().size(); ++index) {
         const Arc& arc = model.arcs()[index];
         const double load = arc.demand == 0 ? 0
-                                            : point[model.x(tour, index)] * static_cast<double>(arc.demand) /
-                                                  static_cast<double>(model.services().capacity);
+                                            : point[model.x(tour, index)] * model.coarse(arc.demand) /
+                                                  model.coarse(model.services().capacity);
         graph.add_edge(arc.tail, arc.head, std::max(0.0, model.z(point, tour, index) - load));
         graph.add_edge(source, arc.tail, load);
         graph.add_edge(source, arc.head, load);

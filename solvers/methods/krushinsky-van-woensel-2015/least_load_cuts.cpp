@@ -15,33 +15,34 @@ constexpr double least_load_violation = 0.01;
 /// Beyond so many undominated packings, the knapsack takes no more items.
 constexpr std::size_t most_packings = 20'000;
 
+/// A service within S, and how much of it the tour does.
 struct Item {
     ServiceId service = 0;
     std::size_t demand = 0;
-    double share = 0;
+    double value = 0;
 };
 
-/// The services with both ends outside `far`, by falling share for each unit of demand.
+/// The services with both ends outside `far`, by falling value for each unit of demand.
 std::vector<Item> items_near(const Model& model, Point point, TourId tour, const VertexSet& far) {
     std::vector<Item> items;
     for (ArcId index = 0; index < model.service_arc_count(); ++index) {
         if (const Arc& arc = model.arcs()[index]; !far[arc.tail] && !far[arc.head]) {
-            (arc.reversed ? items.back() : items.emplace_back(Item{arc.edge, arc.demand})).share +=
+            (arc.reversed ? items.back() : items.emplace_back(Item{arc.edge, arc.demand})).value +=
                 point[model.x(tour, index)];
         }
     }
     std::ranges::stable_sort(items, std::greater(),
-                             [](const Item& item) { return item.share / static_cast<double>(item.demand); });
+                             [](const Item& item) { return item.value / static_cast<double>(item.demand); });
     return items;
 }
 
-/// No packing leaves out less share than this.
+/// No packing leaves out less value than this.
 double least_left_out(const std::vector<Item>& items, std::size_t room) {
     double left_out = 0;
     for (const Item& item : items) {
         const std::size_t packed = std::min(room, item.demand);
         room -= packed;
-        left_out += item.share * static_cast<double>(item.demand - packed) / static_cast<double>(item.demand);
+        left_out += item.value * static_cast<double>(item.demand - packed) / static_cast<double>(item.demand);
     }
     return left_out;
 }
@@ -51,14 +52,14 @@ double least_left_out(const std::vector<Item>& items, std::size_t room) {
 std::vector<bool> pack(const std::vector<Item>& items, std::size_t room) {
     struct Packing {
         std::size_t demand = 0;
-        double share = 0;
+        double value = 0;
         std::size_t parent = 0;
         std::size_t item = 0;
     };
     std::vector<Packing> packings(1);
     std::vector<std::size_t> front{0};
     for (std::size_t item = 0;
-         item < items.size() && items[item].share > tolerance::zero && packings.size() < most_packings;
+         item < items.size() && items[item].value > tolerance::zero && packings.size() < most_packings;
          ++item) {
         const auto before = std::ssize(front);
         for (std::size_t at = 0;
@@ -66,13 +67,13 @@ std::vector<bool> pack(const std::vector<Item>& items, std::size_t room) {
             const Packing parent = packings[front[at]];
             front.push_back(packings.size());
             packings.push_back(
-                {parent.demand + items[item].demand, parent.share + items[item].share, front[at], item});
+                {parent.demand + items[item].demand, parent.value + items[item].value, front[at], item});
         }
         std::ranges::inplace_merge(front, front.begin() + before, {},
                                    [&](std::size_t at) { return packings[at].demand; });
         double best = -1;
         std::erase_if(front, [&](std::size_t at) {
-            return std::exchange(best, std::max(best, packings[at].share)) >= packings[at].share;
+            return std::exchange(best, std::max(best, packings[at].value)) >= packings[at].value;
         });
     }
     std::vector<bool> packed(items.size());
@@ -116,7 +117,9 @@ VertexSet contract(const Model& model, const lp::Terms& flows, Vertex depot, Ran
 }  // namespace
 
 std::size_t least_load(const Model& model) {
-    const std::size_t room = model.services().capacity * (model.tours().size() - 1);
+    // As many other tours as D fills leave nothing, and with more the product could overflow.
+    const std::size_t room =
+        model.services().capacity * std::min(model.tours().size() - 1, model.tours_needed());
     return model.total_demand() - std::min(model.total_demand(), room);
 }
 

@@ -11,10 +11,13 @@ namespace routebench::two_index {
 /// Q' = D - Q (K - 1), or 0: what the other tours leave for each one.
 std::size_t least_load(const Model& model);
 
-/// (24): the tour leaves the set around its depot, the one outside `far`, or does a service of A' in it. The
-/// services there that are not in A' must have less demand than Q'; a knapsack picks them so that the tour
-/// does as much of them as possible. The second sum is over this tour's own x: with the others', as printed,
-/// it removes feasible solutions. Q' must be positive.
+/// Let S be the vertices outside `far`, with the depot of tour k, and A' some services within S such that the
+/// others there have less demand than Q'. Then the tour leaves S or serves an arc of A':
+///
+///     z_k(delta+(S)) + x_k(A') >= 1      (24), and (23) if A' is empty
+///
+/// The knapsack (25) chooses the A' with the least x_k(A'), counting loads exactly. The paper sums the other
+/// tours' x, which removes feasible solutions. Q' must be positive.
 lp::Row least_load_cut(const Model& model, Point point, TourId tour, const VertexSet& far);
 
 /// The paper's heuristic: the most violated cut over 100 random contractions of the tour's flow, if any is.

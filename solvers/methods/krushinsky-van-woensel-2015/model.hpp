@@ -24,9 +24,17 @@ struct Arc {
     std::size_t demand = 0;
 };
 
+/// A cut must be violated by more than this to be added.
+inline constexpr double least_violation = 1e-3;
+/// The largest load in a row. A variable within 1e-6 of a whole number then hides less than 0.02 units of
+/// load.
+inline constexpr std::size_t most_load_units = std::size_t{1} << 14U;
+
 struct TourVehicle {
     Vertex depot = 0;
     std::size_t vehicle_type = 0;
+    /// Its position among the tours of its type.
+    std::size_t rank = 0;
 };
 
 /// Model (1) to (5), with (16) for two-way streets. In place of z it has y = z - x, the times that a tour
@@ -40,7 +48,17 @@ struct TourVehicle {
 /// Where a tour has a fixed cost, or not all may be used, a variable u_k says whether it is.
 ///
 /// Two tours from one depot whose loads fit one vehicle can be joined at no cost. So some optimal solution
-/// has at most 2 D / (Q + 1) from each, and a free fleet gets that many.
+/// has at most 2 D / (Q + 1) from each, and a free fleet gets that many. That assumes vehicles of one
+/// capacity, no limit on time and no least number of routes: the solvers refuse anything else.
+///
+/// An LP cannot tell a load of 10^9 + 1 from one of 10^9. So every row holds *coarse* loads: floor(d_a / g)
+/// and floor(Q / g), for the least g that makes them at most 2^14. Whatever fits Q fits the coarse capacity,
+/// so the rows are a relaxation and its bounds are valid. If g > 1, a whole point is feasible only once
+/// overload_cuts(), which counts exactly, finds nothing.
+///
+/// Services of which no two fit one vehicle form a clique C, and each tour gets x_k(C) <= 1. Tours of one
+/// type can be exchanged, so the i-th service of C is kept to the first i tours of each type. Without this, a
+/// few large demands make a huge tree of equal nodes. No instance of the paper has two such services.
 class Model {
 public:
     /// The references must outlive the model. Throws MemoryLimitReached.
@@ -58,6 +76,15 @@ public:
     [[nodiscard]] const std::vector<TourVehicle>& tours() const { return tours_; }
     /// D.
     [[nodiscard]] std::size_t total_demand() const { return total_demand_; }
+
+    /// C, largest first. Empty unless it has two services.
+    [[nodiscard]] const std::vector<ServiceId>& clique() const { return clique_; }
+
+    /// floor(load / g).
+    [[nodiscard]] double coarse(std::size_t load) const {
+        const std::size_t units = load / load_unit_;
+        return static_cast<double>(units);
+    }
 
     /// The vehicles that D fills.
     [[nodiscard]] std::size_t tours_needed() const {
@@ -79,10 +106,14 @@ public:
     /// A tour's flow is a circulation, so the weight of a cut here is its flow one way.
     [[nodiscard]] CutGraph support_of(Point point, TourId tour) const;
 
-    /// All variables are integers.
+    /// How much of each service a tour does: its x, summed over the service's directions.
+    [[nodiscard]] std::vector<double> service_values(Point point, TourId tour) const;
+
+    /// All variables are integers, and so are all coefficients of the rows.
     [[nodiscard]] lp::MipModel formulation() const;
 
 private:
+    void add_clique_rows(lp::MipModel& model) const;
     void add_use_variables(lp::MipModel& model) const;
 
     const Instance& instance_;
@@ -92,6 +123,8 @@ private:
     std::vector<std::vector<ArcId>> entering_;
     std::vector<TourVehicle> tours_;
     std::size_t total_demand_ = 0;
+    std::size_t load_unit_;
+    std::vector<ServiceId> clique_;
 };
 
 double activity(const lp::Terms& terms, Point point);

@@ -62,7 +62,7 @@ NodeResult NodeSolver::solve(const Node& node) {
             if (whole) {
                 incumbent_.offer(tours_of(model_, point));
             }
-            sides = branch(model_, point, settings_.branching);
+            sides = branch(model_, point, settings_.branching, settings_.on_traversals);
             break;
         }
         add_cuts(cuts);
@@ -71,6 +71,10 @@ NodeResult NodeSolver::solve(const Node& node) {
         context_.progress.root_bound(bound);
     }
     bound = std::max(bound, summed_bound_);
+    // Some optimal solution deadheads along shortest paths, so it costs a multiple of the incumbent's step.
+    if (sides && settings_.rounded_bounds) {
+        bound = std::max(bound, incumbent_.rounded(bound));
+    }
     if (sides && settings_.rounding && nodes_ >= next_rounding_) {
         next_rounding_ = nodes_ + 1 + nodes_ / nodes_for_a_pause;
         round(program_.values(), bound, at_root ? roundings_at_the_root : 1);

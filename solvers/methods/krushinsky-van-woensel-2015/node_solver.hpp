@@ -12,11 +12,21 @@ struct Settings {
     CutSettings cuts{};
     Branching branching = Branching::weighted_entropy;
     bool rounding = true;
+    /// Branch on the paper's z, and not on y = z - x.
+    bool on_traversals = false;
+    /// Open nodes are ordered by their bounds rounded up, so that the search dives among equals.
+    bool rounded_bounds = false;
 };
 
 /// Solves the nodes of section 4: it cuts, rounds, and branches.
 ///
-/// The LP's rows are the formulation's, which stay, then cuts and branches in the order of their coming.
+/// The LP's rows are the formulation's, which stay, then cuts and branches in the order in which they were
+/// added.
+///
+/// A node is closed in three ways: its LP is infeasible, its bound reaches the cutoff, or its point is whole
+/// and violates no (19) and no exact load. The LP is a relaxation with small coefficients, so the first two
+/// are valid. In the third the node keeps the LP's bound, so a point that is whole only within the tolerance
+/// cannot prove more than the LP does.
 class NodeSolver {
 public:
     /// The references must outlive this object, and `context` is the tree's node context.

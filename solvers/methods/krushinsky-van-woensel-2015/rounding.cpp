@@ -137,9 +137,9 @@ private:
         const Pass& pass = passes_[one];
         const bool on_service =
             pass.load > 0 && random_.below(4) == 0 && of_service_[model_.arcs()[pass.arc].edge].size() > 1;
-        const std::vector<std::size_t>& rivals =
+        const std::vector<std::size_t>& candidates =
             on_service ? of_service_[model_.arcs()[pass.arc].edge] : arriving_[pass.head];
-        return {one, rivals[random_.below(rivals.size())], on_service ? &Pass::load : &Pass::next};
+        return {one, candidates[random_.below(candidates.size())], on_service ? &Pass::load : &Pass::next};
     }
 
     void apply(const Change& change) {

@@ -9,8 +9,6 @@
 namespace routebench::two_index {
 namespace {
 
-constexpr double least_violation = 1e-3;
-constexpr std::size_t most_cuts_in_a_round = 40;
 /// The paper gives no limit at a node for (22) and CI3, and has no odd cuts.
 constexpr std::size_t most_other_cuts = 50;
 
@@ -33,7 +31,13 @@ std::vector<lp::Row> Separator::separate(Point point, bool whole) {
     Cuts cuts;
     if (whole) {
         cuts = overload_cuts(model_, point);
-        take(subtours(point, false), point, whole_subtours_, cuts);
+        take(subtours(point, true), point, whole_subtours_, cuts);
+        if (!settings_.ci1_first) {
+            return cuts;
+        }
+    }
+    if (!settings_.ci1_first && subtours_.left > 0) {
+        take(subtours(point, false), point, subtours_, cuts);
     }
     if (aggregated_.left > 0) {
         take(aggregated(point), point, aggregated_, cuts);
@@ -42,11 +46,11 @@ std::vector<lp::Row> Separator::separate(Point point, bool whole) {
         take(sets_.odd_cuts(point), point, odd_, cuts);
     }
     // CI1 moves the bound most, so the limited families wait for it.
-    if (whole || !cuts.empty()) {
+    if (whole || (settings_.ci1_first && !cuts.empty())) {
         return cuts;
     }
-    if (subtours_.left > 0) {
-        take(subtours(point, settings_.by_mip), point, subtours_, cuts);
+    if (settings_.ci1_first && subtours_.left > 0) {
+        take(subtours(point, false), point, subtours_, cuts);
     }
     if (tour_subsets_.left > 0) {
         take(tour_subsets(point), point, tour_subsets_, cuts);
@@ -70,7 +74,8 @@ void Separator::take(Cuts candidates, Point point, Tally& tally, Cuts& taken) co
         }
     }
     std::ranges::sort(ranked, std::greater());
-    ranked.resize(std::min({ranked.size(), tally.left, most_cuts_in_a_round}));
+    ranked.resize(
+        std::min({ranked.size(), tally.left, settings_.round_cuts > 0 ? settings_.round_cuts : no_index}));
     for (const auto& entry : ranked) {
         taken.push_back(std::move(candidates[entry.second]));
     }
@@ -79,25 +84,28 @@ void Separator::take(Cuts candidates, Point point, Tally& tally, Cuts& taken) co
     context_.progress.stats({{tally.name, static_cast<double>(tally.found)}});
 }
 
-Separator::Cuts Separator::subtours(Point point, bool by_mip) {
+Separator::Cuts Separator::subtours(Point point, bool whole) {
     Cuts cuts;
     for (TourId tour = 0; tour < model_.tours().size(); ++tour) {
         context_.deadline.check();
-        for (const VertexSet& far :
-             by_mip ? std::vector<VertexSet>{subtour_set_by_mip(model_, point, tour, context_.deadline)}
-                    : subtour_sets(model_, point, tour)) {
-            cuts.push_back(heaviest_subtour_cut(model_, point, tour, far));
+        for (const VertexSet& far : by_mip() && !whole
+                                        ? std::vector<VertexSet>{subtour_set_by_mip(
+                                              model_, point, tour, context_.deadline, settings_.strengthened)}
+                                        : subtour_sets(model_, point, tour)) {
+            if (settings_.strengthened) {
+                cuts.push_back(heaviest_subtour_cut(model_, point, tour, far));
+            } else {
+                // A subtour gets (19) for each of its arcs, and the MILP B.1 chooses one.
+                std::ranges::move(printed_subtour_cuts(model_, point, tour, far, whole ? no_index : 1),
+                                  std::back_inserter(cuts));
+            }
         }
     }
     return cuts;
 }
 
 Separator::Cuts Separator::aggregated(Point point) {
-    const std::vector<VertexSet> sets =
-        settings_.by_mip
-            ? sets_.find_among(
-                  std::vector<VertexSet>{aggregated_set_by_mip(model_, point, context_.deadline)}, point)
-            : sets_.find(point);
+    const std::vector<VertexSet> sets = by_mip() ? sets_.find_by_mip(point) : sets_.find(point);
     Cuts cuts(sets.size());
     std::ranges::transform(sets, cuts.begin(),
                            [&](const VertexSet& far) { return aggregated_capacity_cut(model_, far); });
@@ -114,7 +122,7 @@ Separator::Cuts Separator::tour_subsets(Point point) {
 Separator::Cuts Separator::least_loads(Point point) {
     Cuts cuts;
     for (TourId tour = 0; tour < model_.tours().size(); ++tour) {
-        if (settings_.by_mip) {
+        if (settings_.method == SeparationMethod::milp) {
             cuts.push_back(least_load_cut(model_, point, tour,
                                           least_load_set_by_mip(model_, point, tour, context_.deadline)));
         } else if (std::optional<lp::Row> cut = separate_least_load_cut(model_, point, tour, random_)) {
@@ -127,10 +135,10 @@ Separator::Cuts Separator::least_loads(Point point) {
 Separator::Cuts Separator::tour_capacities(Point point) {
     Cuts cuts(model_.tours().size());
     for (TourId tour = 0; tour < cuts.size(); ++tour) {
-        cuts[tour] = tour_capacity_cut(model_, tour,
-                                       settings_.by_mip
-                                           ? tour_capacity_set_by_mip(model_, point, tour, context_.deadline)
-                                           : tour_capacity_set(model_, point, tour));
+        cuts[tour] =
+            tour_capacity_cut(model_, tour,
+                              by_mip() ? tour_capacity_set_by_mip(model_, point, tour, context_.deadline)
+                                       : tour_capacity_set(model_, point, tour));
     }
     return cuts;
 }

@@ -4,7 +4,17 @@
 
 namespace routebench::two_index {
 
-/// The defaults are those of section 5.
+/// How (19) on fractional points, CI1, CI2 and CI3 are separated.
+enum class SeparationMethod {
+    /// By minimum cuts and heuristics.
+    combinatorial,
+    /// By the MILPs of Appendix B.
+    milp,
+    /// As in section 5: by the MILPs, but CI2 by the contraction heuristic.
+    milp_except_ci2,
+};
+
+/// The limits at a node are those of section 5.
 struct CutSettings {
     /// (19) on fractional solutions, and (24), at each node.
     std::size_t subtour_cuts = 15;
@@ -13,9 +23,15 @@ struct CutSettings {
     std::size_t aggregated_levels = 3;
     bool tour_subsets = true;
     bool tour_capacity = false;
-    bool by_mip = false;
+    SeparationMethod method = SeparationMethod::combinatorial;
     /// Ours: see summed_program.hpp.
     bool summed = true;
+    /// Ours: (19) in its stronger form, with one cut for a set.
+    bool strengthened = true;
+    /// Ours: the other families wait until no CI1 is violated. The paper separates (19), (21), (24) in turn.
+    bool ci1_first = true;
+    /// The most cuts of a family in a round; 0 for no limit.
+    std::size_t round_cuts = 40;
 };
 
 /// The cutting phase of section 4.1.
@@ -33,7 +49,8 @@ public:
 private:
     using Cuts = std::vector<lp::Row>;
 
-    Cuts subtours(Point point, bool by_mip);
+    [[nodiscard]] bool by_mip() const { return settings_.method != SeparationMethod::combinatorial; }
+    Cuts subtours(Point point, bool whole);
     Cuts aggregated(Point point);
     Cuts tour_subsets(Point point);
     Cuts least_loads(Point point);

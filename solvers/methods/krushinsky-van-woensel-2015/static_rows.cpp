@@ -10,11 +10,14 @@ namespace {
 
 constexpr double widest_span = 1000;
 
-/// Lemma 1, for a far side of `size` vertices that only these two arcs join to the rest.
-bool is_crossed_at_most_once(const Model& model, const Arc& there, const Arc& back, std::size_t size) {
+/// Observation 1 and Lemma 1, for a far side of `size` vertices that only these two arcs join to the rest.
+/// The proofs remove only deadheading, of which a second crossing consists, so serving may have any cost.
+bool is_crossed_at_most_once(const Model& model, const Arc& there, const Arc& back, std::size_t size,
+                             bool strengthened) {
     const std::vector<Arc>& arcs = model.arcs();
     if (there.head == back.tail || std::ranges::any_of(model.leaving(back.tail), [&](ArcId arc) {
-            return arcs[arc].head == there.head && arcs[arc].cost <= there.cost + back.cost;
+            const Cost saving = there.cost + back.cost - arcs[arc].cost;
+            return arcs[arc].head == there.head && (strengthened ? saving >= 0 : saving > 0);
         })) {
         return true;
     }
@@ -34,7 +37,7 @@ bool is_crossed_at_most_once(const Model& model, const Arc& there, const Arc& ba
     return position == back.tail;
 }
 
-void add_bridges_at(const Model& model, Vertex vertex, std::vector<lp::Row>& rows) {
+void add_bridges_at(const Model& model, Vertex vertex, bool strengthened, std::vector<lp::Row>& rows) {
     const std::vector<Arc>& arcs = model.arcs();
     DisjointSets parts(model.vertex_count());
     for (const Arc& arc : arcs) {
@@ -56,7 +59,7 @@ void add_bridges_at(const Model& model, Vertex vertex, std::vector<lp::Row>& row
     for (const auto& [part, joint] : joints) {
         const auto& [there, back] = joint;
         if (part == vertex || there.size() != 1 || back.size() != 1 ||
-            !is_crossed_at_most_once(model, arcs[there[0]], arcs[back[0]], sizes[part])) {
+            !is_crossed_at_most_once(model, arcs[there[0]], arcs[back[0]], sizes[part], strengthened)) {
             continue;
         }
         for (TourId tour = 0; tour < model.tours().size(); ++tour) {
@@ -73,11 +76,11 @@ void add_bridges_at(const Model& model, Vertex vertex, std::vector<lp::Row>& row
 
 }  // namespace
 
-std::vector<lp::Row> bridge_inequalities(const Model& model, const Deadline& deadline) {
+std::vector<lp::Row> bridge_inequalities(const Model& model, const Deadline& deadline, bool strengthened) {
     std::vector<lp::Row> rows;
     for (Vertex vertex = 0; vertex < model.vertex_count(); ++vertex) {
         deadline.check();
-        add_bridges_at(model, vertex, rows);
+        add_bridges_at(model, vertex, strengthened, rows);
     }
     return rows;
 }
@@ -87,14 +90,15 @@ std::vector<lp::Row> symmetry_rows(const Model& model, Symmetry symmetry, double
         std::min(1 + epsilon, std::pow(widest_span, 1 / static_cast<double>(model.services().service_count)));
     std::vector<lp::Row> rows;
     for (TourId tour = 1; symmetry != Symmetry::none && tour < model.tours().size(); ++tour) {
-        if (model.tours()[tour].vehicle_type != model.tours()[tour - 1].vehicle_type) {
+        // The first tours of a type are already ordered by the clique.
+        if (model.tours()[tour].rank <= model.clique().size()) {
             continue;
         }
         lp::Terms& terms = rows.emplace_back(lp::Row{.lower = 0}).terms;
         for (ArcId index = 0; index < model.service_arc_count(); ++index) {
             const Arc& arc = model.arcs()[index];
             const double weight = symmetry == Symmetry::demands
-                                      ? static_cast<double>(arc.demand)
+                                      ? model.coarse(arc.demand)
                                       : std::pow(growth, static_cast<double>(arc.edge));
             terms.push_back({model.x(tour - 1, index), weight});
             terms.push_back({model.x(tour, index), -weight});

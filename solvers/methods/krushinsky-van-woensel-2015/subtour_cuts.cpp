@@ -5,18 +5,9 @@
 namespace routebench::two_index {
 namespace {
 
-/// How much of each service the tour does.
-std::vector<double> shares_of(const Model& model, Point point, TourId tour) {
-    std::vector<double> shares(model.services().service_count);
-    for (ArcId arc = 0; arc < model.service_arc_count(); ++arc) {
-        shares[model.arcs()[arc].edge] += point[model.x(tour, arc)];
-    }
-    return shares;
-}
-
-}  // namespace
-
-lp::Row subtour_cut(const Model& model, TourId tour, const VertexSet& far, ServiceId service) {
+/// (19) for the arcs from `first` to before `end`, which are directions of one service.
+lp::Row cut_for_arcs(const Model& model, TourId tour, const VertexSet& far, ArcId first, ArcId end) {
+    const ServiceId service = model.arcs()[first].edge;
     lp::Row cut{.lower = 0};
     VertexSet leads_there(far.size());
     std::vector<Vertex> open;
@@ -26,8 +17,7 @@ lp::Row subtour_cut(const Model& model, TourId tour, const VertexSet& far, Servi
             open.push_back(vertex);
         }
     };
-    const std::vector<std::size_t>& first = model.services().first_orientation;
-    for (ArcId arc = first[service]; arc < first[service + 1]; ++arc) {
+    for (ArcId arc = first; arc < end; ++arc) {
         // From outside, the service is itself a way in, and would stand on both sides.
         if (far[model.arcs()[arc].tail]) {
             cut.terms.push_back({model.x(tour, arc), -1});
@@ -50,23 +40,47 @@ lp::Row subtour_cut(const Model& model, TourId tour, const VertexSet& far, Servi
     return cut;
 }
 
+}  // namespace
+
+lp::Row subtour_cut(const Model& model, TourId tour, const VertexSet& far, ServiceId service) {
+    const std::vector<std::size_t>& first = model.services().first_orientation;
+    return cut_for_arcs(model, tour, far, first[service], first[service + 1]);
+}
+
+std::vector<lp::Row> printed_subtour_cuts(const Model& model, Point point, TourId tour, const VertexSet& far,
+                                          std::size_t most) {
+    std::vector<ArcId> inside;
+    for (ArcId index = 0; index < model.service_arc_count(); ++index) {
+        if (const Arc& arc = model.arcs()[index];
+            far[arc.tail] && far[arc.head] && point[model.x(tour, index)] > least_violation) {
+            inside.push_back(index);
+        }
+    }
+    std::ranges::stable_sort(inside, std::greater(), [&](ArcId arc) { return point[model.x(tour, arc)]; });
+    std::vector<lp::Row> cuts(std::min(most, inside.size()));
+    for (std::size_t rank = 0; rank < cuts.size(); ++rank) {
+        cuts[rank] = cut_for_arcs(model, tour, far, inside[rank], inside[rank] + 1);
+    }
+    return cuts;
+}
+
 lp::Row heaviest_subtour_cut(const Model& model, Point point, TourId tour, const VertexSet& far) {
-    std::vector<double> shares = shares_of(model, point, tour);
-    for (ServiceId service = 0; service < shares.size(); ++service) {
+    std::vector<double> values = model.service_values(point, tour);
+    for (ServiceId service = 0; service < values.size(); ++service) {
         const Edge& edge = model.instance().network().edge(service);
-        shares[service] = far[edge.from] || far[edge.to] ? shares[service] : -1;
+        values[service] = far[edge.from] || far[edge.to] ? values[service] : -1;
     }
     return subtour_cut(model, tour, far,
-                       static_cast<ServiceId>(std::ranges::max_element(shares) - shares.begin()));
+                       static_cast<ServiceId>(std::ranges::max_element(values) - values.begin()));
 }
 
 std::vector<VertexSet> subtour_sets(const Model& model, Point point, TourId tour) {
-    const std::vector<double> shares = shares_of(model, point, tour);
+    const std::vector<double> values = model.service_values(point, tour);
     std::vector<std::pair<double, Vertex>> needs;
-    for (ServiceId service = 0; service < shares.size(); ++service) {
+    for (ServiceId service = 0; service < values.size(); ++service) {
         const Edge& edge = model.instance().network().edge(service);
-        needs.emplace_back(shares[service], edge.from);
-        needs.emplace_back(shares[service], edge.to);
+        needs.emplace_back(values[service], edge.from);
+        needs.emplace_back(values[service], edge.to);
     }
     std::ranges::sort(needs, std::greater());
     const Vertex depot = model.tours()[tour].depot;

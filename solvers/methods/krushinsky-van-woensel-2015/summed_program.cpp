@@ -1,5 +1,7 @@
 #include "solvers/methods/krushinsky-van-woensel-2015/summed_program.hpp"
 
+#include <utility>
+
 #include "solvers/cuts/deadheading/capacity_mip.hpp"
 #include "solvers/tolerances.hpp"
 
@@ -7,7 +9,7 @@ namespace routebench::two_index {
 namespace {
 
 constexpr double share_of_time_for_mips = 1.0 / 3;
-/// CBC overlooks a solution that is better by less than this.
+/// CBC overlooks a solution that is better by less than this, so its bound is lowered by as much.
 constexpr Cost cbc_precision = 1e-6;
 
 }  // namespace
@@ -22,6 +24,12 @@ Instance with_depots_merged(const Model& model) {
         .vertex_count = model.vertex_count(), .depot = instance.depot(), .capacity = instance.capacity()};
     for (const Edge& edge : instance.network().edges()) {
         data.edges.push_back({merged(edge.from), merged(edge.to), edge.cost, edge.demand, edge.required});
+    }
+    if (const Services& services = model.services(); std::cmp_greater(data.capacity, most_load_units)) {
+        data.capacity = std::max<Load>(1, static_cast<Load>(model.coarse(services.capacity)));
+        for (ServiceId service = 0; service < services.service_count; ++service) {
+            data.edges[service].demand = static_cast<Load>(model.coarse(services.demand(service)));
+        }
     }
     return Instance(std::move(data));
 }
@@ -100,7 +108,9 @@ Cost SummedProgram::solve_in_whole_numbers(const Incumbent& incumbent) {
         // A flow need not keep to shortest paths, so its cost is no multiple of the incumbent's step.
         lp::MipResult result =
             lp::solve_mip(formulation_, {.cutoff = incumbent.cutoff() - fixed_cost_}, limited.deadline);
-        if (result.status != lp::MipStatus::complete) {
+        // Finding nothing proves the cutoff. Without an incumbent that would be infeasibility, which is left
+        // to the tree.
+        if (result.status != lp::MipStatus::complete || (result.solutions.empty() && !incumbent.solution())) {
             return bound;
         }
         bound = result.solutions.empty() ? incumbent.cutoff() : fixed_cost_ + result.bound - cbc_precision;

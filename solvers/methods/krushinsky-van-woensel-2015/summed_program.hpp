@@ -9,7 +9,8 @@
 // capacity inequality on the network with its depots merged, so the shared separation serves it.
 namespace routebench::two_index {
 
-/// The network with all depots at the first, and its directions forgotten. Edges keep their numbers.
+/// The network with all depots at the first, and its directions forgotten. Edges keep their numbers. Large
+/// loads are replaced by the coarse ones, so its cuts are valid and its MILP is well scaled.
 Instance with_depots_merged(const Model& model);
 
 /// How often all tours together deadhead each edge.
@@ -21,6 +22,10 @@ lp::Row over_tours(const Model& model, const lp::Row& cut, std::size_t tours);
 /// The model's LP for the sum of all tours, with CI1 and the R-odd cuts that two-way streets need. It is K
 /// times smaller and has no symmetry, so it finds the cuts that the root needs much sooner than the root
 /// does.
+///
+///     min  sum_a (serving cost_a x_a + cost_a y_a)  +  the least fixed cost * ceil(D / Q)
+///          (3) and (4) for one tour that does everything
+///          y(delta(S)) >= 2 q(S) - |delta_R(S)|,  and >= 1 if |delta_R(S)| is odd
 class SummedProgram {
 public:
     /// The references must outlive this object.

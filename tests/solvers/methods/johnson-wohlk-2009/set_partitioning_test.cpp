@@ -1,6 +1,7 @@
 #include "solvers/methods/johnson-wohlk-2009/route_generation.hpp"
-#include "solvers/pools/clique_cuts.hpp"
 #include "solvers/pools/pool_program.hpp"
+#include "solvers/pools/pool_rows.hpp"
+#include "solvers/registry.hpp"
 #include "tests/helpers/best_solution.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/instances.hpp"
@@ -10,6 +11,10 @@
 
 namespace routebench::test {
 namespace {
+
+Attempt with_paper_preset(const std::string& solver, std::map<std::string, std::string> settings = {}) {
+    return {solver, SolverRegistry::built_in().find(solver).info().with_preset("paper", std::move(settings))};
+}
 
 std::size_t set_of(std::span<const PackedVisit> visits) {
     std::size_t set = 0;
@@ -62,6 +67,7 @@ TEST_CASE("the set partitioning methods agree with exhaustive search", "[slow]")
         {"sp-full"}, {"sp-full", {{"clique_cuts", "true"}}}, {"sp-two-phase", {{"branching", "cbc"}}}};
     for (const char* const solver : {"sp-two-phase", "sp-iterative"}) {
         attempts.push_back({solver});
+        attempts.push_back(with_paper_preset(solver, {{"subproblem_routes", "3"}}));
         attempts.push_back(
             {solver, {{"heuristic_iterations", "20"}, {"node_order", "best-bound"}, {"lp", "primal"}}});
         for (const char* const rule : {"variable", "sos", "follow-on"}) {
@@ -97,6 +103,30 @@ TEST_CASE("the set partitioning methods agree with exhaustive search", "[slow]")
     }
     CHECK(branched > 100);
     CHECK(restarted > 20);
+}
+
+TEST_CASE("an edge that only a serving vehicle reaches in time is served") {
+    // Deadheading the first street takes 10 and serving it 1, so the second has no route of its own. One
+    // route serves both and returns: 2 * (10 + 1).
+    InstanceData data{.name = "path", .vertex_count = 3, .capacity = 2, .problem = Problem::carp_tw};
+    data.paces = {.deadheading = 1, .serving = 0.1};
+    data.edges = {{.from = 0, .to = 1, .cost = 10, .demand = 1, .required = true, .window = {0, 20}},
+                  {.from = 1, .to = 2, .cost = 1, .demand = 1, .required = true, .window = {0, 2}}};
+    for (const char* const solver : {"sp-full", "sp-two-phase", "sp-iterative"}) {
+        prove(Instance(data), {solver}, 22);
+        prove(Instance(data), with_paper_preset(solver), 22);
+    }
+}
+
+TEST_CASE("the paper's methods prove an optimum without fixing a route", "[slow]") {
+    const PublishedFigures reference = figures_in({"tests/data/carp-tw.csv"});
+    for (const Instance& instance : public_instances({"TW-A13[BC]"})) {
+        for (const char* const solver : {"sp-two-phase", "sp-iterative"}) {
+            const Reports reports =
+                prove(instance, with_paper_preset(solver), figure(reference, instance.name(), "optimum"));
+            CHECK_FALSE(reports.counters.contains("routes_left"));
+        }
+    }
 }
 
 TEST_CASE("no clique cut removes a partition") {

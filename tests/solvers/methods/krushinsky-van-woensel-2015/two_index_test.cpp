@@ -3,8 +3,10 @@
 #include "problems/model/instance_options.hpp"
 #include "solvers/methods/krushinsky-van-woensel-2015/capacity_cuts.hpp"
 #include "solvers/methods/krushinsky-van-woensel-2015/least_load_cuts.hpp"
+#include "solvers/methods/krushinsky-van-woensel-2015/separation_mips.hpp"
 #include "solvers/methods/krushinsky-van-woensel-2015/subtour_cuts.hpp"
 #include "solvers/methods/krushinsky-van-woensel-2015/summed_program.hpp"
+#include "solvers/registry.hpp"
 #include "tests/helpers/best_solution.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/instances.hpp"
@@ -23,6 +25,26 @@ using Settings = std::map<std::string, std::string>;
 Settings bare(Settings settings) {
     settings.insert({{"heuristic_iterations", "0"}, {"rounding", "false"}});
     return settings;
+}
+
+Settings as_in_the_paper(Settings settings = {}) {
+    return SolverRegistry::built_in().find("two-index").info().with_preset("paper", std::move(settings));
+}
+
+/// Loads of about 10^10 without a common divisor. Whether a tour that was full still fits depends on a few
+/// units.
+Instance with_huge_loads(const Instance& instance, std::uint64_t seed) {
+    constexpr Load factor = 1'000'000'007;
+    Random random(seed);
+    InstanceData data = instance.data();
+    for (Edge& edge : data.edges) {
+        edge.demand = edge.demand > 0 ? edge.demand * factor + random.between(0, 4) - 2 : 0;
+    }
+    data.capacity = data.capacity * factor + 2;
+    for (VehicleType& type : data.vehicle_types) {
+        type.capacity = data.capacity;
+    }
+    return Instance(std::move(data));
 }
 
 /// Adds a shortest path to a tour's deadheads, by Bellman and Ford.
@@ -68,6 +90,14 @@ std::optional<std::vector<double>> point_of(const Model& model, const Solution& 
     return point;
 }
 
+VertexSet set_from(std::size_t bits, std::size_t vertex_count) {
+    VertexSet set(vertex_count);
+    for (Vertex vertex = 0; vertex < vertex_count; ++vertex) {
+        set[vertex] = (bits >> vertex & 1U) != 0;
+    }
+    return set;
+}
+
 /// Each family's cuts on every set that it allows, with its other choices made for a random point.
 std::map<std::string, std::vector<lp::Row>> all_cuts(const Model& model, Random& random) {
     std::map<std::string, std::vector<lp::Row>> cuts;
@@ -75,10 +105,7 @@ std::map<std::string, std::vector<lp::Row>> all_cuts(const Model& model, Random&
     std::vector<double> point(model.y(model.tours().size(), 0));
     for (std::size_t bits = 1; bits < std::size_t{1} << model.vertex_count(); ++bits) {
         std::ranges::generate(point, [&] { return random.fraction(); });
-        VertexSet far(model.vertex_count());
-        for (Vertex vertex = 0; vertex < far.size(); ++vertex) {
-            far[vertex] = (bits >> vertex & 1U) != 0;
-        }
+        const VertexSet far = set_from(bits, model.vertex_count());
         if (std::ranges::none_of(model.tours(),
                                  [&](const two_index::TourVehicle& tour) { return far[tour.depot]; })) {
             cuts["CI1"].push_back(aggregated_capacity_cut(model, far));
@@ -90,11 +117,17 @@ std::map<std::string, std::vector<lp::Row>> all_cuts(const Model& model, Random&
                 continue;
             }
             cuts["(19)"].push_back(heaviest_subtour_cut(model, point, tour, far));
+            std::ranges::move(printed_subtour_cuts(model, point, tour, far, 2),
+                              std::back_inserter(cuts["(19) as printed"]));
             cuts["CI3"].push_back(tour_capacity_cut(model, tour, far));
             if (least_load(model) > 0) {
                 cuts["CI2"].push_back(least_load_cut(model, point, tour, far));
             }
         }
+    }
+    for (int attempt = 0; attempt < 8; ++attempt) {
+        std::ranges::generate(point, [&] { return static_cast<double>(random.below(2)); });
+        std::ranges::move(overload_cuts(model, point), std::back_inserter(cuts["covers"]));
     }
     return cuts;
 }
@@ -157,6 +190,7 @@ TEST_CASE("two-index agrees with exhaustive search with each technique on and of
     const std::vector<Settings> variants{
         {},
         {{"heuristic_iterations", "0"}},
+        as_in_the_paper(),
         bare({{"subtour_cuts", "0"},
               {"ci1_levels", "0"},
               {"ci2_cuts", "0"},
@@ -199,7 +233,8 @@ TEST_CASE("the bridge and symmetry rows keep an optimal solution", "[slow]") {
 TEST_CASE("no valid inequality of two-index removes a feasible solution", "[slow]") {
     std::map<std::string, double> worst;
     for (std::uint64_t seed = 1; seed <= 80; ++seed) {
-        const Instance instance = random_problem(Problem::md_carp, 4 + seed % 2, seed);
+        const Instance small = random_problem(Problem::md_carp, 4 + seed % 2, seed);
+        const Instance instance = seed % 3 == 0 ? with_huge_loads(small, seed) : small;
         SilentProgress silent;
         const Services services = services_of(instance, {silent});
         const Model model(instance, services, {silent});
@@ -215,7 +250,7 @@ TEST_CASE("no valid inequality of two-index removes a feasible solution", "[slow
             }
         });
     }
-    CHECK(worst.size() == 6);
+    CHECK(worst.size() == 8);
     for (const auto& family : worst) {
         CAPTURE(family.first);
         CHECK(family.second < 1e-9);
@@ -245,6 +280,84 @@ TEST_CASE("two-index lets no overload hide in the tolerances", "[slow]") {
     prove(broom, {"two-index", bare({})}, 606);
     prove(broom, {"two-index"}, 606);
     prove(broom, {"two-index-compact", {{"heuristic_iterations", "0"}}}, 606);
+}
+
+TEST_CASE("the two-index solvers agree with exhaustive search on huge loads", "[slow]") {
+    for (std::uint64_t seed = 1; seed <= 40; ++seed) {
+        CAPTURE(seed);
+        const Instance instance =
+            with_huge_loads(random_problem(seed % 3 == 0 ? Problem::carp : Problem::md_carp, 4, seed), seed);
+        const Cost optimum = best_cost(instance);
+        prove(instance, {"two-index", bare({{"ci3", "true"}, {"symmetry", "demands"}})}, optimum);
+        prove(instance, {"two-index", as_in_the_paper()}, optimum);
+        prove(instance, {"two-index-compact"}, optimum);
+    }
+}
+
+TEST_CASE("a load that is one unit too large in a billion needs a second tour") {
+    // The three parallel streets cost 1 each. One tour would cost 3 + 1 to return, and so do two tours: 2
+    // + 2. The road from the depot makes each tour cost 20 more.
+    const auto streets = [](Load capacity) {
+        return Instance({.name = "streets",
+                         .vertex_count = 3,
+                         .edges = {{1, 2, 1, 333'333'331, true},
+                                   {1, 2, 1, 333'333'333, true},
+                                   {1, 2, 1, 333'333'337, true},
+                                   {0, 1, 10}},
+                         .capacity = capacity});
+    };
+    for (const Attempt& attempt : {Attempt{"two-index", bare({})}, Attempt{"two-index", as_in_the_paper()},
+                                   Attempt{"two-index-compact"}}) {
+        prove(streets(1'000'000'001), attempt, 24);
+        prove(streets(1'000'000'000), attempt, 44);
+    }
+}
+
+TEST_CASE("the MILP for (19) finds a most violated cut") {
+    std::size_t violated = 0;
+    for (std::uint64_t seed = 1; seed <= 60; ++seed) {
+        CAPTURE(seed);
+        const Instance instance = random_problem(Problem::carp, 6, seed);
+        SilentProgress silent;
+        const Services services = services_of(instance, {silent});
+        const Model model(instance, services, {silent});
+        // A circulation of the first tour: each street is driven equally often in both directions.
+        Random random(seed);
+        std::vector<double> point(model.y(model.tours().size(), 0));
+        for (ArcId arc = 0; arc < model.arcs().size(); arc += 2) {
+            const std::size_t first = arc < model.service_arc_count() ? model.x(0, arc) : model.y(0, arc);
+            point[first] = point[first + 1] = static_cast<double>(random.below(5)) / 8;
+        }
+        const std::vector<double> values = model.service_values(point, 0);
+        const auto violation_at = [&](const VertexSet& far) {
+            double largest = 0;
+            for (ArcId arc = 0; arc < model.service_arc_count(); ++arc) {
+                largest = std::max(largest, far[model.arcs()[arc].tail] ? values[model.arcs()[arc].edge] : 0);
+            }
+            lp::Terms inflow;
+            model.add_inflow(inflow, 0, far);
+            return largest - two_index::activity(inflow, point);
+        };
+        double most = 0;
+        for (std::size_t bits = 0; bits < std::size_t{1} << model.vertex_count(); ++bits) {
+            const VertexSet far = set_from(bits, model.vertex_count());
+            most = far[instance.depot()] ? most : std::max(most, violation_at(far));
+        }
+        CHECK_THAT(violation_at(subtour_set_by_mip(model, point, 0, {})), near(most));
+        violated += most > 0 ? 1 : 0;
+    }
+    CHECK(violated > 10);
+}
+
+TEST_CASE("the paper's two-index proves val2A by its own cuts alone", "[slow]") {
+    for (const Instance& plain : public_instances({"val2A"})) {
+        const Instance instance = derive_instance(plain, {{"problem", "md-carp"}, {"vehicles", "3"}});
+        const Reports reports = prove(instance, {"two-index", as_in_the_paper()}, 388);
+        CHECK_THAT(reports.root, near(388, 1e-3));
+        CHECK(reports.counters.at("ci1_cuts") > 0);
+        CHECK_FALSE(reports.counters.contains("summed_seconds"));
+        CHECK(reports.counters.at("rounding_seconds") == 0);
+    }
 }
 
 TEST_CASE("two-index gives the printed root bounds and optima of val3A and val6A", "[slow]") {
