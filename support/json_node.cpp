@@ -152,10 +152,16 @@ bool JsonNode::boolean() const {
     return text_ == "true";
 }
 
-double JsonNode::number(double least, double most) const {
+bool JsonNode::is_number_between(double least, double most) const {
     const std::optional<double> value = kind_ == Kind::number ? parse_number(text_) : std::nullopt;
-    expect(value && *value >= least && *value <= most, fmt::format("a number from {} to {}", least, most));
-    return value.value_or(0);
+    return value && *value >= least && *value <= most;
+}
+
+double JsonNode::number(double least, double most) const {
+    if (!is_number_between(least, most)) {
+        expect(false, fmt::format("a number from {} to {}", least, most));
+    }
+    return parse_number(text_).value_or(0);
 }
 
 std::int64_t JsonNode::integer(std::int64_t least, std::int64_t most) const {

@@ -26,6 +26,8 @@ public:
     [[nodiscard]] bool is_string() const { return kind_ == Kind::string; }
     [[nodiscard]] bool is_list() const { return kind_ == Kind::list; }
     [[nodiscard]] bool is_object() const { return kind_ == Kind::object; }
+    [[nodiscard]] bool is_number_between(double least, double most) const;
+
     /// The key under which it, or the list that holds it, stands.
     [[nodiscard]] const std::string& key() const { return key_; }
 

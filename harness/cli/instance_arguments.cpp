@@ -1,7 +1,11 @@
 #include <algorithm>
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include "harness/cli/command_groups.hpp"
 #include "harness/cli/instance_commands.hpp"
+#include "problems/formats/instance_writer.hpp"
 
 namespace routebench {
 namespace {
@@ -16,7 +20,7 @@ void add_instance(Command command, InstanceArgument& instance) {
 void add_instance_output(Command command, const std::string& names, InstanceOutput& output) {
     command.add(names, &output.file, "Write to this file, and not to standard output");
     command.add("--format,--to", &output.format,
-                "valencia, vrplib or json (default: by the extension and the problem)");
+                fmt::format("{} (default: by the extension and the problem)", fmt::join(format_names, ", ")));
 }
 
 void add_seed(Command command, std::uint64_t& seed) {
@@ -32,11 +36,13 @@ void declare_solve(ArgumentParser& parser, const CommandContext& context) {
     });
     add_instance(solve, options->instance);
     solve.add("--solver", &options->solver, "See `routebench list solvers`").required();
+    solve.add("--preset", &options->preset, "paper or tuned, for a paper's solver; --set overrides it");
     solve.add("--set", &options->settings, "A solver's parameter=value");
     add_limit_arguments(solve, &options->limits.seconds, &options->limits.memory_mb);
     solve.add("--seed", &options->seed, "For the solver's random numbers").whole_between(0, largest_seed);
     solve.add_flag("--json", &options->json, "Print the whole record");
-    solve.add("--output", &options->output, "Write the solution to this file");
+    solve.add("--output", &options->output,
+              "Write the solution to this file; each route's full path if it ends in .csv, .geojson or .svg");
 }
 
 void declare_check_and_info(ArgumentParser& parser, const CommandContext& context) {
@@ -77,7 +83,9 @@ struct GenerateArguments {
         recipe.problem = parse_problem(problem);
         recipe.kind = static_cast<NetworkKind>(position_of("kind", kind, network_kind_names));
         recipe.windows.seed = shape.seed;
-        const bool two_way = recipe.problem != Problem::md_carp || recipe.kind == NetworkKind::nested;
+        const bool two_way = !has(recipe.problem, Feature::one_way_links) ||
+                             has(recipe.problem, Feature::required_vertices) ||
+                             recipe.kind == NetworkKind::nested;
         shape.edges = edges.value_or(
             two_way ? std::min(shape.vertices * 8 / 5, shape.vertices * (shape.vertices - 1) / 2)
                     : (shape.vertices - 1) * 9 / 4);
@@ -93,11 +101,11 @@ void add_window_arguments(Command command, GenerateOptions& options) {
     command.add("--with", &options.network.options, "Derive that network: option=value").needs(network);
     command
         .add("--horizon", &windows.horizon,
-             "carp-tw: how late a window may open (default: the time to the farthest edge)")
+             "carp-tw, vrptw: how late a window may open (default: the time to the farthest service)")
         .between(0, max_coordinate);
     command
         .add("--width", &windows.width,
-             "carp-tw: the windows' mean width (default: a quarter of the horizon)")
+             "carp-tw, vrptw: the windows' mean width (default: a quarter of the horizon)")
         .between(0, max_coordinate);
     command.add("--deadheading-pace", &windows.paces.deadheading, "carp-tw: time for a unit of cost")
         .between(0, max_coordinate)
@@ -123,6 +131,8 @@ void declare_generate(ArgumentParser& parser, const CommandContext& context) {
     add_count("--capacity", &shape.capacity, "A vehicle's capacity").show_default();
     add_count("--vehicles", &shape.vehicles, "About how many vehicles the demands fill").show_default();
     command.add("--kind", &given->kind, "md-carp: nested, grid or road").show_default();
+    command.add("--max-duration", &given->options.recipe.max_duration, "The longest that a route may take")
+        .between(0, max_cost);
     add_window_arguments(command, given->options);
     add_seed(command, shape.seed);
     add_instance_output(command, "--output", given->options.output);

@@ -12,6 +12,7 @@
 #include "problems/formats/conventions.hpp"
 #include "problems/formats/instance_writer.hpp"
 #include "problems/formats/json_solution.hpp"
+#include "problems/formats/paths/path_formats.hpp"
 #include "support/input_error.hpp"
 #include "support/words.hpp"
 
@@ -175,6 +176,18 @@ std::optional<std::pair<Solution, Cost>> accepted_solution(const Instance& insta
     return std::nullopt;
 }
 
+/// A record's solution as a .sol file, or as its routes' full paths.
+std::string output_text(const Instance& instance, const Record& record, std::optional<PathFormat> paths) {
+    std::string text = write_solution(instance, record.routes.value_or(WrittenRoutes{}),
+                                      record.upper_bound.value_or(0), record.vehicle_types);
+    if (!paths) {
+        return text;
+    }
+    return write_paths(instance,
+                       read_solution(TextFile("the solution", text), instance, VertexNames::own_ids).solution,
+                       *paths);
+}
+
 ExitStatus write_to(const InstanceOutput& output, const Instance& instance, const Console& console) {
     const Format format = output.format.empty()
                               ? format_for(instance, output.file)
@@ -200,6 +213,7 @@ ExitStatus solve_command(const SolveOptions& options, const SolverRegistry& regi
         options.preset.empty() ? settings : solver.info().with_preset(options.preset, settings));
     const LoadedInstance loaded = load(options.instance, library);
     protect(options.instance, options.output);
+    const std::optional<PathFormat> paths = path_format_for(*loaded.instance, options.output);
     const Reading reading = reading_of(loaded);
     // Before the run, which may be long and pointless.
     options.json ? log_reading(reading, console.log) : log_lines("warning", reading.warnings, console.log);
@@ -219,8 +233,7 @@ ExitStatus solve_command(const SolveOptions& options, const SolverRegistry& regi
         print_effort(record, console.out);
     }
     if (!options.output.empty() && record.routes && record.upper_bound) {
-        write_atomically(options.output, write_solution(*loaded.instance, *record.routes, *record.upper_bound,
-                                                        record.vehicle_types));
+        write_atomically(options.output, output_text(*loaded.instance, record, paths));
     } else if (!options.output.empty()) {
         console.log << fmt::format("{} is not written: the run gave no solution.\n", options.output);
     }

@@ -206,9 +206,9 @@ bool matches_claim(Cost cost, Cost claimed) {
 
 Verdict check_solution(const Instance& instance, const Solution& solution, std::optional<Cost> claimed_cost) {
     Verdict verdict = Checker(instance).check(solution);
-    if (claimed_cost && !matches_claim(in_full(verdict.cost), in_full(*claimed_cost))) {
-        verdict.faults.push_back(
-            fmt::format("the routes cost {}, not the claimed {}", verdict.cost, *claimed_cost));
+    if (claimed_cost && !matches_claim(verdict.cost, *claimed_cost)) {
+        verdict.faults.push_back(fmt::format("the routes cost {}, not the claimed {}", in_full(verdict.cost),
+                                             in_full(*claimed_cost)));
     }
     return verdict;
 }

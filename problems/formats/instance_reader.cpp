@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "problems/formats/csv/csv_format.hpp"
 #include "problems/formats/json/json_format.hpp"
 #include "problems/formats/nearp/nearp_format.hpp"
 #include "problems/formats/plain/cordeau_format.hpp"
@@ -51,6 +52,9 @@ InstanceData read_any_format(const TextFile& file) {
         if (format.fits(lines)) {
             return format.read(file, lines);
         }
+    }
+    if (looks_like_csv(file, lines)) {
+        return read_csv(file, lines);
     }
     if (row_widths(lines, 2) == std::vector<std::size_t>{3, 9}) {
         file.fail(lines.front().number,

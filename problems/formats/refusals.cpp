@@ -67,15 +67,21 @@ constexpr auto foreign_formats = std::to_array<Sign>({
 
 }  // namespace
 
-std::string why_unknown(std::string_view kind, const std::string& keyword,
-                        const std::vector<std::string>& valid) {
+std::string_view unmodelled_feature(const std::string& keyword) {
     const std::string words = '_' + replace_all(replace_all(upper_case(keyword), " ", "_"), "-", "_");
     for (const Sign& sign : unmodelled_features) {
         if (words.find('_' + std::string(sign.text)) != std::string::npos) {
-            return fmt::format("{} is not supported: we do not model {}", keyword, sign.meaning);
+            return sign.meaning;
         }
     }
-    return unknown_keyword(kind, keyword, valid);
+    return "";
+}
+
+std::string why_unknown(std::string_view kind, const std::string& keyword,
+                        const std::vector<std::string>& valid) {
+    const std::string_view feature = unmodelled_feature(keyword);
+    return feature.empty() ? unknown_keyword(kind, keyword, valid)
+                           : fmt::format("{} is not supported: we do not model {}", keyword, feature);
 }
 
 void refuse_foreign_format(const TextFile& file, const std::vector<Line>& lines) {

@@ -9,6 +9,9 @@
 // What we do not read is refused under the name that the field has for it.
 namespace routebench {
 
+/// The feature outside our model that a keyword stands for, or "".
+std::string_view unmodelled_feature(const std::string& keyword);
+
 /// Why a keyword is refused: the feature that it stands for, or else that it is unknown, with any `valid` one
 /// that is close.
 std::string why_unknown(std::string_view kind, const std::string& keyword,

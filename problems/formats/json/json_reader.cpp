@@ -1,12 +1,13 @@
 #include <algorithm>
+#include <set>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "problems/formats/conventions.hpp"
 #include "problems/formats/json/json_format.hpp"
 #include "problems/formats/refusals.hpp"
 #include "support/json_node.hpp"
+#include "support/words.hpp"
 
 namespace routebench {
 namespace {
@@ -73,8 +74,18 @@ Window read_window(const JsonNode& node) {
     return window;
 }
 
+/// A street, or a required vertex.
 Edge read_json_edge(const JsonNode& node, const InstanceData& data) {
-    allow_only(node, {"from", "to", "cost", "demand", "required", "one_way", "service_cost", "window"});
+    if (const JsonNode* vertex = node.find("vertex")) {
+        allow_only(node, {"vertex", "demand", "service_cost", "name"});
+        Edge edge = Edge::required_vertex(read_vertex(*vertex, data), demand_of(node));
+        if (const Cost serving = number_or(node, "service_cost", 0); serving != 0) {
+            edge.service_cost = serving;
+        }
+        return edge;
+    }
+    allow_only(node,
+               {"from", "to", "cost", "demand", "required", "one_way", "service_cost", "window", "name"});
     Edge edge{.from = read_vertex(node.at("from"), data),
               .to = read_vertex(node.at("to"), data),
               .cost = node.at("cost").number(0, max_cost),
@@ -98,10 +109,22 @@ void read_network(const JsonNode& root, InstanceData& data) {
     for (const JsonNode& edge : root.at("edges").items()) {
         data.edges.push_back(read_json_edge(edge, data));
     }
-    if (const JsonNode* paces = root.find("paces")) {
-        allow_only(*paces, {"deadheading", "serving"});
-        data.paces = {number_or(*paces, "deadheading", 1), number_or(*paces, "serving", 1)};
+    // The network puts the required edges first.
+    for (const bool required : {true, false}) {
+        for (std::size_t index = 0; index < data.edges.size(); ++index) {
+            if (data.edges[index].required == required) {
+                data.labels.push_back(root.at("edges").items()[index].string_or("name", ""));
+            }
+        }
     }
+    for (const JsonNode& place : vertex_items(root, "coordinates", data)) {
+        if (place.items().size() != 2) {
+            place.fail("a vertex's coordinates are [x, y], or [latitude, longitude]");
+        }
+        data.places.push_back({place.items()[0].number(-max_coordinate, max_coordinate),
+                               place.items()[1].number(-max_coordinate, max_coordinate)});
+    }
+    data.places_in_degrees = root.flag_or("in_degrees", false);
     if (const JsonNode* declared = root.find("declared_required_cost")) {
         data.declared_required_cost = declared->number(0, max_cost * max_edges);
     }
@@ -118,6 +141,13 @@ void read_matrix(const JsonNode& matrix, NodeDistances& distances) {
     for (const JsonNode& row : matrix.items()) {
         expect_count(row, "distances in this row");
         for (const JsonNode& distance : row.items()) {
+            const std::size_t at = distances.matrix.size();
+            if (!distance.is_number_between(0, max_cost)) {
+                distance.fail(
+                    fmt::format("row {}, column {} of 'matrix' must be a number from 0 to {}, not {}",
+                                at / distances.node_count + 1, at % distances.node_count + 1,
+                                in_full(max_cost), in_quotes(distance.dump())));
+            }
             distances.matrix.push_back(distance.number(0, max_cost));
         }
     }
@@ -133,13 +163,21 @@ void read_nodes(const JsonNode& root, InstanceData& data) {
     const std::span<const JsonNode> nodes = root.at("nodes").some_items();
     const bool placed = distances.metric != Metric::matrix || nodes.front().find("x") != nullptr;
     for (const JsonNode& node : nodes) {
-        allow_only(node, {"x", "y", "demand"});
+        allow_only(node, {"x", "y", "demand", "service_time", "window", "name"});
         data.demands.push_back(demand_of(node));
+        data.service_times.push_back(number_or(node, "service_time", 0));
+        data.windows.push_back(node.find("window") == nullptr ? Window{} : read_window(node.at("window")));
+        data.labels.push_back(node.string_or("name", ""));
+        if (!placed && (node.find("x") != nullptr || node.find("y") != nullptr)) {
+            node.fail("this node has coordinates, but the first has none");
+        }
         if (placed) {
             distances.points.push_back({node.at("x").number(-max_coordinate, max_coordinate),
                                         node.at("y").number(-max_coordinate, max_coordinate)});
         }
     }
+    clear_if_all(data.service_times, 0.0);
+    clear_if_all(data.windows, Window{});
     data.vertex_count = nodes.size();
     distances.node_count = nodes.size();
     if (distances.metric == Metric::matrix) {
@@ -148,8 +186,29 @@ void read_nodes(const JsonNode& root, InstanceData& data) {
         matrix->fail("'matrix' contradicts 'metric'");
     }
     if (const JsonNode* rounding = root.find("rounding")) {
-        distances.rounded = rounding->choice({"none", "nearest"}) == 1;
+        const std::size_t choice = rounding->choice({"none", "nearest", "one-decimal"});
+        distances.rounded = choice == 1;
+        distances.truncated = choice == 2;
     }
+}
+
+/// What both kinds of instance may have.
+void read_times_and_ids(const JsonNode& root, InstanceData& data) {
+    if (const JsonNode* paces = root.find("paces")) {
+        allow_only(*paces, {"deadheading", "serving"});
+        data.paces = {number_or(*paces, "deadheading", 1), number_or(*paces, "serving", 1)};
+    }
+    data.max_duration = number_or(root, "max_duration", infinity);
+    std::set<std::string> seen;
+    for (const JsonNode& id : vertex_items(root, "ids", data)) {
+        if (!seen.insert(data.vertex_ids.emplace_back(id.scalar())).second) {
+            id.fail(fmt::format("the id {} is given twice", in_quotes(id.scalar())));
+        }
+    }
+    if (const JsonNode* scale = root.find("load_scale")) {
+        data.load_scale = scale->integer(1, max_load);
+    }
+    clear_if_all(data.labels, std::string());
 }
 
 void read_fleet(const JsonNode& root, InstanceData& data) {
@@ -190,18 +249,20 @@ InstanceData read_json_instance(const TextFile& file) {
     const JsonNode root = JsonNode::parse(file);
     InstanceData data{.name = root.string_or("name", ""),
                       .problem = choose<Problem>(root.at("problem"), problem_names)};
-    std::vector<std::string> keys{"name", "problem", "first_vertex", "vehicle_types", "fleet", "vehicles"};
+    std::vector<std::string> keys{"name",     "problem", "first_vertex", "vehicle_types", "fleet",
+                                  "vehicles", "paces",   "max_duration", "ids",           "load_scale"};
     const bool nodes = is_node_routing(data.problem);
     if (nodes) {
         keys.insert(keys.end(), {"nodes", "metric", "rounding", "matrix"});
     } else {
-        keys.insert(keys.end(), {"vertices", "edges", "paces", "declared_required_cost"});
+        keys.insert(keys.end(), {"vertices", "edges", "coordinates", "in_degrees", "declared_required_cost"});
     }
     allow_only(root, keys);
     if (const JsonNode* first = root.find("first_vertex")) {
         data.first_vertex_number = static_cast<std::size_t>(first->integer(0, 1));
     }
     nodes ? read_nodes(root, data) : read_network(root, data);
+    read_times_and_ids(root, data);
     read_fleet(root, data);
     // A feature that the problem lacks is blamed on the line that names the problem.
     return root.at("problem").blame([&] { return Instance(std::move(data)).data(); });

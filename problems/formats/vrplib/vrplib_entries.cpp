@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "problems/formats/refusals.hpp"
 #include "support/input_error.hpp"
 #include "support/words.hpp"
 
@@ -15,37 +16,39 @@ namespace {
 constexpr std::string_view after_keyword = " \t:=";
 constexpr std::string_view between_numbers = " \t,;";
 
-constexpr std::array<std::string_view, 21> known{"NAME",
-                                                 "COMMENT",
-                                                 "TYPE",
-                                                 "DIMENSION",
-                                                 "CAPACITY",
-                                                 "VEHICLES",
-                                                 "FLEET",
-                                                 "EDGE_WEIGHT_TYPE",
-                                                 "EDGE_WEIGHT_FORMAT",
-                                                 "NODE_COORD_TYPE",
-                                                 "DISPLAY_DATA_TYPE",
-                                                 "BEST_KNOWN",
-                                                 "NODE_COORD_SECTION",
-                                                 "DISPLAY_DATA_SECTION",
-                                                 "EDGE_WEIGHT_SECTION",
-                                                 "DEMAND_SECTION",
-                                                 "DEPOT_SECTION",
-                                                 "CAPACITY_SECTION",
-                                                 "VEHICLES_FIXED_COST_SECTION",
-                                                 "VEHICLES_UNIT_DISTANCE_COST_SECTION",
-                                                 "VEHICLES_DEPOT_SECTION"};
+constexpr std::string_view value_keywords =
+    "NAME COMMENT TYPE DIMENSION CAPACITY VEHICLES VEHICLE_KINDS FLEET EDGE_WEIGHT_TYPE EDGE_WEIGHT_FORMAT "
+    "NODE_COORD_TYPE DISPLAY_DATA_TYPE BEST_KNOWN SCALE DISTANCE SERVICE_TIME VEHICLES_MAX_DISTANCE "
+    "VEHICLES_MAX_DURATION";
+constexpr std::string_view section_keywords =
+    "NODE_COORD_SECTION DISPLAY_DATA_SECTION EDGE_WEIGHT_SECTION DEMAND_SECTION DEPOT_SECTION "
+    "SERVICE_TIME_SECTION TIME_WINDOW_SECTION CAPACITY_SECTION VEHICLES_FIXED_COST_SECTION "
+    "VEHICLES_UNIT_DISTANCE_COST_SECTION VEHICLES_DEPOT_SECTION CAPACITIES FIXED_COSTS VARIABLE_COSTS "
+    "NUMBER_OF_VEHICLES";
 
-/// Constraints that we do not model. A value of 0 means that there is none.
-constexpr std::array<std::string_view, 15> unmodelled{
-    "DISTANCE",         "SERVICE_TIME",          "SERVICE_TIME_SECTION", "TIME_WINDOW_SECTION",
-    "BACKHAUL_SECTION", "RELEASE_TIME_SECTION",  "PRIZE_SECTION",        "PICKUP_AND_DELIVERY_SECTION",
-    "EDGE_DATA_FORMAT", "EDGE_DATA_SECTION",     "FIXED_EDGES_SECTION",  "SCALE",
-    "PICKUP_SECTION",   "VEHICLES_MAX_DISTANCE", "VEHICLES_MAX_DURATION"};
+bool is_among(std::string_view keywords, std::string_view keyword) {
+    return std::ranges::count(split(keywords), keyword) > 0;
+}
 
-bool is_among(const auto& keywords, std::string_view keyword) {
-    return std::ranges::find(keywords, keyword) != keywords.end();
+/// Passes over a title, and a constraint whose value of 0 says that there is none. Refuses any other line.
+void skip_unknown_line(const TextFile& file, const Line& line, bool is_first, std::string_view value,
+                       std::vector<std::string>& notes) {
+    const std::string keyword = vrplib_keyword(line);
+    const bool is_unmodelled = !unmodelled_feature(keyword).empty();
+    if (is_unmodelled && parse_number(value) == 0.0) {
+        return;
+    }
+    if (is_first && !is_numeric_entry(line) && !keyword.ends_with("_SECTION")) {
+        skip_remark(file, line, notes);
+        return;
+    }
+    std::vector<std::string> valid;
+    for (const std::string_view keywords : {value_keywords, section_keywords}) {
+        const std::vector<std::string_view> words = split(keywords);
+        valid.insert(valid.end(), words.begin(), words.end());
+    }
+    file.fail(line.number, parse_number(keyword) ? "numbers stand outside any section"
+                                                 : why_unknown("keyword", keyword, valid));
 }
 
 void append_numbers(VrplibEntry& section, std::size_t line, std::string_view text) {
@@ -82,28 +85,20 @@ VrplibEntries split_vrplib(const TextFile& file, const std::vector<Line>& lines)
             }
             break;
         }
-        if (is_among(unmodelled, keyword)) {
-            if (parse_number(value) != 0.0) {
-                file.fail(line.number,
-                          keyword + " is not supported: it is a constraint that we do not model");
-            }
-        } else if (is_among(known, keyword)) {
-            const auto [entry, is_new] =
-                entries.by_keyword.emplace(keyword, VrplibEntry{line.number, keyword, std::string(value)});
-            if (!is_new && keyword != "COMMENT") {
-                file.fail(line.number,
-                          fmt::format("{} was already given on line {}", keyword, entry->second.line));
-            }
-            if (keyword.ends_with("_SECTION")) {
-                section = &entry->second;
-                append_numbers(*section, line.number, value);
-            }
-        } else if (&line == &lines.front() && !is_numeric_entry(line)) {
-            entries.notes.push_back(fmt::format("line {} was taken for a title", line.number));
-        } else if (parse_number(keyword)) {
-            file.fail(line.number, "numbers stand outside any section");
-        } else {
-            file.fail(line.number, unknown_name("keyword", keyword, {known.begin(), known.end()}));
+        const bool is_section = is_among(section_keywords, keyword);
+        if (!is_section && !is_among(value_keywords, keyword)) {
+            skip_unknown_line(file, line, &line == &lines.front(), value, entries.notes);
+            continue;
+        }
+        const auto [entry, is_new] =
+            entries.by_keyword.emplace(keyword, VrplibEntry{line.number, keyword, std::string(value)});
+        if (!is_new && keyword != "COMMENT") {
+            file.fail(line.number,
+                      fmt::format("{} was already given on line {}", keyword, entry->second.line));
+        }
+        if (is_section) {
+            section = &entry->second;
+            append_numbers(*section, line.number, value);
         }
     }
     return entries;

@@ -3,7 +3,8 @@
 
 #include <fmt/format.h>
 
-#include "problems/formats/vrplib/vrplib_entries.hpp"
+#include "problems/formats/node_times.hpp"
+#include "problems/formats/vrplib/vrplib_file.hpp"
 #include "problems/formats/vrplib/vrplib_format.hpp"
 #include "support/input_error.hpp"
 #include "support/words.hpp"
@@ -29,21 +30,40 @@ constexpr std::array<MatrixOrder, 9> matrix_orders{{{"FULL_MATRIX", true, true, 
                                                     {"UPPER_DIAG_ROW", false, true, true},
                                                     {"LOWER_DIAG_COL", false, true, true}}};
 
+/// A TYPE that we do not model, by a part of its name.
+constexpr auto unmodelled_types = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"TSP", "a tour without demands; give it as a CVRP with one vehicle"},
+    {"PD", "pickups and deliveries"},
+    {"VRPB", "backhauls"},
+    {"PCVRP", "optional customers with prizes"},
+    {"MTVRP", "several trips for one vehicle"},
+    {"SDVRP", "split deliveries, or customers that only some vehicles may serve"},
+    {"GVRP", "client groups"},
+    {"CLUVRP", "client groups"},
+    {"CCVRP", "the sum of arrival times as the cost"},
+    {"RCTVRP", "a limit on a route's risk"},
+    {"EVRP", "batteries and charging stations"},
+});
+
 class VrplibReader {
 public:
-    VrplibReader(const TextFile& file, const std::vector<Line>& lines)
-        : file_(file), entries_(split_vrplib(file, lines)), last_line_(lines.back().number) {}
+    VrplibReader(const TextFile& file, const std::vector<Line>& lines) : file_(file), vrplib_(file, lines) {}
 
     InstanceData read() && {
-        data_.notes = entries_.notes;
+        data_.notes = vrplib_.notes();
         if (const VrplibEntry* name = find("NAME")) {
             data_.name = name->value;
         }
-        read_problem();
-        data_.vertex_count = static_cast<std::size_t>(integer(entry("DIMENSION"), 1, max_nodes));
+        data_.problem = stated_problem();
+        data_.vertex_count = static_cast<std::size_t>(vrplib_.integer("DIMENSION", 1, max_nodes));
         read_demands();
         read_distances();
-        read_fleet(read_depots());
+        const std::vector<Vertex> depots = read_depots();
+        if (read_vrplib_fleet(vrplib_, depots, data_) && !may_have(data_.problem, Feature::several_types) &&
+            !has(data_.problem, Feature::open_routes)) {
+            data_.problem = Problem::hfvrp;
+        }
+        read_times(depots);
         if (data_.problem == Problem::cvrp && !data_.distances.is_symmetric()) {
             data_.problem = Problem::acvrp;
             data_.notes.emplace_back("the distances are not symmetric, so the problem is acvrp");
@@ -52,105 +72,36 @@ public:
     }
 
 private:
-    [[nodiscard]] const VrplibEntry* find(std::string_view keyword) const {
-        const auto found = entries_.by_keyword.find(keyword);
-        return found == entries_.by_keyword.end() ? nullptr : &found->second;
-    }
-
-    [[nodiscard]] const VrplibEntry& entry(std::string_view keyword) const {
-        const VrplibEntry* const found = find(keyword);
-        if (found == nullptr) {
-            file_.fail(last_line_, fmt::format("the file ends without {}", keyword));
-        }
-        return *found;
-    }
-
-    [[nodiscard]] std::int64_t integer(const VrplibEntry& given, std::int64_t least,
-                                       std::int64_t most) const {
-        return file_.integer(given.line, given.value, given.keyword, least, most);
-    }
-
-    [[noreturn]] void refuse(const VrplibEntry& given, std::string_view supported) const {
-        file_.fail(given.line, fmt::format("{} {} is not supported; {} are", given.keyword,
-                                           in_quotes(given.value), supported));
-    }
-
-    void expect_numbers(const VrplibEntry& section, std::size_t expected, const std::string& why) const {
-        if (section.numbers.size() != expected) {
-            file_.fail(section.line, fmt::format("{} holds {} numbers, but {} need {}", section.keyword,
-                                                 section.numbers.size(), why, expected));
-        }
-    }
-
-    /// If the rows are one to a line, names the first line that has too many numbers.
-    void refuse_long_row(const VrplibEntry& section, std::size_t stride) const {
-        const std::vector<Token>& numbers = section.numbers;
-        for (std::size_t at = 0;
-             at + stride < numbers.size() && numbers[at].line == numbers[at + stride - 1].line;
-             at += stride) {
-            if (numbers[at].line == numbers[at + stride].line) {
-                file_.fail(numbers[at].line,
-                           fmt::format("a row of {} has {} numbers, and this line has more; a comma "
-                                       "separates numbers, and a point marks decimals",
-                                       section.keyword, stride));
-            }
-        }
-    }
-
-    /// For each of `count` numbered things, the `width` values that follow its number.
-    [[nodiscard]] std::vector<const Token*> rows(const VrplibEntry& section, std::size_t count,
-                                                 std::size_t width, std::string_view what,
-                                                 std::size_t first_number) const {
-        const std::size_t stride = width + 1;
-        if (section.numbers.size() != count * stride) {
-            refuse_long_row(section, stride);
-            file_.fail(section.line,
-                       fmt::format("{} {}s are declared, but {} lists {}{}", count, what, section.keyword,
-                                   section.numbers.size() / stride,
-                                   section.numbers.size() % stride == 0 ? "" : " and part of another"));
-        }
-        std::vector<const Token*> values(count);
-        for (std::size_t at = 0; at < section.numbers.size(); at += stride) {
-            const Token& number = section.numbers[at];
-            const std::size_t index = position(number, what, count, first_number);
-            if (values[index] != nullptr) {
-                file_.fail(number.line, fmt::format("{} {} is listed twice", what, number.word));
-            }
-            values[index] = &section.numbers[at + 1];
-        }
-        return values;
-    }
-
-    [[nodiscard]] std::size_t position(const Token& number, std::string_view what, std::size_t count,
-                                       std::size_t first_number) const {
-        const auto first = static_cast<std::int64_t>(first_number);
-        return static_cast<std::size_t>(file_.integer(number.line, number.word,
-                                                      fmt::format("a {}'s number", what), first,
-                                                      first + static_cast<std::int64_t>(count) - 1) -
-                                        first);
-    }
+    [[nodiscard]] const VrplibEntry* find(std::string_view keyword) const { return vrplib_.find(keyword); }
+    [[nodiscard]] const VrplibEntry& entry(std::string_view keyword) const { return vrplib_.entry(keyword); }
 
     [[nodiscard]] std::vector<const Token*> node_rows(const VrplibEntry& section, std::size_t width) const {
-        return rows(section, data_.vertex_count, width, "node", data_.first_vertex_number);
+        return vrplib_.rows(section, data_.vertex_count, width, "node", data_.first_vertex_number);
     }
 
-    [[nodiscard]] Vertex node(const Token& number) const {
-        return position(number, "depot", data_.vertex_count, data_.first_vertex_number);
-    }
-
-    void read_problem() {
+    /// MDVRP is a cvrp with several depots, so that every solver of the cvrp is offered it.
+    [[nodiscard]] Problem stated_problem() const {
+        using enum Problem;
         static const std::map<std::string, Problem> types{
-            {"CVRP", Problem::cvrp},   {"MDVRP", Problem::cvrp}, {"DCVRP", Problem::cvrp},
-            {"ACVRP", Problem::acvrp}, {"OVRP", Problem::covrp}, {"COVRP", Problem::covrp},
-            {"HFVRP", Problem::hfvrp}, {"HVRP", Problem::hfvrp}};
-        data_.problem = find("CAPACITY_SECTION") != nullptr ? Problem::hfvrp : Problem::cvrp;
-        if (const VrplibEntry* type = find("TYPE")) {
-            const auto found = types.find(upper_case(type->value));
-            if (found == types.end()) {
-                refuse(*type, "CVRP, ACVRP, OVRP, HFVRP and MDVRP");
+            {"CVRP", cvrp},   {"VRP", cvrp},    {"MDVRP", cvrp},   {"DCVRP", cvrp},
+            {"ACVRP", acvrp}, {"OVRP", covrp},  {"COVRP", covrp},  {"HFVRP", hfvrp},
+            {"HVRP", hfvrp},  {"VRPTW", vrptw}, {"CVRPTW", vrptw}, {"MDVRPTW", vrptw}};
+        const VrplibEntry* const type = find("TYPE");
+        const std::string name = type == nullptr ? "CVRP" : upper_case(type->value);
+        if (const auto found = types.find(name); found != types.end()) {
+            if (has(found->second, Feature::windows)) {
+                static_cast<void>(entry("TIME_WINDOW_SECTION"));
             }
-            data_.problem = found->second == Problem::cvrp ? data_.problem : found->second;
+            const bool has_windows = find("TIME_WINDOW_SECTION") != nullptr;
+            return has_windows && !has(found->second, Feature::open_routes) ? vrptw : found->second;
         }
+        for (const auto& [part, meaning] : unmodelled_types) {
+            if (name.find(part) != std::string::npos) {
+                file_.fail(type->line,
+                           fmt::format("TYPE {} is not supported: we do not model {}", name, meaning));
+            }
+        }
+        vrplib_.refuse(*type, "CVRP, ACVRP, OVRP, HFVRP, MDVRP and VRPTW");
     }
 
     /// Nodes count from 1 unless a 0 occurs.
@@ -174,7 +125,7 @@ private:
     void read_points(const VrplibEntry& section) {
         if (const VrplibEntry* kind = find("NODE_COORD_TYPE");
             kind != nullptr && upper_case(kind->value) == "THREED_COORDS") {
-            refuse(*kind, "TWOD_COORDS and NO_COORDS");
+            vrplib_.refuse(*kind, "TWOD_COORDS and NO_COORDS");
         }
         for (const Token* row : node_rows(section, 2)) {
             data_.distances.points.push_back(
@@ -188,12 +139,23 @@ private:
         distances.node_count = data_.vertex_count;
         const VrplibEntry& type = entry("EDGE_WEIGHT_TYPE");
         const std::string name = upper_case(type.value);
-        const auto* const found = std::ranges::find(metric_names, name == "EXACT_2D" ? "EUC_2D" : name);
+        const double scale = vrplib_.number_or_zero("SCALE");
+        distances.truncated = name == "FLOOR_2D" && scale == 10;
+        const bool is_exact = name == "EXACT_2D";
+        const auto* const found =
+            std::ranges::find(metric_names, is_exact || distances.truncated ? "EUC_2D" : name);
         if (found == metric_names.end()) {
-            refuse(type, "EXPLICIT, EUC_2D, EXACT_2D, MAN_2D, MAX_2D, CEIL_2D, GEO and ATT");
+            vrplib_.refuse(
+                type,
+                "EXPLICIT, EUC_2D, EXACT_2D, MAN_2D, MAX_2D, CEIL_2D, GEO, ATT, GREAT_CIRCLE, and FLOOR_2D "
+                "with SCALE 10,");
         }
         distances.metric = static_cast<Metric>(found - metric_names.begin());
-        distances.rounded = distances.metric != Metric::matrix && name != "EXACT_2D";
+        distances.rounded = distances.metric != Metric::matrix && distances.metric != Metric::great_circle &&
+                            !is_exact && !distances.truncated;
+        if (scale != 0 && scale != 1) {
+            pass_over_scale(is_exact || distances.truncated);
+        }
         if (distances.metric == Metric::matrix) {
             read_matrix(entry("EDGE_WEIGHT_SECTION"), entry("EDGE_WEIGHT_FORMAT"));
         } else if (const VrplibEntry* matrix = find("EDGE_WEIGHT_SECTION")) {
@@ -203,17 +165,30 @@ private:
         }
     }
 
+    /// LKH-3 multiplies distances by SCALE to keep their decimals in whole numbers, which we need not.
+    void pass_over_scale(bool keeps_decimals) {
+        const VrplibEntry& scale = entry("SCALE");
+        if (!keeps_decimals) {
+            file_.fail(scale.line,
+                       "SCALE is a factor on distances, which we read only with EDGE_WEIGHT_TYPE EXACT_2D or "
+                       "FLOOR_2D; "
+                       "remove it, and choose the decimals with the option rounding");
+        }
+        data_.notes.push_back(
+            fmt::format("SCALE {} is a factor on distances, and costs are given without it", scale.value));
+    }
+
     void read_matrix(const VrplibEntry& section, const VrplibEntry& format) {
         const auto* const order =
             std::ranges::find(matrix_orders, upper_case(format.value), &MatrixOrder::name);
         if (order == matrix_orders.end()) {
-            refuse(format, "FULL_MATRIX and TSPLIB's eight triangular orders");
+            vrplib_.refuse(format, "FULL_MATRIX and TSPLIB's eight triangular orders");
         }
         const std::size_t count = data_.vertex_count;
         const bool full = order->below && order->above;
-        expect_numbers(section,
-                       full ? count * count : count * (count - 1) / 2 + (order->diagonal ? count : 0),
-                       fmt::format("{} nodes in {}", count, order->name));
+        vrplib_.expect_numbers(section,
+                               full ? count * count : count * (count - 1) / 2 + (order->diagonal ? count : 0),
+                               fmt::format("{} nodes in {}", count, order->name));
         std::vector<Cost>& matrix = data_.distances.matrix;
         matrix.resize(count * count);
         auto token = section.numbers.begin();
@@ -245,7 +220,7 @@ private:
             if (number.word == "-1" && &number == &section->numbers.back()) {
                 break;
             }
-            depots.push_back(node(number));
+            depots.push_back(vrplib_.depot(number, data_));
             if (data_.demands[depots.back()] != 0) {
                 file_.fail(number.line, fmt::format("the depot {} has a demand", number.word));
             }
@@ -256,91 +231,55 @@ private:
         return depots;
     }
 
-    void read_fleet(const std::vector<Vertex>& depots) {
-        if (const VrplibEntry* vehicles = find("VEHICLES")) {
-            data_.vehicles = static_cast<std::size_t>(integer(*vehicles, 1, max_vehicles));
-            data_.fleet = FleetRule::at_most;
-        } else if (const VrplibEntry* comment = find("COMMENT")) {
-            data_.vehicles = trucks_in(comment->value);
+    void read_service_times(const std::vector<Vertex>& depots) {
+        data_.service_times.assign(data_.vertex_count, vrplib_.number_or_zero("SERVICE_TIME"));
+        for (const Vertex depot : depots) {
+            data_.service_times[depot] = 0;
         }
-        if (const VrplibEntry* fleet = find("FLEET")) {
-            if (upper_case(fleet->value) != "EXACT") {
-                file_.fail(fleet->line, "FLEET can only be EXACT");
-            }
-            static_cast<void>(entry("VEHICLES"));
-            data_.fleet = FleetRule::exact;
-        }
-        const bool listed = std::ranges::any_of(entries_.by_keyword, [](const auto& given) {
-            return given.first == "CAPACITY_SECTION" || given.first.starts_with("VEHICLES_");
-        });
-        if (listed) {
-            read_vehicles(depots);
+        const VrplibEntry* const section = find("SERVICE_TIME_SECTION");
+        if (section == nullptr) {
             return;
         }
-        for (const Vertex depot : depots) {
-            data_.vehicle_types.push_back(
-                {.capacity = integer(entry("CAPACITY"), 1, max_load), .depot = depot});
+        if (vrplib_.number_or_zero("SERVICE_TIME") > 0) {
+            file_.fail(section->line, "SERVICE_TIME_SECTION contradicts SERVICE_TIME");
         }
+        std::ranges::transform(node_rows(*section, 1), data_.service_times.begin(), [&](const Token* time) {
+            return file_.number(time->line, time->word, "a service time", max_cost);
+        });
     }
 
-    /// CVRPLIB's comments say "No of trucks: 5". That limits nothing, but serves the option `fleet`.
-    static std::size_t trucks_in(const std::string& comment) {
-        const std::string upper = upper_case(comment);
-        const std::vector<std::string_view> words = split(upper, " \t,:()");
-        const auto found = std::ranges::find(words, "TRUCKS");
-        const double count = words.end() - found > 1 ? parse_number(found[1]).value_or(0) : 0;
-        return count >= 1 && count <= max_vehicles ? static_cast<std::size_t>(count) : 0;
-    }
-
-    /// Sections with a row for each vehicle. Vehicles that are alike become one type.
-    void read_vehicles(const std::vector<Vertex>& depots) {
-        const auto count = static_cast<std::size_t>(integer(entry("VEHICLES"), 1, max_vehicles));
-        const auto column = [&](std::string_view keyword, bool needed) {
-            const VrplibEntry* const section = needed ? &entry(keyword) : find(keyword);
-            return section == nullptr ? std::vector<const Token*>() : rows(*section, count, 1, "vehicle", 1);
-        };
-        const std::vector<const Token*> capacities = column("CAPACITY_SECTION", find("CAPACITY") == nullptr);
-        const std::vector<const Token*> fixed = column("VEHICLES_FIXED_COST_SECTION", false);
-        const std::vector<const Token*> unit = column("VEHICLES_UNIT_DISTANCE_COST_SECTION", false);
-        const std::vector<const Token*> homes = column("VEHICLES_DEPOT_SECTION", depots.size() > 1);
-        std::map<std::tuple<Load, Cost, Cost, Vertex>, std::size_t> type_of;
-        for (std::size_t index = 0; index < count; ++index) {
-            const auto cost = [&](const std::vector<const Token*>& costs, Cost usual) {
-                return costs.empty()
-                           ? usual
-                           : file_.number(costs[index]->line, costs[index]->word, "a cost", max_cost);
-            };
-            const Load capacity = capacities.empty()
-                                      ? integer(entry("CAPACITY"), 1, max_load)
-                                      : file_.integer(capacities[index]->line, capacities[index]->word,
-                                                      "a capacity", 1, max_load);
-            const VehicleType type{capacity, cost(fixed, 0), cost(unit, 1), 0,
-                                   homes.empty() ? depots.front() : node(*homes[index])};
-            const auto [known, is_new] =
-                type_of.emplace(std::tuple(capacity, type.fixed_cost, type.unit_cost, type.depot),
-                                data_.vehicle_types.size());
-            if (is_new) {
-                data_.vehicle_types.push_back(type);
-            }
-            ++data_.vehicle_types[known->second].count;
-            data_.listed_vehicles.push_back(known->second);
-        }
-        std::set<Vertex> used;
-        std::ranges::transform(data_.vehicle_types, std::inserter(used, used.end()), &VehicleType::depot);
-        for (const Vertex depot : depots) {
-            if (!used.contains(depot)) {
-                data_.vehicle_types.push_back(
-                    {.capacity = data_.vehicle_types.front().capacity, .count = 0, .depot = depot});
+    /// DISTANCE includes the service times, as in CVRPLIB's CMT files. PyVRP's VEHICLES_MAX_DISTANCE does
+    /// not.
+    void read_times(const std::vector<Vertex>& depots) {
+        read_service_times(depots);
+        if (const VrplibEntry* section = find("TIME_WINDOW_SECTION")) {
+            for (const Token* row : node_rows(*section, 2)) {
+                data_.windows.push_back(read_node_window(file_, row[0].line, row[0].word, row[1].word));
             }
         }
-        if (data_.problem != Problem::covrp && !(fixed.empty() && unit.empty() && capacities.empty())) {
-            data_.problem = Problem::hfvrp;
+        const VrplibEntry* tightest = nullptr;
+        double limit = 0;
+        for (const std::string_view keyword :
+             {"DISTANCE", "VEHICLES_MAX_DURATION", "VEHICLES_MAX_DISTANCE"}) {
+            const double value = vrplib_.number_or_zero(keyword);
+            if (value > 0 && keyword == "VEHICLES_MAX_DISTANCE" &&
+                std::ranges::max(data_.service_times) > 0) {
+                file_.fail(entry(keyword).line,
+                           "a limit on a route's length that leaves out the service times is not supported");
+            }
+            if (value > 0 && (tightest == nullptr || value < limit)) {
+                tightest = find(keyword);
+                limit = value;
+            }
+        }
+        limit_route_duration(data_, limit);
+        if (tightest != nullptr) {
+            refuse_late_departures(file_, tightest->line, data_);
         }
     }
 
     const TextFile& file_;
-    VrplibEntries entries_;
-    std::size_t last_line_;
+    VrplibFile vrplib_;
     InstanceData data_;
 };
 

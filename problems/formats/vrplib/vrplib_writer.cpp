@@ -27,6 +27,9 @@ std::string_view vrplib_loss(const Instance& instance) {
             return "both a list of vehicles and another limit on their number";
         }
     }
+    if (instance.has(Feature::windows) && instance.has(Feature::duration_limit)) {
+        return "time windows together with a limit on a route's duration";
+    }
     return pace_loss(instance);
 }
 

@@ -153,10 +153,10 @@ Cost RouteSpace::reduced_cost(const RoutePool::Entry& route, Cost limit) {
     Place place = depot;
     for (const PackedVisit visit : route.visits) {
         const bucket::Step& step = prices_->steps()[orientation_of_[visit]];
-        cost += step.cost - prices_->prize(place, step.entry);
+        cost += step.cost - prices_->move_dual(place, step.entry);
         place = step.exit;
     }
-    cost -= prices_->prize(place, depot);
+    cost -= prices_->move_dual(place, depot);
     std::size_t served = 0;
     if (cost < limit && !prices_->cuts().empty()) {
         std::ranges::fill(scratch_, 0);

@@ -40,8 +40,8 @@ void declare_walk_pricing(SolverInfo& info) {
          .default_value = "per-edge",
          .choices = {"per-edge", "per-load"},
          .help = "Offer the best route through each required edge, or for each load as in the paper"});
-    // The paper does not say how many of the columns that pricing outputs it adds. Exact pricing outputs at most
-    // Q, so on its instances this limit binds only the heuristics, which output up to Q |V|.
+    // The paper does not say how many of the columns that pricing outputs it adds. Exact pricing outputs at
+    // most Q, so on its instances this limit binds only the heuristics, which output up to Q |V|.
     info.presets = master_loop_presets({{"selection", "per-load"}, {"columns", "500"}});
 }
 
