@@ -1,6 +1,7 @@
 #include "solvers/core/column_generation/fleet_rows.hpp"
 #include "solvers/cuts/crossing/crossing_cuts.hpp"
 #include "solvers/cuts/rank_one/rank_one_cuts.hpp"
+#include "solvers/methods/bcp/branching_rows.hpp"
 #include "solvers/methods/bcp/route_space.hpp"
 #include "tests/helpers/best_solution.hpp"
 #include "tests/helpers/catch.hpp"
@@ -48,10 +49,10 @@ std::vector<Column> random_walks(const Services& services, Random& random) {
     return walks;
 }
 
-std::vector<Share> random_shares(const std::vector<Column>& walks, double most, Random& random) {
-    std::vector<Share> shares(walks.size());
+std::vector<RouteValue> random_shares(const std::vector<Column>& walks, double most, Random& random) {
+    std::vector<RouteValue> shares(walks.size());
     std::ranges::transform(walks, shares.begin(), [&](const Column& walk) {
-        return Share{&walk, most * random.fraction()};
+        return RouteValue{&walk, most * random.fraction()};
     });
     return shares;
 }
@@ -60,10 +61,10 @@ std::vector<Share> random_shares(const std::vector<Column>& walks, double most, 
 std::vector<SharedRow> random_cuts(const Instance& instance, const Services& services, const Context& context,
                                    Random& random) {
     const std::vector<Column> walks = random_walks(services, random);
-    std::vector<SharedRow> cuts = bcp::CrossingCuts(instance, services, true, true, context)
-                                      .separate(random_shares(walks, 0.2, random));
+    std::vector<SharedRow> cuts =
+        CrossingCuts(instance, services, true, true, context).separate(random_shares(walks, 0.2, random));
     const std::vector<SharedRow> rank_one =
-        bcp::separate_rank_one_cuts(services, random_shares(walks, 1, random), {}, {5, 80}, random);
+        separate_rank_one_cuts(services, random_shares(walks, 1, random), {}, {5, 80}, random);
     cuts.insert(cuts.end(), rank_one.begin(), rank_one.end());
     return cuts;
 }
@@ -183,7 +184,7 @@ TEST_CASE("no cut of bcp removes a feasible solution", "[slow]") {
         });
         CHECK(worst == 0);
         for (const SharedRow& cut : cuts) {
-            const auto* const rank_one = dynamic_cast<const bcp::RankOneRow*>(cut.get());
+            const auto* const rank_one = dynamic_cast<const RankOneRow*>(cut.get());
             ++by_members[rank_one != nullptr ? rank_one->cut().members.size() : 0];
         }
     }
