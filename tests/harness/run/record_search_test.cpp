@@ -191,7 +191,7 @@ TEST_CASE("a new label or a new pattern for statistics does not run a program ag
     CHECK_THAT(count_of({"--keep-stale"}), contains("0 done"));
 }
 
-TEST_CASE("two programs under one label keep their own records") {
+TEST_CASE("a record of another program under the same label is not replaced") {
     const Workspace user;
     write_counting_program(user, "a", "(3,4)");
     write_counting_program(user, "b", "(1,2)");
