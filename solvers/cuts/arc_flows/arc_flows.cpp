@@ -7,15 +7,15 @@
 
 namespace routebench::robust {
 
-ArcFlows::ArcFlows(const Clients& clients, const std::vector<Share>& shares)
+ArcFlows::ArcFlows(const Clients& clients, const std::vector<RouteValue>& support)
     : clients_(clients),
       arcs_at_(clients.count() + 1U),
       edges_(arcs_at_.size() * arcs_at_.size()),
       neighbours_(arcs_at_.size()) {
     std::map<std::tuple<Stop, Stop, std::size_t>, double> values;
-    for (const Share& share : shares) {
-        clients.for_each_arc(share.column->visits, [&](Stop from, Stop to, std::size_t index) {
-            values[{from, to, index}] += share.value;
+    for (const RouteValue& route : support) {
+        clients.for_each_arc(route.column->visits, [&](Stop from, Stop to, std::size_t index) {
+            values[{from, to, index}] += route.value;
         });
     }
     const std::size_t stops = arcs_at_.size();

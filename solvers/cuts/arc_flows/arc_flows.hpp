@@ -15,7 +15,7 @@ public:
     };
 
     /// `clients` must outlive this object.
-    ArcFlows(const Clients& clients, const std::vector<Share>& shares);
+    ArcFlows(const Clients& clients, const std::vector<RouteValue>& support);
 
     [[nodiscard]] const Clients& clients() const { return clients_; }
     /// The arcs with a positive value that start or end at a client.

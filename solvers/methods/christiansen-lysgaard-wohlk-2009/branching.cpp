@@ -55,11 +55,11 @@ bool is_outside(const Services& services, const LoadRanges& ranges, const Column
     return outside;
 }
 
-Splits splits_on_demand(const Services& services, const std::vector<Share>& shares) {
+Splits splits_on_demand(const Services& services, const std::vector<RouteValue>& support) {
     std::vector<std::map<std::size_t, double>> by_load(services.service_count);
-    for (const Share& share : shares) {
-        for_each_service(services, *share.column, [&](std::size_t way, std::size_t load) {
-            by_load[services.orientations[way].visit.service][load] += share.value;
+    for (const RouteValue& route : support) {
+        for_each_service(services, *route.column, [&](std::size_t way, std::size_t load) {
+            by_load[services.orientations[way].visit.service][load] += route.value;
         });
     }
     Splits splits;
@@ -91,11 +91,11 @@ Splits splits_on_demand(const Services& services, const std::vector<Share>& shar
     return splits;
 }
 
-Splits splits_on_direction(const Services& services, const std::vector<Share>& shares) {
+Splits splits_on_direction(const Services& services, const std::vector<RouteValue>& support) {
     std::vector<double> used(services.orientations.size());
-    for (const Share& share : shares) {
-        for_each_service(services, *share.column,
-                         [&](std::size_t way, std::size_t /*load*/) { used[way] += share.value; });
+    for (const RouteValue& route : support) {
+        for_each_service(services, *route.column,
+                         [&](std::size_t way, std::size_t /*load*/) { used[way] += route.value; });
     }
     Splits splits;
     for (ServiceId service = 0; service < services.service_count; ++service) {
@@ -109,12 +109,12 @@ Splits splits_on_direction(const Services& services, const std::vector<Share>& s
     return splits;
 }
 
-Splits splits_on_degree(const Services& services, const std::vector<Share>& shares) {
+Splits splits_on_degree(const Services& services, const std::vector<RouteValue>& support) {
     std::vector<double> degree(services.location_count);
-    for (const Share& share : shares) {
-        for_each_travel_edge(services, *share.column, [&](Location from, Location to) {
-            degree[from] += share.value;
-            degree[to] += share.value;
+    for (const RouteValue& route : support) {
+        for_each_travel_edge(services, *route.column, [&](Location from, Location to) {
+            degree[from] += route.value;
+            degree[to] += route.value;
         });
     }
     std::vector<std::size_t> service_edges(services.location_count);
@@ -129,11 +129,11 @@ Splits splits_on_degree(const Services& services, const std::vector<Share>& shar
     return splits;
 }
 
-Splits splits_on_travel(const Services& services, const std::vector<Share>& shares) {
+Splits splits_on_travel(const Services& services, const std::vector<RouteValue>& support) {
     std::map<std::pair<Location, Location>, double> used;
-    for (const Share& share : shares) {
-        for_each_travel_edge(services, *share.column,
-                             [&](Location from, Location to) { used[std::minmax(from, to)] += share.value; });
+    for (const RouteValue& route : support) {
+        for_each_travel_edge(services, *route.column,
+                             [&](Location from, Location to) { used[std::minmax(from, to)] += route.value; });
     }
     Splits splits;
     for (const auto& [ends, value] : used) {

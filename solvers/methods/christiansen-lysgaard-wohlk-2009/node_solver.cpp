@@ -14,7 +14,7 @@ NodeSolver::NodeSolver(const Instance& instance, const Services& services, const
       context_(context),
       ranges_(services.orientations.size()),
       pricer_(services, ranges_, context),
-      master_(instance, Master::Coverage::at_least_once, incumbent.artificial_price()),
+      master_(instance, BranchingMaster::Coverage::at_least_once, incumbent.artificial_price()),
       generation_(master_, services, context) {
     if (settings.fleet_row) {
         const auto routes =
@@ -50,18 +50,18 @@ NodeResult NodeSolver::solve(const Node& node) {
     if (bound >= incumbent_.cutoff()) {
         return {bound};
     }
-    const std::vector<Share> shares = master_.shares();
-    if (std::ranges::all_of(shares,
-                            [](const Share& share) { return share.value > 1 - tolerance::integrality; })) {
-        std::vector<Route> routes(shares.size());
-        std::ranges::transform(shares, routes.begin(),
-                               [](const Share& share) { return share.column->route(); });
+    const std::vector<RouteValue> support = master_.route_values();
+    if (std::ranges::all_of(
+            support, [](const RouteValue& route) { return route.value > 1 - tolerance::integrality; })) {
+        std::vector<Route> routes(support.size());
+        std::ranges::transform(support, routes.begin(),
+                               [](const RouteValue& route) { return route.column->route(); });
         offer(without_repeats(routes, services_.service_count));
         return {bound};
     }
-    Splits found = splits(shares);
+    Splits found = splits(support);
     if (found.empty()) {
-        offer(whole_routes(services_, shares, context_.deadline));
+        offer(whole_routes(services_, support, context_.deadline));
         return {bound};
     }
     const auto sides = strongest(std::move(found), settings_.candidates, master_.value(), incumbent_.cutoff(),
@@ -99,12 +99,12 @@ void NodeSolver::offer(const Solution& solution) {
     }
 }
 
-Splits NodeSolver::splits(const std::vector<Share>& shares) const {
+Splits NodeSolver::splits(const std::vector<RouteValue>& support) const {
     const std::array rules{splits_on_degree, splits_on_travel, splits_on_demand, splits_on_direction};
     Splits found;
     for (std::size_t rule = settings_.branching == Branching::degree ? 0 : 2;
          rule < rules.size() && found.empty(); ++rule) {
-        found = rules.at(rule)(services_, shares);
+        found = rules.at(rule)(services_, support);
     }
     return found;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solvers/core/column_generation/branching_master.hpp"
 #include "solvers/core/column_generation/column_generation.hpp"
 #include "solvers/core/tree/tree.hpp"
 #include "solvers/methods/christiansen-lysgaard-wohlk-2009/branching.hpp"
@@ -47,7 +48,7 @@ public:
 private:
     void enter(const Node& node);
     void offer(const Solution& solution);
-    [[nodiscard]] Splits splits(const std::vector<Share>& shares) const;
+    [[nodiscard]] Splits splits(const std::vector<RouteValue>& support) const;
     Cost estimate(const Decision& decision);
 
     const Services& services_;
@@ -56,7 +57,7 @@ private:
     const Context& context_;
     LoadRanges ranges_;
     LoadGraphPricer pricer_;
-    Master master_;
+    BranchingMaster master_;
     ColumnGeneration generation_;
     std::vector<Decision> decisions_;
 };

@@ -54,6 +54,9 @@ SolverInfo describe() {
          {TreeSettings::parameters(NodeOrder::best_bound), LoopSettings::parameters({0.7, 60, 4})}) {
         info.parameters.insert(info.parameters.end(), more.begin(), more.end());
     }
+    for (const auto& more : {Tree::statistics(), ColumnGeneration::statistics()}) {
+        info.statistics.insert(info.statistics.end(), more.begin(), more.end());
+    }
     return info;
 }
 

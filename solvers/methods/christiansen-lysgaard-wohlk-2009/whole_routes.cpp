@@ -23,15 +23,16 @@ Solution without_repeats(const std::vector<Route>& routes, std::size_t service_c
     return solution;
 }
 
-Solution whole_routes(const Services& services, const std::vector<Share>& shares, const Deadline& deadline) {
+Solution whole_routes(const Services& services, const std::vector<RouteValue>& support,
+                      const Deadline& deadline) {
     // Rows 2s and 2s + 1: the service s is entered at least once, and left as often.
     const ServiceId depot = services.service_count;
     std::vector<Visit> visit_of(depot);
     std::map<std::pair<ServiceId, ServiceId>, Cost> steps;
-    for (const Share& share : shares) {
+    for (const RouteValue& route : support) {
         ServiceId last = depot;
         Location position = Services::depot;
-        for_each_service(services, *share.column, [&](std::size_t index, std::size_t load) {
+        for_each_service(services, *route.column, [&](std::size_t index, std::size_t load) {
             const Orientation& way = services.orientations[index];
             steps[{last, way.visit.service}] =
                 services.travel(position, way.entry) + way.cost + services.load_costs->at(index, load);

@@ -43,7 +43,7 @@ NodeSolver::NodeSolver(const Instance& instance, const Services& services, const
       space_{.services = services, .cycles = settings.cycles, .ranked = settings.symmetry_breaking},
       quick_(space_, QRoutePricer::Stage::quick, context),
       exact_(space_, QRoutePricer::Stage::exact, context),
-      master_(instance, Master::Coverage::exactly_once, incumbent.artificial_price()),
+      master_(instance, BranchingMaster::Coverage::exactly_once, incumbent.artificial_price()),
       generation_(master_, services, context),
       separator_(space_.clients, settings.families, context) {
     const auto fleet = fleet_rows(services);
@@ -71,7 +71,7 @@ NodeResult NodeSolver::solve(const Node& node) {
         report_root();
     }
     if (bound_ < incumbent_.cutoff() && !edge_to_branch_on()) {
-        take_whole_routes();
+        offer_whole_routes(space_.services, master_.route_values(), incumbent_, context_);
     }
     const Stopwatch watch;
     const bool solved = bound_ < incumbent_.cutoff() && settings_.enumeration && enumerate(at_root);
@@ -89,7 +89,7 @@ NodeResult NodeSolver::solve(const Node& node) {
     }
     const std::optional<BarredEdge> edge = edge_to_branch_on();
     if (!edge) {
-        take_whole_routes();
+        offer_whole_routes(space_.services, master_.route_values(), incumbent_, context_);
         return {bound_};
     }
     return {bound_, {decide(*edge, !settings_.forbid_first), decide(*edge, settings_.forbid_first)}};
@@ -146,7 +146,7 @@ void NodeSolver::cut_and_price(bool at_root) {
         }
         const Stopwatch watch;
         const std::vector<SharedRow> cuts =
-            separator_.separate(master_.shares(), at_root && gain(1) < thorough_below * least_gain);
+            separator_.separate(master_.route_values(), at_root && gain(1) < thorough_below * least_gain);
         separation_seconds_ += watch.seconds();
         context_.progress.stats({{"separation_seconds", separation_seconds_}});
         if (cuts.empty()) {
@@ -272,7 +272,7 @@ void NodeSolver::search_with_dummy_gaps(const Duals& duals, Cost bound) {
 }
 
 std::optional<BarredEdge> NodeSolver::edge_to_branch_on() const {
-    const ArcFlows flows(space_.clients, master_.shares());
+    const ArcFlows flows(space_.clients, master_.route_values());
     std::optional<BarredEdge> best;
     double nearest = infinity;
     for (Stop stop = 0; stop <= space_.clients.depot(); ++stop) {
@@ -286,18 +286,6 @@ std::optional<BarredEdge> NodeSolver::edge_to_branch_on() const {
         }
     }
     return best;
-}
-
-/// With whole edges, the master's routes are those of one solution, perhaps split between two directions or
-/// types of vehicle. The best choice among them costs no more than the mix.
-void NodeSolver::take_whole_routes() {
-    RouteCollector routes(space_.clients.count());
-    for (const Share& share : master_.shares()) {
-        if (share.value > tolerance::integrality) {
-            routes.offer(share.column->route(), share.column->cost);
-        }
-    }
-    find_best_partition(space_.services, std::move(routes).pool(), {}, {}, incumbent_, context_);
 }
 
 DecisionId NodeSolver::decide(const BarredEdge& edge, bool used) {

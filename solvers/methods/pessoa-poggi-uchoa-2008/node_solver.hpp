@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solvers/core/column_generation/branching_master.hpp"
 #include "solvers/core/column_generation/column_generation.hpp"
 #include "solvers/core/tree/tree.hpp"
 #include "solvers/methods/pessoa-poggi-uchoa-2008/separation.hpp"
@@ -32,10 +33,8 @@ struct Settings {
 /// q_a^dj times:
 ///
 ///     minimise    sum_j c_j lambda_j
-///     subject to  sum_j (visits of j to i) lambda_j = 1                for each client i     (10b), dual
-///     free
-///                 sum_j (sum_{a,d} alpha_ai^d q_a^dj) lambda_j >= b_i  for each cut i        (12),  dual
-///                 beta_i >= 0
+///     subject to  sum_j (visits of j to i) lambda_j = 1                for each client i  (10b)
+///                 sum_j (sum_{a,d} alpha_ai^d q_a^dj) lambda_j >= b_i  for each cut i     (12), beta_i >= 0
 ///
 /// with rows on the number of routes. A cut written with <= has beta_i <= 0. Counting (10b) among the rows i,
 /// an arc's reduced cost is c_a - sum_i alpha_ai^d beta_i (13), and a q-route's is the sum over its arcs.
@@ -69,7 +68,6 @@ private:
     bool partition_by_plain_mip(RoutePool routes);
     void search_with_dummy_gaps(const Duals& duals, Cost bound);
     [[nodiscard]] std::optional<BarredEdge> edge_to_branch_on() const;
-    void take_whole_routes();
     DecisionId decide(const BarredEdge& edge, bool used);
 
     Settings settings_;
@@ -78,7 +76,7 @@ private:
     RouteSpace space_;
     QRoutePricer quick_;
     QRoutePricer exact_;
-    Master master_;
+    BranchingMaster master_;
     ColumnGeneration generation_;
     Separator separator_;
     std::vector<Decision> decisions_;

@@ -53,19 +53,24 @@ std::vector<ParameterSpec> search_parameters() {
 }
 
 std::vector<StatisticSpec> rbcp_statistics() {
-    return {{"root_seconds", "Time for pricing and cutting at the root"},
-            {"root_pricing_seconds", "The part of that in pricing"},
-            {"root_master_seconds", "The part of that in the master's LP"},
-            {"root_separation_seconds", "The part of that in separation"},
-            {"root_enumeration_seconds", "Time for enumeration and set partitioning at the root"},
-            {"root_capacity_cuts", "Rounded capacity cuts (1d) found at the root"},
-            {"root_combs", "Strengthened combs found at the root"},
-            {"root_strengthened_cuts", "Cuts (18) found at the root"},
-            {"root_homogeneous_cuts", "Cuts (25) found at the root"},
-            {"root_triangle_cliques", "Cuts (24) found at the root"},
-            {"separation_seconds", "Time in separation"},
-            {"enumeration_seconds", "Time in enumeration and set partitioning"},
-            {"partition_nodes", "Nodes of the set partitioning problems"}};
+    std::vector<StatisticSpec> all{
+        {"root_seconds", "Time for pricing and cutting at the root"},
+        {"root_pricing_seconds", "The part of that in pricing"},
+        {"root_master_seconds", "The part of that in the master's LP"},
+        {"root_separation_seconds", "The part of that in separation"},
+        {"root_enumeration_seconds", "Time for enumeration and set partitioning at the root"},
+        {"root_capacity_cuts", "Rounded capacity cuts (1d) found at the root"},
+        {"root_combs", "Strengthened combs found at the root"},
+        {"root_strengthened_cuts", "Cuts (18) found at the root"},
+        {"root_homogeneous_cuts", "Cuts (25) found at the root"},
+        {"root_triangle_cliques", "Cuts (24) found at the root"},
+        {"separation_seconds", "Time in separation"},
+        {"enumeration_seconds", "Time in enumeration and set partitioning"},
+        {"partition_nodes", "Nodes of the set partitioning problems"}};
+    for (const auto& more : {Tree::statistics(), ColumnGeneration::statistics()}) {
+        all.insert(all.end(), more.begin(), more.end());
+    }
+    return all;
 }
 
 SolverInfo describe() {

@@ -97,8 +97,8 @@ void Separator::retire(Cut cut) {
     }
 }
 
-std::vector<SharedRow> Separator::separate(const std::vector<Share>& shares, bool thorough) {
-    const ArcFlows flows(clients_, shares);
+std::vector<SharedRow> Separator::separate(const std::vector<RouteValue>& support, bool thorough) {
+    const ArcFlows flows(clients_, support);
     std::vector<Cut> cuts = over_sets(flows, thorough);
     const auto append = [&](const std::vector<Cut>& more) {
         cuts.insert(cuts.end(), more.begin(), more.end());
@@ -110,18 +110,18 @@ std::vector<SharedRow> Separator::separate(const std::vector<Share>& shares, boo
         append(separate_combs(flows, least_violation, most_cuts_of_a_family / 2, context_.deadline));
     }
     // The searches work with rounded sums, so the cut itself has the last word.
-    std::erase_if(cuts, [&](const Cut& cut) { return cut->violation_by(shares) < least_violation / 2; });
+    std::erase_if(cuts, [&](const Cut& cut) { return cut->violation_by(support) < least_violation / 2; });
     for (const Cut& cut : cuts) {
         ++found_.at(static_cast<std::size_t>(cut->family()));
     }
-    append(from_pool(shares));
+    append(from_pool(support));
     return {cuts.begin(), cuts.end()};
 }
 
-std::vector<Cut> Separator::from_pool(const std::vector<Share>& shares) {
+std::vector<Cut> Separator::from_pool(const std::vector<RouteValue>& support) {
     std::vector<std::pair<double, std::size_t>> violated;
     for (std::size_t index = 0; index < pool_.size(); ++index) {
-        if (const double violation = pool_[index]->violation_by(shares); violation > least_violation) {
+        if (const double violation = pool_[index]->violation_by(support); violation > least_violation) {
             violated.emplace_back(violation / std::sqrt(pool_[index]->side()), index);
         }
     }

@@ -30,7 +30,7 @@ public:
 
     /// Violated cuts, from the pool and new ones. The larger connected sets, which take most of the time, are
     /// looked at only if the search is `thorough` or the rest yields little. Throws DeadlineReached.
-    std::vector<SharedRow> separate(const std::vector<Share>& shares, bool thorough);
+    std::vector<SharedRow> separate(const std::vector<RouteValue>& support, bool thorough);
     /// Keeps a cut that the master drops.
     void retire(Cut cut);
 
@@ -40,7 +40,7 @@ public:
     }
 
 private:
-    std::vector<Cut> from_pool(const std::vector<Share>& shares);
+    std::vector<Cut> from_pool(const std::vector<RouteValue>& support);
     std::vector<Cut> over_sets(const ArcFlows& flows, bool thorough);
     std::vector<Multiplier> drawn_multipliers();
     [[nodiscard]] std::vector<Multiplier> all_multipliers(const ArcFlows& flows) const;

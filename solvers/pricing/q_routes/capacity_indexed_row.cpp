@@ -45,10 +45,10 @@ double CapacityIndexedRow::coefficient(const Column& column) const {
     return sum;
 }
 
-double CapacityIndexedRow::violation_by(const std::vector<Share>& shares) const {
+double CapacityIndexedRow::violation_by(const std::vector<RouteValue>& support) const {
     double activity = 0;
-    for (const Share& share : shares) {
-        activity += share.value * coefficient(*share.column);
+    for (const RouteValue& route : support) {
+        activity += route.value * coefficient(*route.column);
     }
     return violation(activity);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/core/column_generation/master.hpp"
+#include "solvers/core/column_generation/restricted_master.hpp"
 #include "solvers/pricing/q_routes/clients.hpp"
 
 namespace routebench::robust {
@@ -33,7 +33,7 @@ public:
 
     [[nodiscard]] double coefficient(const Column& column) const override;
     /// By how much a fractional solution misses the row.
-    [[nodiscard]] double violation_by(const std::vector<Share>& shares) const;
+    [[nodiscard]] double violation_by(const std::vector<RouteValue>& support) const;
 
     [[nodiscard]] Family family() const { return family_; }
     [[nodiscard]] const std::vector<SetTerm>& sets() const { return sets_; }
