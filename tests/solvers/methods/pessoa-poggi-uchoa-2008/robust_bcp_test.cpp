@@ -63,9 +63,9 @@ std::vector<robust::Cut> random_cuts(const robust::Clients& clients, Random& ran
         cuts.push_back(robust::strengthened_capacity_cut(clients, set));
         cuts.push_back(robust::homogeneous_cut(clients, set, {1 + random.below(denominator), denominator}));
         const std::vector<Column> walks = random_walks(clients, random);
-        std::vector<Share> shares(walks.size());
+        std::vector<RouteValue> shares(walks.size());
         std::ranges::transform(walks, shares.begin(), [&](const Column& walk) {
-            return Share{&walk, random.fraction()};
+            return RouteValue{&walk, random.fraction()};
         });
         cuts.push_back(robust::triangle_clique({clients, shares}, {stops[0], stops[1], stops[2]}));
     }
