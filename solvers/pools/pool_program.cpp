@@ -202,13 +202,13 @@ std::optional<Solution> PoolProgram::whole_solution() const {
 }
 
 void PoolProgram::price(std::span<const double> duals, std::vector<Cost>& reduced_costs) const {
-    std::vector<double> type_prizes(services_.vehicles.size());
-    for (std::size_t type = 0; type < type_prizes.size(); ++type) {
+    std::vector<double> type_duals(services_.vehicles.size());
+    for (std::size_t type = 0; type < type_duals.size(); ++type) {
         for (std::size_t row = 0; row < fleet_.size(); ++row) {
-            type_prizes[type] += fleet_[row]->counts(type) ? duals[services_.service_count + row] : 0;
+            type_duals[type] += fleet_[row]->counts(type) ? duals[services_.service_count + row] : 0;
         }
     }
-    pool_.price(duals.first(services_.service_count), type_prizes, reduced_costs);
+    pool_.price(duals.first(services_.service_count), type_duals, reduced_costs);
     for (std::size_t cut = 0; cut < cuts_.size(); ++cut) {
         if (const double dual = duals[first_cut_row() + cut]; dual != 0) {
             for (const lp::Term& term : cuts_[cut].terms) {

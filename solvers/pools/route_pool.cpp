@@ -12,16 +12,16 @@ namespace {
 
 /// A length that the compiler knows lets it unroll the sum. 0 stands for any.
 template <std::size_t known_length>
-void price_group(const RoutePool::Group& group, double type_prize, std::span<const double> by_visit,
+void price_group(const RoutePool::Group& group, double type_dual, std::span<const double> by_visit,
                  Cost* reduced_costs) {
     const std::size_t length = known_length > 0 ? known_length : group.length;
     const PackedVisit* visits = group.visits.data();
     for (const Cost cost : group.costs) {
-        double prize = type_prize;
+        double duals = type_dual;
         for (std::size_t position = 0; position < length; ++position) {
-            prize += by_visit[visits[position]];
+            duals += by_visit[visits[position]];
         }
-        *reduced_costs++ = cost - prize;
+        *reduced_costs++ = cost - duals;
         visits += length;
     }
 }
@@ -70,17 +70,17 @@ RoutePool::Entry RoutePool::operator[](std::size_t index) const {
     return {group.route(index - first_[position]), group.vehicle_type, group.costs[index - first_[position]]};
 }
 
-void RoutePool::price(std::span<const double> service_prizes, std::span<const double> type_prizes,
+void RoutePool::price(std::span<const double> service_duals, std::span<const double> type_duals,
                       std::vector<Cost>& reduced_costs) const {
-    std::vector<double> by_visit(2 * service_prizes.size());
+    std::vector<double> by_visit(2 * service_duals.size());
     for (std::size_t visit = 0; visit < by_visit.size(); ++visit) {
-        by_visit[visit] = service_prizes[visit / 2];
+        by_visit[visit] = service_duals[visit / 2];
     }
     reduced_costs.resize(size());
     for (std::size_t position = 0; position < groups_.size(); ++position) {
         const Group& group = groups_[position];
         const GroupPricer pricer = group_pricers.at(group.length < group_pricers.size() ? group.length : 0);
-        pricer(group, type_prizes[group.vehicle_type], by_visit, &reduced_costs[first_[position]]);
+        pricer(group, type_duals[group.vehicle_type], by_visit, &reduced_costs[first_[position]]);
     }
 }
 

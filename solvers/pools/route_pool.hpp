@@ -59,8 +59,8 @@ public:
         }
     }
 
-    /// Each route's cost, less the prize of each of its services and of its vehicle type.
-    void price(std::span<const double> service_prizes, std::span<const double> type_prizes,
+    /// Each route's cost, less the dual of each of its services and of its vehicle type.
+    void price(std::span<const double> service_duals, std::span<const double> type_duals,
                std::vector<Cost>& reduced_costs) const;
     /// Drops the other routes. Those that stay keep their order.
     void keep_only(const std::vector<bool>& kept);

@@ -133,7 +133,7 @@ private:
         bcp::PrimalSearch primal(services, parameters.count("heuristic_iterations"), incumbent, inner);
         primal.start(first.bound);
         bcp::NodeSolver solver(instance, services, settings, first.binding_cuts, primal, incumbent, inner);
-        return tree.prove([&](const Node& node) { return solver.solve(node); });
+        return tree.prove_or_explain([&](const Node& node) { return solver.solve(node); });
     }
 };
 

@@ -32,6 +32,9 @@ public:
     FollowRow(ServiceId one, ServiceId other, bool follow)
         : RouteRow(follow ? Sense::at_least : Sense::at_most, follow ? 1 : 0), one_(one), other_(other) {}
 
+    [[nodiscard]] ServiceId one() const { return one_; }
+    [[nodiscard]] ServiceId other() const { return other_; }
+
     [[nodiscard]] double coefficient(const Column& column) const override;
     void price(double dual, RowPricer& pricer) const override;
 

@@ -5,6 +5,7 @@
 
 #include "solvers/cuts/rank_one/rank_one_cuts.hpp"
 #include "solvers/pools/best_partition.hpp"
+#include "solvers/pools/pool_rows.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench::bcp {
@@ -262,20 +263,8 @@ bool NodeSolver::solve_by_mip() {
     const Restrictions& restrictions = relaxation_.space().restrictions;
     std::vector<SharedRow> rows = restrictions.branches;
     std::ranges::copy(relaxation_.priced_cuts(), std::back_inserter(rows));
-    std::vector<lp::Row> written(rows.size());
-    std::ranges::transform(rows, written.begin(), [](const SharedRow& row) {
-        return lp::Row{{}, row->lower(), row->upper()};
-    });
-    restrictions.pool->for_each([&](std::size_t index, const RoutePool::Entry& entry) {
-        const Column column{.visits = entry.route().visits, .vehicle_type = entry.vehicle_type};
-        for (std::size_t row = 0; row < rows.size(); ++row) {
-            if (const double value = rows[row]->coefficient(column); value != 0) {
-                written[row].terms.push_back({index, value});
-            }
-        }
-    });
-    const PartitionResult result =
-        find_best_partition(services_, *restrictions.pool, std::move(written), {}, incumbent_, context_);
+    const PartitionResult result = find_best_partition(
+        services_, *restrictions.pool, rows_over(*restrictions.pool, rows), {}, incumbent_, context_);
     count("partition_nodes", static_cast<double>(result.nodes));
     count("partition_seconds", watch.seconds());
     return result.complete;

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "solvers/core/column_generation/row_pricer.hpp"
+#include "solvers/pricing/labelling/time_windows.hpp"
 #include "solvers/tolerances.hpp"
 #include "support/random.hpp"
 
@@ -220,6 +221,11 @@ bucket::RouteGraphs Prices::graphs(std::size_t vehicle_type, const MoveLimits& l
     }
     bucket::RouteGraph backward = graph.mirrored(by_place(limits.backward));
     return {std::move(graph), std::move(backward)};
+}
+
+bucket::RouteGraphs Prices::graphs(std::size_t vehicle_type, const MoveLimits& limits, bool symmetric) const {
+    return graphs(vehicle_type, limits, tightened_windows(services_, services_.vehicles[vehicle_type]),
+                  symmetric);
 }
 
 bool has_reversible_routes(const Services& services) {

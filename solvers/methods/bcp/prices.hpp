@@ -47,13 +47,18 @@ public:
     /// coefficients apart, but for a chance of about 2^-64 for each pair.
     [[nodiscard]] std::vector<std::uint64_t> signatures(const std::vector<SharedRow>& branches) const;
 
-    /// `windows` are as tightened_windows() gives them, or none if time does not matter.
+    /// `windows` are as tightened_windows() gives them.
     [[nodiscard]] bucket::RouteGraphs graphs(std::size_t vehicle_type, const MoveLimits& limits,
                                              std::span<const ResourceBounds<double>> windows,
                                              bool symmetric) const;
     /// A graph's limits, between locations again.
     [[nodiscard]] std::vector<bucket::LoadLimit> by_location(
         const std::vector<bucket::LoadLimit>& limits) const;
+
+    // As release 0.2 called them. The second tightens the windows anew in each call.
+    [[nodiscard]] double prize(Place from, Place to) const { return move_dual(from, to); }
+    [[nodiscard]] bucket::RouteGraphs graphs(std::size_t vehicle_type, const MoveLimits& limits,
+                                             bool symmetric) const;
 
 private:
     class RowTerms;

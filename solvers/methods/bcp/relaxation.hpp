@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/core/column_generation/branching_master.hpp"
+#include "solvers/core/column_generation/master.hpp"
 #include "solvers/methods/bcp/primal_search.hpp"
 #include "solvers/methods/bcp/route_space.hpp"
 #include "solvers/methods/bcp/settings.hpp"
@@ -36,7 +36,7 @@ public:
     Relaxation(const Instance& instance, const Services& services, const Settings& settings,
                PrimalSearch& primal, Incumbent& incumbent, const Context& context);
 
-    [[nodiscard]] BranchingMaster& master() { return master_; }
+    [[nodiscard]] Master& master() { return master_; }
     [[nodiscard]] RouteSpace& space() { return space_; }
     /// Pricing, fixing and enumeration.
     [[nodiscard]] bucket::Work& work() { return work_; }
@@ -58,6 +58,8 @@ public:
     void add_cuts(const std::vector<SharedRow>& cuts);
     /// Drops the columns that the space no longer allows.
     void remove_forbidden_columns();
+    /// Its name in release 0.2.
+    void purge() { remove_forbidden_columns(); }
 
     /// Without a bound. All three throw DeadlineReached and MemoryLimitReached.
     void price_heuristically();
@@ -94,7 +96,8 @@ private:
     bucket::Work work_;
     double master_work_ = 0;
     RouteSpace space_;
-    BranchingMaster master_;
+    /// Only its BranchingMaster is used. The class is the one that master() returned in release 0.2.
+    Master master_;
     ColumnGeneration generation_;
     std::vector<SharedRow> fleet_;
     Stage quick_;

@@ -56,8 +56,7 @@ RouteSpace::RouteSpace(const Services& services, std::size_t neighbours, bool bi
     for (const Vehicle& vehicle : services.vehicles) {
         context.deadline.check();
         labellings_.emplace_back(bidirectional, work, context);
-        windows_.push_back(services.timings.empty() ? std::vector<ResourceBounds<double>>()
-                                                    : tightened_windows(services, vehicle));
+        windows_.push_back(tightened_windows(services, vehicle));
     }
 }
 

@@ -53,7 +53,7 @@ public:
     [[nodiscard]] const RouteGraphs& graphs() const { return graphs_; }
     /// After fix_moves(): the completions of any forward route that costs less than the gap.
     [[nodiscard]] const Completions& completions() const { return *completions_; }
-    /// Another name for it.
+    /// Its name in release 0.2.
     [[nodiscard]] const Completions& ways_home() const { return completions(); }
     /// A label's time as Completions::Half needs it. Where one search serves for both directions, both halves
     /// count their time from the start of the shift, and together may take its length.

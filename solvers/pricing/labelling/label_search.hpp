@@ -44,7 +44,7 @@ public:
         Cost threshold = 0;
         /// The most labels kept at a place on a level. 0 keeps all, and makes the search exact.
         std::size_t beam = 0;
-        /// Completion bounds that heed the memory, if there are any.
+        /// Completion bounds that heed the memory, if there are any. The field keeps its name of release 0.2.
         NgCompletionBounds* ways_home = nullptr;
     };
 

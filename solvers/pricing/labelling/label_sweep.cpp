@@ -213,7 +213,7 @@ void LabelSweep::extend(const Pass& pass, std::uint32_t step, Cost limit) {
         }
         Label label{arrival.cost + own.cost, used->time, used->load, arrival.label, step};
         // No label can start the step earlier, and none in a later bucket is lighter.
-        if (arrival.time <= own.opens && are_disjoint(bits, kept, memory_->service_words())) {
+        if (arrival.time + own.lead_time <= own.opens && are_disjoint(bits, kept, memory_->service_words())) {
             const Cost threshold = clearly_above(arrival.cost + memory_->most_penalties(bits, kept));
             next_thresholds_[step] = std::min(next_thresholds_[step], threshold);
             limit = labels_.width() == 1 ? std::min(limit, threshold) : limit;

@@ -15,7 +15,7 @@ public:
     bool offer(Cost cost, const Word* memory);
     /// The cost from which nothing can be added, since an entry without memory costs that much.
     [[nodiscard]] Cost threshold() const { return threshold_; }
-    /// Another name for it.
+    /// Its name in release 0.2.
     [[nodiscard]] Cost ceiling() const { return threshold(); }
 
 private:

@@ -1,5 +1,7 @@
 #include "solvers/pricing/labelling/route_graph.hpp"
 
+#include <utility>
+
 namespace routebench::bucket {
 
 std::vector<std::vector<Move>> RouteGraph::open_moves(bool by_end) const {
@@ -31,9 +33,8 @@ RouteGraph RouteGraph::mirrored(std::vector<LoadLimit> backward_limits) const {
     for (Step& step : mirror.steps) {
         std::swap(step.entry, step.exit);
         if (has_windows()) {
-            std::swap(step.opens, step.closes);
-            step.opens = -step.opens - step.duration;
-            step.closes = -step.closes - step.duration;
+            step.opens = -std::exchange(step.closes, -step.opens);
+            std::swap(step.duration, step.lead_time);
         }
     }
     for (std::size_t from = 0; from < places; ++from) {

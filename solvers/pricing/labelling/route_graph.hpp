@@ -32,12 +32,15 @@ struct Step {
     double opens = 0;
     double closes = infinity;
     double duration = 0;
+    /// Time that passes before the window is looked at. Backwards, the service's duration stands here: moved
+    /// into the window instead, a long one would swallow the digits of an early closing time.
+    double lead_time = 0;
 
     /// What a vehicle that arrives with `used` has used after this step, or nothing if it is late or would
     /// carry more than `most_load`.
     [[nodiscard]] std::optional<Resources> after(Resources used, std::size_t most_load) const {
         const std::optional<std::size_t> load = extend(used.load, demand, {0, most_load});
-        const std::optional<double> start = extend(used.time, 0.0, {opens, closes});
+        const std::optional<double> start = extend(used.time, lead_time, {opens, closes});
         return load && start ? std::optional(Resources{*load, *start + duration}) : std::nullopt;
     }
 };

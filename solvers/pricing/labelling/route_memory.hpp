@@ -100,7 +100,7 @@ public:
         return penalties([&](std::size_t word) { return reflected[word] & other[word]; }, budget);
     }
 
-    // Other names for three of the above.
+    // The names that three of the above had in release 0.2.
     [[nodiscard]] Cost at_stake(const Word* bits, const Word* mask) const {
         return most_penalties(bits, mask);
     }

@@ -32,6 +32,9 @@ std::vector<double> least_levels(std::vector<double> levels, const Through& thro
 }  // namespace
 
 std::vector<ResourceBounds<double>> tightened_windows(const Services& services, const Vehicle& vehicle) {
+    if (services.timings.empty()) {
+        return {};
+    }
     const std::vector<Orientation>& ways = services.orientations;
     const auto timing = [&](std::size_t way) -> const Timing& {
         return services.timings[ways[way].visit.service];

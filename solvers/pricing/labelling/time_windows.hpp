@@ -12,8 +12,8 @@ namespace routebench {
 ///
 /// It assumes only that no time is negative. The direct trip from or to the depot need not be the quickest,
 /// since serving may be quicker than deadheading and a matrix may break the triangle inequality. So both
-/// bounds come from Dijkstra's algorithm over all sequences of services. O(m^2) time for m orientations. The
-/// services must have timings.
+/// bounds come from Dijkstra's algorithm over all sequences of services. O(m^2) time for m orientations. It
+/// is empty if time does not matter.
 std::vector<ResourceBounds<double>> tightened_windows(const Services& services, const Vehicle& vehicle);
 
 }  // namespace routebench
