@@ -201,6 +201,10 @@ private:
 }  // namespace
 
 bool matches_claim(Cost cost, Cost claimed) {
+    // A C++ stream prints six significant digits, which leaves such a cost one decimal.
+    if (cost >= 1e4 && cost < 1e5 && claimed == std::round(10 * cost) / 10) {
+        return true;
+    }
     return std::abs(claimed - cost) <= std::min(two_decimals, small_cost_share * cost) + 1e-12 * cost;
 }
 

@@ -18,7 +18,8 @@ struct Verdict {
     [[nodiscard]] bool accepted() const { return faults.empty(); }
 };
 
-/// Whether a claim is the cost, as far as two decimals can say; a cost below 1 must be right to 0.5%.
+/// Whether a claim is the cost, as far as two decimals can say, or from 10,000 to 100,000 one decimal. A cost
+/// below 1 must be right to 0.5%.
 bool matches_claim(Cost cost, Cost claimed);
 
 /// Recomputes a solution's feasibility and cost from the instance alone, and compares the cost with the

@@ -68,7 +68,8 @@ constexpr auto foreign_formats = std::to_array<Sign>({
 }  // namespace
 
 std::string_view unmodelled_feature(const std::string& keyword) {
-    const std::string words = '_' + replace_all(replace_all(upper_case(keyword), " ", "_"), "-", "_");
+    const std::string words =
+        '_' + replace_all(replace_all(replace_all(upper_case(keyword), " ", "_"), "-", "_"), "#", "");
     for (const Sign& sign : unmodelled_features) {
         if (words.find('_' + std::string(sign.text)) != std::string::npos) {
             return sign.meaning;

@@ -1,6 +1,7 @@
 #include "problems/model/path_lengths.hpp"
 
-#include <set>
+#include <functional>
+#include <queue>
 #include <unordered_map>
 
 namespace routebench {
@@ -15,11 +16,12 @@ struct Reached {
 std::unordered_map<Vertex, Reached> search(const RoadNetwork& network, Vertex origin, Heading heading,
                                            Vertex target) {
     std::unordered_map<Vertex, Reached> known{{origin, {0}}};
-    std::set<std::pair<Cost, Vertex>> open{{0, origin}};
-    while (!open.empty()) {
-        const auto [reached_at, vertex] = open.extract(open.begin()).value();
-        if (vertex == target) {
-            break;
+    std::priority_queue<std::pair<Cost, Vertex>, std::vector<std::pair<Cost, Vertex>>, std::greater<>> open;
+    for (open.emplace(0, origin); !open.empty() && open.top().second != target;) {
+        const auto [reached_at, vertex] = open.top();
+        open.pop();
+        if (reached_at > known[vertex].length) {
+            continue;
         }
         for (const Link& link : network.links(vertex)) {
             const Edge& edge = network.edge(link.edge);
@@ -28,7 +30,6 @@ std::unordered_map<Vertex, Reached> search(const RoadNetwork& network, Vertex or
             }
             Reached& best = known[link.to];
             if (reached_at + edge.cost < best.length) {
-                open.erase({best.length, link.to});
                 best = {reached_at + edge.cost, link.edge};
                 open.emplace(best.length, link.to);
             }
@@ -40,7 +41,7 @@ std::unordered_map<Vertex, Reached> search(const RoadNetwork& network, Vertex or
 }  // namespace
 
 Cost path_length(const RoadNetwork& network, Vertex source, Vertex target) {
-    return search(network, source, Heading::away, target)[target].length;
+    return source == target ? 0 : search(network, source, Heading::away, target)[target].length;
 }
 
 std::vector<EdgeId> shortest_path(const RoadNetwork& network, Vertex source, Vertex target) {

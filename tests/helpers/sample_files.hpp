@@ -102,6 +102,73 @@ ARC FROM N. TO N. T. COST
 NrA1 3 1 7
 )";
 
+/// The streets of `nearp`, and the vertex 3 to serve.
+inline constexpr std::string_view general_network = R"(Name: kite
+#Vehicles: 2
+Capacity: 5
+Depot Node: 2
+#Nodes: 3
+#Edges: 1
+#Arcs: 2
+#Required N: 1
+#Required E: 1
+#Required A: 0
+ReN. DEMAND S. COST
+N3 2 0
+ReE. FROM N. TO N. T. COST DEMAND S. COST
+E1 1 2 3 4 3
+ARC FROM N. TO N. T. COST
+NrA1 2 3 5
+NrA2 3 1 7
+)";
+
+/// The first customer is the root of 10 from the depot, and the second 4. They are the root of 18 apart.
+inline constexpr std::string_view solomon = R"(kite
+
+VEHICLE
+NUMBER     CAPACITY
+  2         10
+
+CUSTOMER
+CUST NO.  XCOORD.   YCOORD.    DEMAND   READY TIME  DUE DATE   SERVICE TIME
+
+    0      0         0          0          0         30          0
+    1      3         1          4         10         12          2
+    2      0         4          5          0         17          1
+)";
+
+/// The same in VRPLIB.
+inline constexpr std::string_view timed_points = R"(NAME : kite
+TYPE : VRPTW
+DIMENSION : 3
+CAPACITY : 10
+EDGE_WEIGHT_TYPE : EUC_2D
+NODE_COORD_SECTION
+1 0 0
+2 3 1
+3 0 4
+DEMAND_SECTION
+1 0
+2 4
+3 5
+SERVICE_TIME_SECTION
+1 0
+2 2
+3 1
+TIME_WINDOW_SECTION
+1 0 30
+2 10 12
+3 0 17
+DEPOT_SECTION
+1
+-1
+EOF
+)";
+
+/// On a line: a depot at 0, customers at 1 and 8, and a depot at 10. Each depot has one vehicle.
+inline constexpr std::string_view cordeau =
+    "2 1 2 2\n9 10\n9 10\n1 1 0 2 4 1 2 1 2\n2 8 0 2 5 1 2 1 2\n3 0 0 0 0 0 0\n4 10 0 0 0 0 0\n";
+
 inline constexpr std::string_view fleet = "2 2 999999 0 1 1\n1 5 10 1.0\n2 9 30 2.0\n0 0\n3 0 4\n0 4 5\n";
 
 inline constexpr std::string_view json_network =

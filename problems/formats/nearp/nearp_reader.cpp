@@ -26,6 +26,12 @@ std::string key_of(const Line& line) {
                : fmt::format("{}", fmt::join(split(upper_case(line.text.substr(0, colon))), " "));
 }
 
+/// This format's keys start with #, as comments do.
+bool is_unmodelled_key(const Line& line) {
+    const std::string key = key_of(line);
+    return key.starts_with('#') && !key.starts_with("# ") && !unmodelled_feature(key).empty();
+}
+
 /// Some public files hold their instance twice. Returns the lines of the first copy.
 std::span<const Line> first_copy(const TextFile& file, std::span<const Line> lines,
                                  std::vector<std::string>& notes) {
@@ -125,7 +131,7 @@ private:
         } else if (kind != label && kind == "N") {
             read_vertex(line, words);
         } else if (header_.contains(key_of(line)) || std::ranges::count(list_headings, label) > 0 ||
-                   is_comment(line) || is_rule(line)) {
+                   (is_comment(line) && !is_unmodelled_key(line)) || is_rule(line)) {
             return;
         } else if (&line == &lines_.front() || (&line == &lines_.back() && key_of(line).empty())) {
             skip_remark(file_, line, data_.notes);

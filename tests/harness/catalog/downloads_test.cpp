@@ -93,12 +93,40 @@ TEST_CASE("a failed download says why and leaves nothing in the cache") {
     CHECK(!std::filesystem::exists(site.folder.path() / "cache"));
 }
 
-TEST_CASE("a server that keeps failing is not asked for the next file") {
-    Site site(std::vector(10, Server::reply(500, "")));
+TEST_CASE("one file's failure does not keep the next from being asked for") {
+    Site site({Server::reply(500, ""), Server::reply(500, ""), Server::reply(500, ""), whole_file()});
+    site.entry.addresses.pop_back();
     PublicFiles files = site.files();
     CHECK_THAT(files.find_or_download(site.entry).failure, contains("HTTP status 500"));
-    CHECK_THAT(files.find_or_download(site.entry).failure, contains("HTTP status 500"));
-    CHECK(site.server.requests() == 3);
+    CHECK(files.find_or_download(site.entry).file);
+    CHECK(site.server.requests() == 4);
+}
+
+TEST_CASE("a download waits out a limit on the rate") {
+    std::vector<std::string> replies(6, Server::reply(429, ""));
+    replies.push_back(whole_file());
+    Site site(replies);
+    CHECK(site.fetch().file);
+    CHECK(site.mirror.requests() == 0);
+}
+
+TEST_CASE("a server that keeps failing gets one attempt for each further file") {
+    Site site(std::vector(20, Server::reply(500, "")));
+    PublicFiles files = site.files();
+    for (int file = 0; file < 5; ++file) {
+        CHECK_THAT(files.find_or_download(site.entry).failure, contains("HTTP status 500"));
+    }
+    CHECK(site.server.requests() == 3 * 3 + 2);
+}
+
+TEST_CASE("a server that is left to rest is not blamed for a request that was never made") {
+    Site site(std::vector(30, Server::reply(429, "")));
+    PublicFiles files = site.files();
+    for (int file = 0; file < 3; ++file) {
+        CHECK_THAT(files.find_or_download(site.entry).failure, contains("failed: HTTP status 429"));
+    }
+    CHECK_THAT(files.find_or_download(site.entry).failure, contains("it was not requested"));
+    CHECK(site.server.requests() == 3 * 7);
 }
 
 TEST_CASE("nothing is downloaded when offline") {

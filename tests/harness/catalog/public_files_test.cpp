@@ -50,15 +50,8 @@ std::vector<VehicleType> fleet_of(const Instance& instance) {
 }  // namespace
 
 TEST_CASE("every public file is read and converted whole or refused for what it has", "[slow]") {
-    const std::map<std::string, std::string> refusals{
-        {"dialects/mcarp-crlf-willemse/Lpr-a-01", "MAX_TRIP is not supported"},
-        {"dialects/nearp-mcgrp/BHW1", "required nodes"},
-        {"dialects/nearp-mcgrp/mggdb_0.25_1", "required nodes"},
-        {"dialects/nearp-mcgrp/mgval_0.25_1A", "required nodes"},
-        {"dialects/vrplib/CMT6", "DISTANCE is not supported"},
-        {"dialects/vrplib/D022-04g", "DISTANCE is not supported"},
-        {"dialects/vrplib/pr1002", "'TSP' is not supported"},
-        {"wohlk-tw/TW-C40C", "is reversed"}};
+    const std::map<std::string, std::string> refusals{{"dialects/vrplib/pr1002", "TYPE TSP is not supported"},
+                                                      {"wohlk-tw/TW-C40C", "is reversed"}};
     for (const auto& entry : files_with_dialects()) {
         const fs::path& file = entry.second;
         CAPTURE(file);

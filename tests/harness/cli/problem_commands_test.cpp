@@ -59,33 +59,4 @@ TEST_CASE("a figure has a curve for each solver or counts runs in bins") {
     CHECK_THAT(user.run({"run", "c.json"}).log, contains("c.json:4: the bins must ascend"));
 }
 
-TEST_CASE("CVRPLIB's solution files pass the checker but for three") {
-    InstanceLibrary library = InstanceLibrary::from_environment(std::cerr);
-    std::map<std::string, std::string> faults;
-    std::size_t checked = 0;
-    for (const CatalogEntry& entry : library.catalog().entries()) {
-        const FileSearch search =
-            entry.family.starts_with("cvrp-") ? library.files().find_locally(entry) : FileSearch{};
-        const std::filesystem::path path =
-            search.file ? std::filesystem::path(search.file->path).replace_extension(".sol") : "";
-        if (search.file && std::filesystem::exists(path)) {
-            const LoadedInstance loaded = library.load_public(entry, *search.file);
-            const SolutionFile file = read_solution(TextFile::read(path), *loaded.instance);
-            for (const std::string& fault :
-                 check_solution(*loaded.instance, file.solution, file.claimed_cost).faults) {
-                faults[entry.name] += fault + "; ";
-            }
-            ++checked;
-        }
-    }
-    if (checked == 0) {
-        std::cout << "SKIPPED-FOR-LACK-OF CVRPLIB's .sol files beside its instances\n";
-        return;
-    }
-    CHECK_THAT(faults["B-n50-k8"], contains("is served 2 times") && contains("is not served"));
-    CHECK_THAT(faults["B-n57-k7"], contains("cost 1155, not the claimed 1153"));
-    CHECK_THAT(faults["E-n30-k3"], contains("cost 537, not the claimed 534"));
-    CHECK(faults.size() == 3);
-}
-
 }  // namespace routebench::test

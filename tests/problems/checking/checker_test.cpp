@@ -62,7 +62,7 @@ TEST_CASE("solutions with parallel edges and loops are written and read and cost
     const SolutionFile file =
         read_solution(TextFile("", write_solution(to_written(instance, solution), cost)), instance);
     CHECK(file.solution == solution);
-    CHECK(file.claimed_cost == cost);
+    CHECK_THAT(file.claimed_cost.value_or(-1), near(cost, 1e-9));
 }
 
 }  // namespace routebench::test

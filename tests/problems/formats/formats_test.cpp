@@ -83,7 +83,10 @@ TEST_CASE("a malformed VRPLIB file is refused with its line and the cause") {
     };
     fault("DIMENSION : 4", "DIMENSION : 5", ":6: 5 nodes are declared, but NODE_COORD_SECTION lists 4");
     fault("3 0 4", "1 0 4", ":9: node 1 is listed twice");
-    fault("CAPACITY : 5", "CAPACITY : 5\nDISTANCE : 20", ":6: DISTANCE is not supported");
+    fault("CAPACITY : 5", "CAPACITY : 5\nDISTANCE : far", ":6: DISTANCE");
+    fault("CAPACITY : 5", "CAPACITY : 5\nSCALE : 100", ":6: SCALE is a factor on distances");
+    fault("CVRP", "VRPTW", "the file ends without TIME_WINDOW_SECTION");
+    fault("CVRP", "PDPTW", ":2: TYPE PDPTW is not supported: we do not model pickups and deliveries");
     fault("EUC_2D", "XRAY1", ":4: EDGE_WEIGHT_TYPE 'XRAY1' is not supported");
     fault("4 3\n", "4 -3\n", ":15: a demand must be between 0");
     fault("2\n-1", "3\n-1", ":17: the depot 3 has a demand");
@@ -110,7 +113,8 @@ TEST_CASE("a heterogeneous fleet has counts and fixed and variable costs") {
     CHECK(verdict_on(instance, "Route #1 (type 2): 1 2\n").cost == 30 + 2 * 12);
     CHECK(verdict_on(instance, "Route #1 (type 1): 1\nRoute #2 (type 1): 2\n").faults ==
           std::vector<std::string>{"2 routes use vehicle type 1, of which there are 1"});
-    CHECK_THROWS_WITH(parse(replace_all(text, "999999", "9")), contains(":2: a range of 9 is not supported"));
+    CHECK(verdict_on(parse(replace_all(text, "999999", "9")), "Route #1 (type 2): 1 2\n").faults ==
+          std::vector<std::string>{"route 1 takes 12, above the limit of 9 on a route's duration"});
     CHECK_THROWS_WITH(parse(replace_all(text, "0 4 5\n", "")),
                       contains(":2: 2 customers and 2 vehicle types are declared, but 1 and 2"));
 }
@@ -194,14 +198,15 @@ TEST_CASE("a JSON instance's faults are reported with their line") {
 }
 
 TEST_CASE("each problem's generator gives the same feasible instance for a seed") {
-    const Problem problem = parse_problem(problem_names.at(GENERATE(range(0U, 8U))));
+    const Problem problem =
+        parse_problem(problem_names.at(GENERATE(range(std::size_t{0}, problem_names.size()))));
     for (const NetworkKind kind : {NetworkKind::nested, NetworkKind::grid, NetworkKind::road}) {
         Recipe recipe{problem,
                       {.vertices = 30, .edges = 53, .required_edges = 40, .capacity = 100, .vehicles = 4},
                       kind};
         const Instance instance = generate(recipe);
         CHECK(instance.problem() == problem);
-        CHECK(instance.service_count() == (is_node_routing(problem) ? 29 : 40));
+        CHECK(instance.service_count() == (is_node_routing(problem) ? 30 - instance.depots().size() : 40));
         CHECK(!why_infeasible(instance));
         CHECK(write_instance(generate(recipe), Format::json) == write_instance(instance, Format::json));
         ++recipe.shape.seed;

@@ -18,9 +18,18 @@
 namespace routebench::test {
 namespace {
 
-const std::vector<std::string_view> text_files{
-    kite,           sample::mixed, sample::windows, sample::kite_as_list, sample::triangle,
-    sample::matrix, sample::fleet, sample::nearp};
+const std::vector<std::string_view> text_files{kite,
+                                               sample::mixed,
+                                               sample::windows,
+                                               sample::kite_as_list,
+                                               sample::triangle,
+                                               sample::matrix,
+                                               sample::fleet,
+                                               sample::nearp,
+                                               sample::solomon,
+                                               sample::cordeau,
+                                               sample::timed_points,
+                                               sample::general_network};
 
 std::string utf16(std::string_view ascii, bool little_endian) {
     std::string bytes;
@@ -173,10 +182,10 @@ TEST_CASE("VRPLIB is read by keyword and in the file's own numbering") {
 TEST_CASE("a keyword or a cost on the first line is not taken for a title") {
     CHECK_THROWS_WITH(parse("MAX_DISTANCE : 10\n" + std::string(sample::triangle)),
                       contains(":1: unknown keyword"));
-    CHECK_THROWS_WITH(parse("MAX_TRIP : 10\n" + std::string(kite)),
-                      contains(":1: MAX_TRIP is not supported"));
-    CHECK_THROWS_WITH(read_solution(TextFile("kite.sol", "Total cost: 9\nRoute #1: (1,2)"), parse(kite)),
-                      contains("kite.sol:1:"));
+    CHECK(parse("MAX_TRIP : 10\n" + std::string(kite)).data().max_duration == 10);
+    CHECK(parse("DISTANCE 10\n" + std::string(sample::triangle)).data().max_duration == 10);
+    CHECK(read_solution(TextFile("kite.sol", "Total cost: 9\nRoute #1: (1,2)"), parse(kite)).claimed_cost ==
+          9);
     CHECK(as_json("Title\n=====\n" + replace_all(sample::triangle, "3 0 4", "3 0 4 # a shop")) ==
           as_json(sample::triangle));
     CHECK_THROWS_WITH(parse(replace_all(sample::triangle, "3 0 4", "3 0,5 4")),
@@ -196,17 +205,16 @@ TEST_CASE("a NEARP file without required nodes is a mixed network") {
 }
 
 TEST_CASE("a constraint that we do not model is refused by name in every format") {
-    CHECK_THROWS_WITH(parse(replace_all(sample::triangle, "EOF", "SERVICE_TIME : 10")),
-                      contains("SERVICE_TIME is not supported"));
-    CHECK_THROWS_WITH(parse(replace_all(sample::fleet, "999999 0", "999999 5")),
-                      contains("service time is not supported"));
+    CHECK_THROWS_WITH(parse(replace_all(sample::triangle, "EOF", "MUTUALLY_EXCLUSIVE_GROUP_SECTION\n1 2 3")),
+                      contains(":19:") && contains("we do not model client groups"));
+    CHECK_THROWS_WITH(parse("BACKHAUL_SECTION\n3 -1\n" + std::string(sample::triangle)),
+                      contains(":1:") && contains("we do not model backhauls"));
+    CHECK_THROWS_WITH(parse(replace_all(sample::cordeau, "2 1 2 2", "1 1 2 2")),
+                      contains(":1:") && contains("we do not model plans for several days"));
     CHECK_THROWS_WITH(parse(replace_all(sample::json_nodes, "fleet", "max_distance")),
                       contains("'max_distance'"));
     CHECK_THROWS_WITH(parse(std::string(kite) + "TURN_COSTS : 4\n"), contains("TURN_COSTS is not supported"));
-    CHECK_THROWS_WITH(parse(std::string(sample::mixed) + "MAX_TRIP : 28800\n"),
-                      contains("MAX_TRIP is not supported"));
-    CHECK_THROWS_WITH(parse(replace_all(sample::nearp, "N: 0", "N: 2")),
-                      contains(":9: required nodes are not supported"));
+    CHECK_THROWS_WITH(parse(std::string(sample::nearp) + "#Facilities: 2\n"), contains("we do not model"));
 }
 
 TEST_CASE("no format takes a file that ends early for another instance") {
