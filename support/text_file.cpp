@@ -109,10 +109,9 @@ std::string read_bytes(const std::filesystem::path& path) {
 }
 
 void write_atomically(const std::filesystem::path& path, std::string_view bytes) {
+    std::error_code no_folder;
     if (path.has_parent_path()) {
-        // If this fails, so does the open() below, which has the plainer message.
-        std::error_code ignored;
-        std::filesystem::create_directories(path.parent_path(), ignored);
+        std::filesystem::create_directories(path.parent_path(), no_folder);
     }
     // A link, device or pipe, such as /dev/stdout, is written through: renaming would destroy it.
     const bool in_place = std::filesystem::is_symlink(path) || std::filesystem::is_other(path);
@@ -127,7 +126,7 @@ void write_atomically(const std::filesystem::path& path, std::string_view bytes)
     }
     const bool done = descriptor >= 0 && write_and_sync(descriptor, bytes) &&
                       (in_place || ::rename(target.c_str(), path.c_str()) == 0);
-    const int cause = errno;
+    const int cause = descriptor < 0 && errno == ENOENT && no_folder ? no_folder.value() : errno;
     if (descriptor >= 0) {
         ::close(descriptor);
     }
