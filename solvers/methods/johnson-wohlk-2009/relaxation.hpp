@@ -43,6 +43,8 @@ struct Relaxation {
 
     /// The unit and basic routes, each once.
     [[nodiscard]] std::vector<std::size_t> unit_and_basic_routes() const;
+    /// Its name in release 0.2.
+    [[nodiscard]] std::vector<std::size_t> core() const { return unit_and_basic_routes(); }
     /// The marked routes that are neither.
     [[nodiscard]] std::vector<std::size_t> marked() const;
 };

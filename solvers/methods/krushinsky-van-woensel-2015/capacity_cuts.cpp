@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "solvers/cuts/deadheading/capacity_heuristics.hpp"
 #include "solvers/cuts/deadheading/capacity_mip.hpp"
 #include "solvers/cuts/deadheading/odd_cuts.hpp"
+#include "solvers/cuts/deadheading/set_separation.hpp"
 #include "solvers/methods/krushinsky-van-woensel-2015/summed_program.hpp"
 #include "solvers/tolerances.hpp"
 
@@ -119,15 +119,14 @@ std::vector<VertexSet> AggregatedSets::find_among(std::vector<VertexSet> candida
 }
 
 std::vector<VertexSet> AggregatedSets::find(Point point) {
-    const std::vector<double> deadheads = summed_deadheads(model_, point);
-    std::vector<VertexSet> candidates = component_sets(merged_, deadheads);
-    std::ranges::move(fractional_capacity_sets(merged_, deadheads), std::back_inserter(candidates));
-    candidates.insert(candidates.end(), known_.begin(), known_.end());
-    const std::vector<VertexSet> found = find_among(std::move(candidates), point);
-    return !found.empty() ? found
-                          : find_among(tabu_search_sets(merged_, deadheads, plain_tabu_starts(merged_),
-                                                        random_, deadline_),
-                                       point);
+    std::set<VertexSet> found;
+    const auto take = [&](const std::vector<VertexSet>& candidates) {
+        std::ranges::move(find_among(candidates, point), std::inserter(found, found.end()));
+    };
+    take({known_.begin(), known_.end()});
+    SetSeparation{.odd_cuts = false, .take = take, .has_enough = [&] { return !found.empty(); }}.run(
+        merged_, summed_deadheads(model_, point), random_, deadline_);
+    return {found.begin(), found.end()};
 }
 
 std::vector<VertexSet> AggregatedSets::find_by_mip(Point point) {

@@ -37,15 +37,14 @@ public:
     std::vector<VertexSet> find(Point point);
     /// The same by the MILP (B.7) to (B.11) alone, which is the one-index model's exact separation.
     std::vector<VertexSet> find_by_mip(Point point);
+    /// Those of the candidates, less any depots, whose cut is violated.
+    std::vector<VertexSet> find_among(std::vector<VertexSet> candidates, Point point);
     /// Ours: the one-index model's R-odd cuts. Without two-way streets, the balance rows imply them.
     [[nodiscard]] std::vector<lp::Row> odd_cuts(Point point) const;
     /// All that it has found.
     [[nodiscard]] const std::set<VertexSet>& known() const { return known_; }
 
 private:
-    /// Those of the candidates, less any depots, whose cut is violated.
-    std::vector<VertexSet> find_among(std::vector<VertexSet> candidates, Point point);
-
     const Model& model_;
     const Deadline& deadline_;
     Instance merged_;

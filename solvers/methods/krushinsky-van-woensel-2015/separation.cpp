@@ -88,7 +88,7 @@ Separator::Cuts Separator::subtours(Point point, bool whole) {
     Cuts cuts;
     for (TourId tour = 0; tour < model_.tours().size(); ++tour) {
         context_.deadline.check();
-        for (const VertexSet& far : by_mip() && !whole
+        for (const VertexSet& far : settings_.by_mip && !whole
                                         ? std::vector<VertexSet>{subtour_set_by_mip(
                                               model_, point, tour, context_.deadline, settings_.strengthened)}
                                         : subtour_sets(model_, point, tour)) {
@@ -105,7 +105,7 @@ Separator::Cuts Separator::subtours(Point point, bool whole) {
 }
 
 Separator::Cuts Separator::aggregated(Point point) {
-    const std::vector<VertexSet> sets = by_mip() ? sets_.find_by_mip(point) : sets_.find(point);
+    const std::vector<VertexSet> sets = settings_.by_mip ? sets_.find_by_mip(point) : sets_.find(point);
     Cuts cuts(sets.size());
     std::ranges::transform(sets, cuts.begin(),
                            [&](const VertexSet& far) { return aggregated_capacity_cut(model_, far); });
@@ -122,7 +122,7 @@ Separator::Cuts Separator::tour_subsets(Point point) {
 Separator::Cuts Separator::least_loads(Point point) {
     Cuts cuts;
     for (TourId tour = 0; tour < model_.tours().size(); ++tour) {
-        if (settings_.method == SeparationMethod::milp) {
+        if (settings_.by_mip && !settings_.ci2_by_contraction) {
             cuts.push_back(least_load_cut(model_, point, tour,
                                           least_load_set_by_mip(model_, point, tour, context_.deadline)));
         } else if (std::optional<lp::Row> cut = separate_least_load_cut(model_, point, tour, random_)) {
@@ -137,7 +137,7 @@ Separator::Cuts Separator::tour_capacities(Point point) {
     for (TourId tour = 0; tour < cuts.size(); ++tour) {
         cuts[tour] =
             tour_capacity_cut(model_, tour,
-                              by_mip() ? tour_capacity_set_by_mip(model_, point, tour, context_.deadline)
+                              settings_.by_mip ? tour_capacity_set_by_mip(model_, point, tour, context_.deadline)
                                        : tour_capacity_set(model_, point, tour));
     }
     return cuts;

@@ -4,16 +4,6 @@
 
 namespace routebench::two_index {
 
-/// How (19) on fractional points, CI1, CI2 and CI3 are separated.
-enum class SeparationMethod {
-    /// By minimum cuts and heuristics.
-    combinatorial,
-    /// By the MILPs of Appendix B.
-    milp,
-    /// As in section 5: by the MILPs, but CI2 by the contraction heuristic.
-    milp_except_ci2,
-};
-
 /// The limits at a node are those of section 5.
 struct CutSettings {
     /// (19) on fractional solutions, and (24), at each node.
@@ -23,7 +13,8 @@ struct CutSettings {
     std::size_t aggregated_levels = 3;
     bool tour_subsets = true;
     bool tour_capacity = false;
-    SeparationMethod method = SeparationMethod::combinatorial;
+    /// The MILPs of Appendix B find the cuts on fractional points, and not minimum cuts and heuristics.
+    bool by_mip = false;
     /// Ours: see summed_program.hpp.
     bool summed = true;
     /// Ours: (19) in its stronger form, with one cut for a set.
@@ -32,6 +23,8 @@ struct CutSettings {
     bool ci1_first = true;
     /// The most cuts of a family in a round; 0 for no limit.
     std::size_t round_cuts = 40;
+    /// As in section 5: CI2 keeps its heuristic in spite of `by_mip`.
+    bool ci2_by_contraction = false;
 };
 
 /// The cutting phase of section 4.1.
@@ -49,7 +42,6 @@ public:
 private:
     using Cuts = std::vector<lp::Row>;
 
-    [[nodiscard]] bool by_mip() const { return settings_.method != SeparationMethod::combinatorial; }
     Cuts subtours(Point point, bool whole);
     Cuts aggregated(Point point);
     Cuts tour_subsets(Point point);

@@ -13,7 +13,6 @@ constexpr std::size_t usual_heuristic_iterations = 200;
 const std::vector<std::string> branching_names{"fractional",       "weighted-fractional", "entropy",
                                                "weighted-entropy", "vertex-flows",        "cuts"};
 const std::vector<std::string> symmetry_names{"none", "demands", "surrogates"};
-const std::vector<std::string> separation_names{"combinatorial", "milp", "milp-except-ci2"};
 constexpr Features two_index_features{Feature::roads,          Feature::one_way_links, Feature::service_costs,
                                       Feature::several_depots, Feature::limited_fleet, Feature::fixed_costs};
 
@@ -33,7 +32,7 @@ std::vector<ParameterSpec> two_index_parameters() {
                        "R-odd cuts for two-way streets"),
         {.name = "separation",
          .default_value = "combinatorial",
-         .choices = separation_names,
+         .choices = {"combinatorial", "milp", "milp-except-ci2"},
          .help = "By minimum cuts and heuristics, by the MILPs of Appendix B, or by those but CI2 by "
                  "contraction"},
         {.name = "symmetry",
@@ -132,12 +131,12 @@ two_index::Settings two_index_settings(const Parameters& parameters) {
                      .aggregated_levels = parameters.count("ci1_levels"),
                      .tour_subsets = parameters.flag("tour_subsets"),
                      .tour_capacity = parameters.flag("ci3"),
-                     .method =
-                         parameters.choice_among<two_index::SeparationMethod>("separation", separation_names),
+                     .by_mip = parameters.choice("separation") != "combinatorial",
                      .summed = parameters.flag("summed_cuts"),
                      .strengthened = parameters.flag("stronger_rows"),
                      .ci1_first = parameters.flag("ci1_first"),
-                     .round_cuts = parameters.count("round_cuts")},
+                     .round_cuts = parameters.count("round_cuts"),
+.ci2_by_contraction = parameters.choice("separation") == "milp-except-ci2"},
             .branching = parameters.choice_among<two_index::Branching>("branching", branching_names),
             .rounding = parameters.flag("rounding"),
             .on_traversals = parameters.flag("branch_on_z"),
