@@ -16,7 +16,9 @@ constexpr double deviations_that_matter = 12;
 /// Failures for each unit of expected load: a vehicle fails when a unit arrives while it has collected
 /// exactly Q, 2 Q, 3 Q, and so on.
 double failure_density(double expected_load, double capacity) {
-    const boost::math::poisson_distribution<double> collected(expected_load);
+    // Plain doubles are accurate enough, and many times as fast as Boost's default.
+    using InDoubles = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+    const boost::math::poisson_distribution<double, InDoubles> collected(expected_load);
     double density = 0;
     for (double full_loads = 1;; ++full_loads) {
         const double chance = boost::math::pdf(collected, full_loads * capacity);

@@ -1,6 +1,8 @@
 #include "tests/helpers/best_solution.hpp"
 
 #include <algorithm>
+#include <map>
+#include <tuple>
 
 #include "problems/model/expected_failures.hpp"
 
@@ -97,6 +99,16 @@ std::vector<Cost> cheapest_routes(const Instance& instance, std::size_t vehicle_
     std::vector<std::vector<Partial>> partials(std::size_t{1} << instance.service_count());
     std::vector<Cost> cheapest(partials.size(), infinity);
     const Window shift = instance.shift(type.depot);
+    std::map<std::tuple<ServiceId, bool, Load>, Cost> known_failures;
+    const auto failures = [&](const Visit& visit, const Edge& edge, Load load) -> Cost {
+        if (!instance.has(Feature::uncertain_demand)) {
+            return 0;
+        }
+        const auto [entry, is_new] = known_failures.try_emplace({visit.service, visit.reversed, load});
+        const RandomStreet street{edge.cost, edge.demand, distance[edge.from][type.depot],
+                                  distance[edge.to][type.depot]};
+        return is_new ? entry->second = expected_failure_cost(street, load, type.capacity) : entry->second;
+    };
     partials[0].push_back({.at = type.depot, .time = shift.opens});
     for (std::size_t set = 0; set < partials.size(); ++set) {
         for (const Partial& last : partials[set]) {
@@ -113,15 +125,11 @@ std::vector<Cost> cheapest_routes(const Instance& instance, std::size_t vehicle_
                     edge.window.is_missed_at(start)) {
                     continue;
                 }
-                const RandomStreet street{edge.cost, edge.demand, distance[edge.from][type.depot],
-                                          distance[edge.to][type.depot]};
-                const Cost failures = instance.has(Feature::uncertain_demand)
-                                          ? expected_failure_cost(street, last.load, type.capacity)
-                                          : 0;
-                keep_unbeaten(partials[larger],
-                              {edge.to, last.cost + travel + edge.serving_cost() + failures,
-                               instance.is_timed() ? start + instance.service_time(visit.service) : 0,
-                               last.load + edge.demand});
+                keep_unbeaten(
+                    partials[larger],
+                    {edge.to, last.cost + travel + edge.serving_cost() + failures(visit, edge, last.load),
+                     instance.is_timed() ? start + instance.service_time(visit.service) : 0,
+                     last.load + edge.demand});
             }
         }
     }

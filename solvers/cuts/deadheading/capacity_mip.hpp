@@ -23,6 +23,9 @@ public:
 ///          sum q_e t_e >= Q (k - 1) + 1               k: the vehicles that S needs
 ///
 /// Nothing keeps h_e at 0 where it could be: a needless 1 costs at least 2, and adds at most one vehicle.
+///
+/// Loads that are too large for CBC are rounded so that the last row is relaxed. A solution whose k is then
+/// too high is cut off, and the MIP is solved again.
 std::vector<VertexSet> separate_capacity_cuts(const Instance& instance, Deadheads deadheads,
                                               const Deadline& deadline);
 
