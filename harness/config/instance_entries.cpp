@@ -167,7 +167,8 @@ private:
                 config_.notes.push_back(
                     fmt::format("{} is left out, since it is defective: {}.", entry->name, entry->defect));
             }
-            add_note(entry->family_note);
+            add_note(entry->family_note.empty() ? ""
+                                                : fmt::format("{}: {}.", entry->family, entry->family_note));
         }
         add_note(library_.catalog().note_on(pattern).value_or(""));
     }

@@ -56,9 +56,12 @@ fs::path find_program(const std::string& name, const fs::path& folder, bool is_s
             return path;
         }
     }
-    throw InputError(
-        fmt::format("there is no program {} on the PATH{}", in_quotes(name),
-                    is_file(folder / name) ? "; write ./ before one that lies beside the config" : ""));
+    const std::string_view advice = is_file(folder / name)
+                                        ? "; write ./ before one that lies beside the config"
+                                    : name.find(' ') != std::string::npos
+                                        ? "; no shell splits it, so give each argument as an item of a list"
+                                        : "";
+    throw InputError(fmt::format("there is no program {} on the PATH{}", in_quotes(name), advice));
 }
 
 /// Nothing if the text has a placeholder that is not among the values, such as {instance}.
@@ -93,8 +96,8 @@ std::vector<PlaceholderValues> points_for(const std::string& text, const Program
 
 fs::path ProgramFiles::main_file(const PlaceholderValues& values) const {
     const bool is_recipe = !names_.recipe_executable.empty();
-    const std::string name =
-        filled_in(is_recipe ? names_.recipe_executable : names_.arguments.front(), values);
+    const std::string& written = is_recipe ? names_.recipe_executable : names_.arguments.front();
+    const std::string name = filled_if_known(written, values).value_or(written);
     const std::scoped_lock lock(mutex_);
     if (!main_files_.contains(name)) {
         main_files_.emplace(name, find_program(name, names_.folder,

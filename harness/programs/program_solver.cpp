@@ -68,10 +68,6 @@ Status ProgramSolver::run(const Instance& instance, const Parameters& parameters
                        context);
 }
 
-double ProgramSolver::longest_seconds(const Limits& limits) const {
-    return process_limits(spec_, limits).longest_seconds();
-}
-
 void ProgramSolver::complete(Record& record) const {
     const double seconds_with_set_up = record.seconds;
     unpack_measurements(record);

@@ -29,8 +29,6 @@ public:
     [[nodiscard]] Outcome solve_run(const Instance& instance, const std::string* source,
                                     const RunIdentity& identity, const Parameters& parameters,
                                     const Context& context) const;
-    /// The wall-clock time after which a run under these limits has been killed.
-    [[nodiscard]] double longest_seconds(const Limits& limits) const;
     /// Gives the record of a run that has just ended the program's own times, memory and hash.
     void complete(Record& record) const;
 

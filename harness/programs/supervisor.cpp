@@ -45,6 +45,10 @@ double ProcessLimits::longest_seconds() const {
     return wall_seconds_until_asked(*this) + seconds_from_asking_to_killing;
 }
 
+double ProcessLimits::longest_seconds_if_idle() const {
+    return seconds + seconds_from_asking_to_killing;
+}
+
 ProcessEnding supervise(const std::vector<std::string>& command, const std::filesystem::path& folder,
                         const ProcessLimits& limits, const Pipe::Reader& take_output,
                         const Pipe::Reader& take_errors) {

@@ -18,6 +18,8 @@ struct ProcessLimits {
 
     /// The wall-clock time after which they have been killed in any case.
     [[nodiscard]] double longest_seconds() const;
+    /// The same if they never wait for a core.
+    [[nodiscard]] double longest_seconds_if_idle() const;
 };
 
 /// How a program ended, and what it took. Nothing of the supervisor's own work is counted.

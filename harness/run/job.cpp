@@ -39,8 +39,15 @@ void Job::note_preset(const std::string& preset) {
 
 double Job::longest_seconds() const {
     const ProgramSolver* const program = as_program(*solver);
+    return program != nullptr ? process_limits(program->spec(), identity.limits).longest_seconds()
+                              : longest_seconds_if_idle();
+}
+
+double Job::longest_seconds_if_idle() const {
+    const ProgramSolver* const program = as_program(*solver);
     const Limits& limits = identity.limits;
-    return program != nullptr ? program->longest_seconds(limits) : limits.seconds + limits.grace_seconds;
+    return program != nullptr ? process_limits(program->spec(), limits).longest_seconds_if_idle()
+                              : limits.seconds + limits.grace_seconds;
 }
 
 double Job::expected_effort() const {

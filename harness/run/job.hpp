@@ -26,8 +26,10 @@ struct Job {
     /// stands for the defaults. Throws InputError if the solver has no such preset.
     void note_preset(const std::string& preset);
 
-    /// Its time limit and its grace, which a program may have of its own.
+    /// The wall-clock time after which it has been killed.
     [[nodiscard]] double longest_seconds() const;
+    /// Its time limit and its grace. That is less only for a program that counts CPU time.
+    [[nodiscard]] double longest_seconds_if_idle() const;
     /// A guess at how long it takes, to start cheap runs first.
     [[nodiscard]] double expected_effort() const;
 };

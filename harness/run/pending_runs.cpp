@@ -123,7 +123,7 @@ ExitStatus make_runs(const Config& config, Plan& plan, std::vector<PendingRun> r
     std::set<std::size_t> still_open;
     for (const PendingRun& run : runs) {
         names.push_back(plan.name(run.places.front()));
-        longest.push_back(plan.job(run.places.front()).longest_seconds());
+        longest.push_back(plan.job(run.places.front()).longest_seconds_if_idle());
         replaces.push_back(run.replaces);
         still_open.insert(run.places.begin(), run.places.end());
     }

@@ -52,6 +52,11 @@ ProgressDisplay::ProgressDisplay(std::vector<std::string> names, std::size_t par
     }
 }
 
+ProgressDisplay::ProgressDisplay(const std::vector<std::string>& names, std::size_t parallel,
+                                 const Limits& limits, std::ostream& out, std::size_t width)
+    : ProgressDisplay(names, parallel, std::vector<double>(names.size(), longest_duration(1, 1, limits)), out,
+                      width) {}
+
 ProgressDisplay::~ProgressDisplay() {
     if (width_ > 0) {
         out_ << clear_line << std::flush;

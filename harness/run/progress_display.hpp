@@ -23,6 +23,9 @@ public:
     /// `names` and `longest_seconds` have one for each job. `width` is the terminal's, or 0 without one.
     ProgressDisplay(std::vector<std::string> names, std::size_t parallel, std::vector<double> longest_seconds,
                     std::ostream& out, std::size_t width);
+    /// For jobs that all have these limits.
+    ProgressDisplay(const std::vector<std::string>& names, std::size_t parallel, const Limits& limits,
+                    std::ostream& out, std::size_t width);
     /// Clears the line.
     ~ProgressDisplay();
     ProgressDisplay(const ProgressDisplay&) = delete;

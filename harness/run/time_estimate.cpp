@@ -13,6 +13,10 @@
 namespace routebench {
 namespace {
 
+/// Without earlier times, an estimate is shown if the graces add so much to the limits.
+constexpr double share_worth_telling = 0.25;
+constexpr double seconds_worth_telling = 60;
+
 /// By instance, options and label. Infinite for a run that timed out.
 using ReferenceTimes = std::map<std::array<std::string, 3>, double>;
 
@@ -86,7 +90,7 @@ TimeEstimate::TimeEstimate(const Config& config, const Plan& plan, const std::ve
     std::vector<double> likely;
     for (const PendingRun& run : pending) {
         const std::size_t index = run.places.front();
-        longest.push_back(plan.job(index).longest_seconds());
+        longest.push_back(plan.job(index).longest_seconds_if_idle());
         if (run.is_among(dropped)) {
             ++given_up;
         } else {
@@ -107,10 +111,11 @@ TimeEstimate& TimeEstimate::operator+=(const TimeEstimate& other) {
 }
 
 std::string TimeEstimate::expectation() const {
-    if (timed_before == 0 && given_up == 0) {
+    if (timed_before == 0 && given_up == 0 &&
+        longest_seconds < expected_seconds * (1 + share_worth_telling) + seconds_worth_telling) {
         return "";
     }
-    std::string basis = "if every run times out";
+    std::string basis = "if every run takes its whole limit";
     if (timed_before > 0) {
         basis =
             timed_before == runs
@@ -135,7 +140,8 @@ std::string overview(const Config& config, const Plan& plan, const PendingRuns& 
             std::ranges::count_if(pending.runs, [](const PendingRun& run) { return !run.replaces.empty(); });
         replaced > 0) {
         text += fmt::format(
-            " ({} of them again: their records are from another build, or --retry asks for it)", replaced);
+            " ({} of them again: another build or program made their records, or --retry asks for it)",
+            replaced);
     }
     if (pending.elsewhere > 0) {
         text += fmt::format(", {} left to other shards", pending.elsewhere);
@@ -149,18 +155,20 @@ std::string overview(const Config& config, const Plan& plan, const PendingRuns& 
     }
     double limit = 0;
     double grace = 0;
+    bool may_wait = false;
     for (const PendingRun& run : pending.runs) {
-        const std::size_t index = run.places.front();
-        limit = std::max(limit, plan.limits(index).seconds);
-        grace = std::max(grace, plan.job(index).longest_seconds() - plan.limits(index).seconds);
+        const Job job = plan.job(run.places.front());
+        limit = std::max(limit, job.identity.limits.seconds);
+        grace = std::max(grace, job.longest_seconds_if_idle() - job.identity.limits.seconds);
+        may_wait = may_wait || job.longest_seconds() > job.longest_seconds_if_idle();
     }
     const TimeEstimate estimate(config, plan, pending.runs, parallel);
     const bool limits_differ = std::ranges::any_of(
         pending.runs, [&](const PendingRun& run) { return plan.limits(run.places.front()).seconds < limit; });
     return fmt::format(
-        "{}. With {} at a time and {}{} s each, and {:.3g} s for a late kill, that takes at most {}.\n{}",
+        "{}. With {} at a time and {}{} s each, and {:g} s for a late kill, that takes at most {}{}.\n{}",
         text, parallel, limits_differ ? "up to " : "", limit, grace, duration_text(estimate.longest_seconds),
-        estimate.expectation());
+        may_wait ? " on an idle machine" : "", estimate.expectation());
 }
 
 void CollectionOverview::add(const Config& config, const Plan& plan) {

@@ -8,7 +8,7 @@ namespace routebench {
 
 /// How long pending runs will take, side by side.
 struct TimeEstimate {
-    /// If each is killed after its limit.
+    /// If each is killed after its limit and its grace.
     double longest_seconds = 0;
     /// If each takes as long as it did before, and any other times out. Those that are then given up take no
     /// time.

@@ -30,12 +30,12 @@ const std::set<std::string> usual_reasons{"",          "None",      "Priority",
                                           "Resources", "BeginTime", "JobArrayTaskLimit"};
 
 /// An array has one time limit, which its longest task must fit. The usual grace is within what Slurm gets to
-/// spare.
+/// spare, and a task has its core to itself.
 Limits limits_of_array(const std::vector<SlurmTask>& tasks) {
     Limits limits = tasks.front().job.identity.limits;
     for (const SlurmTask& task : tasks) {
         limits.seconds = std::max({limits.seconds, task.job.identity.limits.seconds,
-                                   task.job.longest_seconds() - Limits().grace_seconds});
+                                   task.job.longest_seconds_if_idle() - Limits().grace_seconds});
     }
     return limits;
 }

@@ -220,7 +220,8 @@ TEST_CASE("a faulty program entry is refused before any run") {
     };
     fault(R"("program": ["sh", "{instnace}"])",
           "c.json:2: unknown placeholder 'instnace'; did you mean 'instance'");
-    fault(R"("program": "sh {instance}")", "c.json:2: there is no program");
+    fault(R"("program": "sh {instance}")",
+          "c.json:2: there is no program 'sh {instance}' on the PATH; no shell");
     fault(R"("program": ["./kite.dat", "{instance}"])", "is not executable");
     fault(R"("program": ["sh"])", "placeholder {instance}");
     fault(R"("program": ["sh", "{instance}"], "set": {"a": 1})", "no argument has the placeholder {a}");
@@ -228,7 +229,7 @@ TEST_CASE("a faulty program entry is refused before any run") {
     fault(R"x("program": ["sh", "{instance}"], "patterns": {"cost": "(.*)"})x",
           "cannot be checked without its routes");
     fault(R"("program": ["sh", "{instance}"], "format": "vrplib")", "sh cannot be given kite");
-    fault(R"("program": ["sh", "{instance}"], "problems": "cvrp")", "does not solve kite");
+    fault(R"("program": ["sh", "{instance}"], "problems": "cvrp")", "carp is not among its 'problems'");
     CHECK(user.stored().empty());
 }
 

@@ -181,6 +181,25 @@ TEST_CASE("run states the convention and the reader's warnings") {
                             contains("hamlet"));
 }
 
+TEST_CASE("run states a convention once for each family") {
+    const Workspace user;
+    generate_family(user, "a");
+    generate_family(user, "b");
+    user.write("c.json", R"({"solvers": "heuristic",
+        "instances": ["*/*.dat", "kite.dat", {"files": "a/*.dat", "with": {"problem": "carp-sd"}}]})");
+    CHECK_THAT(user.run({"run", "c.json", "--dry-run"}).log,
+               contains("convention: a (6 instances), b (6 instances), ") &&
+                   contains("a problem=carp-sd (6 instances)") && contains("kite") && contains("fleet=free"));
+}
+
+TEST_CASE("the estimate for a program that counts CPU time is for an idle machine") {
+    const Workspace user;
+    user.write("c.json", R"({"instances": "kite.dat", "time_limit": 600,
+        "solvers": {"program": ["sh", "{instance}"], "clock": "cpu", "grace": "200%"}})");
+    CHECK_THAT(user.run({"run", "c.json", "--dry-run"}).out,
+               contains("at most 30 min on an idle machine.\nEstimate: about 10 min"));
+}
+
 TEST_CASE("a program that says infeasible is not said to have proven it") {
     const Workspace user;
     user.write("c.json", R"({"instances": "kite.dat", "solvers": {"label": "no",
