@@ -102,7 +102,9 @@ ComparedSides sides_of(const ClaimSpec& claim, const ClaimSide& other, const Res
     }
     const ComparedSides by_file =
         pair_by_key(sides, [&](std::size_t instance) { return results.instances[instance].identity.name; });
-    return by_file.first.empty() ? sides : by_file;
+    const bool are_draws_of_one_file =
+        by_file.first.size() == 1 && sides.first.size() + sides.second.size() > 2;
+    return by_file.first.empty() || are_draws_of_one_file ? sides : by_file;
 }
 
 }  // namespace routebench

@@ -49,7 +49,7 @@ struct ComparedSides {
 };
 
 /// Pairs by instance if both sides select the same ones. Otherwise pairs by file, with the mean over a file's
-/// variants, and not at all if the sides share no file.
+/// variants, and not at all if the sides share no file, or are many variants of one.
 ComparedSides sides_of(const ClaimSpec& claim, const ClaimSide& other, const Results& results);
 
 }  // namespace routebench

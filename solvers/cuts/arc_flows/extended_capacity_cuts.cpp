@@ -7,6 +7,8 @@ namespace {
 
 /// A cut's score is its violation over this power of its steps.
 constexpr double penalty_on_steps = 0.25;
+/// 1 in the fixed point of RoundingSearch.
+constexpr int fixed_one = 1024;
 
 std::size_t demand_of(const Clients& clients, const std::vector<Stop>& set) {
     std::size_t demand = 0;
@@ -14,6 +16,16 @@ std::size_t demand_of(const Clients& clients, const std::vector<Stop>& set) {
         demand += clients.demands[client];
     }
     return demand;
+}
+
+/// floor(r load).
+std::int64_t times_down(Multiplier r, std::size_t load) {
+    return static_cast<std::int64_t>(load * r.numerator / r.denominator);
+}
+
+/// ceil(r load).
+std::int64_t times_up(Multiplier r, std::size_t load) {
+    return static_cast<std::int64_t>((load * r.numerator + r.denominator - 1) / r.denominator);
 }
 
 /// k(S), d* and d' of (18) to (20).
@@ -81,15 +93,11 @@ double strengthened_violation(const ArcFlows& flows, const GrowingSet& set) {
 }
 
 Cut homogeneous_cut(const Clients& clients, ClientSet set, Multiplier multiplier) {
-    const auto down = [&](std::size_t load) {
-        return static_cast<std::int64_t>(load * multiplier.numerator / multiplier.denominator);
-    };
-    const auto up = [&](std::size_t load) {
-        return (load * multiplier.numerator + multiplier.denominator - 1) / multiplier.denominator;
-    };
-    const auto side = static_cast<double>(up(demand_of(clients, set)));
-    return cut_over(clients, Family::homogeneous, std::move(set), side, up,
-                    [&](std::size_t index) { return -down(index); });
+    const auto side = static_cast<double>(times_up(multiplier, demand_of(clients, set)));
+    return cut_over(
+        clients, Family::homogeneous, std::move(set), side,
+        [&](std::size_t index) { return times_up(multiplier, index); },
+        [&](std::size_t index) { return -times_down(multiplier, index); });
 }
 
 RoundingSearch::RoundingSearch(const ArcFlows& flows, std::vector<Multiplier> multipliers)
@@ -99,7 +107,7 @@ RoundingSearch::RoundingSearch(const ArcFlows& flows, std::vector<Multiplier> mu
     for (const Multiplier& multiplier : multipliers_) {
         const double steps = static_cast<double>(clients.capacity * multiplier.numerator) /
                              static_cast<double>(multiplier.denominator);
-        weights_.push_back(static_cast<float>(std::pow(steps, -penalty_on_steps)));
+        weights_.push_back(std::pow(steps, -penalty_on_steps));
     }
     partial_.assign(clients.count() + 1U, none);
     for (Stop client = 0; client < clients.count(); ++client) {
@@ -112,11 +120,14 @@ RoundingSearch::RoundingSearch(const ArcFlows& flows, std::vector<Multiplier> mu
             Losses& edge = edges[static_cast<std::size_t>(
                 std::ranges::find(neighbours, enters ? arc.from : arc.to) - neighbours.begin())];
             const Losses& up = rounding_up(arc.index);
-            const auto value = static_cast<float>(arc.value);
+            const auto value = static_cast<int>(std::min(arc.value, 1.0) * fixed_one * fixed_one);
             for (std::size_t at = 0; at < up.size(); ++at) {
-                const float both_ends = up[at] > 0 ? value : 0;
-                own[at] += enters ? value * up[at] : both_ends - value * up[at];
-                edge[at] += both_ends;
+                // What r d loses by rounding down is 1 less what it gains by rounding up, unless it is whole.
+                const int down = up[at] > 0 ? fixed_one - 1 - up[at] : 0;
+                const int entering = value * up[at] / (fixed_one * fixed_one);
+                const int leaving = value * down / (fixed_one * fixed_one);
+                own[at] = static_cast<std::uint16_t>(own[at] + (enters ? entering : leaving));
+                edge[at] = static_cast<std::uint16_t>(edge[at] + entering + leaving);
             }
         }
     }
@@ -125,16 +136,17 @@ RoundingSearch::RoundingSearch(const ArcFlows& flows, std::vector<Multiplier> mu
 const RoundingSearch::Losses& RoundingSearch::rounding_up(std::size_t load) {
     const auto [entry, is_new] = rounding_up_.try_emplace(load);
     if (is_new) {
+        entry->second.reserve(multipliers_.size());
         for (const auto& [numerator, denominator] : multipliers_) {
             const std::size_t rest = load * numerator % denominator;
             entry->second.push_back(
-                rest == 0 ? 0 : static_cast<float>(denominator - rest) / static_cast<float>(denominator));
+                static_cast<std::uint16_t>(rest == 0 ? 0 : (denominator - rest) * fixed_one / denominator));
         }
     }
     return entry->second;
 }
 
-RoundingSearch::Found RoundingSearch::best_for(const GrowingSet& set, double least_score) {
+const RoundingSearch::Losses& RoundingSearch::losses_of(const GrowingSet& set) {
     const std::vector<Stop>& members = set.members();
     const auto shared =
         static_cast<std::size_t>(std::ranges::mismatch(summed_, members).in1 - summed_.begin());
@@ -143,26 +155,59 @@ RoundingSearch::Found RoundingSearch::best_for(const GrowingSet& set, double lea
     }
     for (const Stop client : std::span(members).subspan(shared)) {
         Losses& sum = partial_[summed_.size() + 1];
-        std::ranges::transform(partial_[summed_.size()], of_client_[client], sum.begin(), std::plus());
+        const Losses& before = partial_[summed_.size()];
+        // Compilers do not vectorise the form of std::ranges, which watches the ends of both ranges.
+        std::transform(before.begin(), before.end(), of_client_[client].begin(), sum.begin(),
+                       std::plus<std::uint16_t>());
         for (std::size_t position = 0; position < flows_.neighbours(client).size(); ++position) {
             if (is_summed_[flows_.neighbours(client)[position]]) {
-                std::ranges::transform(sum, of_edge_[client][position], sum.begin(), std::minus());
+                std::transform(sum.begin(), sum.end(), of_edge_[client][position].begin(), sum.begin(),
+                               std::minus<std::uint16_t>());
             }
         }
         summed_.push_back(client);
         is_summed_[client] = true;
     }
-    const Losses& gain = rounding_up(set.demand());
-    const Losses& loss = partial_[members.size()];
-    const auto score = [&](std::size_t at) { return weights_[at] * (gain[at] - loss[at]); };
-    // Counting vectorises, and nearly always finds nothing.
-    int above = 0;
-    for (std::size_t at = 0; at < gain.size(); ++at) {
-        above += score(at) > static_cast<float>(least_score) ? 1 : 0;
+    return partial_[members.size()];
+}
+
+double RoundingSearch::violation(const GrowingSet& set, Multiplier multiplier) const {
+    double activity = 0;
+    for (const Stop client : set.members()) {
+        for (const ArcFlows::Arc& arc : flows_.arcs_at(client)) {
+            if (set.holds(arc.from) != set.holds(arc.to)) {
+                activity +=
+                    arc.value * static_cast<double>(arc.to == client ? times_up(multiplier, arc.index)
+                                                                     : -times_down(multiplier, arc.index));
+            }
+        }
     }
+    return static_cast<double>(times_up(multiplier, set.demand())) - activity;
+}
+
+RoundingSearch::Found RoundingSearch::best_for(const GrowingSet& set, double least_score) {
+    constexpr std::size_t block = 256;
+    const Losses& loss = losses_of(set);
+    const Losses& gain = rounding_up(set.demand());
+    // The violation is below this plus 1, in fixed point.
+    const auto excess = [&](std::size_t at) { return static_cast<std::int16_t>(gain[at] - loss[at]); };
     Found best;
-    for (std::size_t at = 0; above > 0 && at < gain.size(); ++at) {
-        best = score(at) > best.score ? Found{score(at), multipliers_[at]} : best;
+    for (std::size_t first = 0; first < gain.size(); first += block) {
+        const std::size_t end = std::min(first + block, gain.size());
+        // This loop vectorises, and nearly always ends the matter. No weight is above 1.
+        std::int16_t most = 0;
+        for (std::size_t at = first; at < end; ++at) {
+            most = std::max(most, excess(at));
+        }
+        for (std::size_t at = first; at < end && most + 1 > least_score * fixed_one; ++at) {
+            if (weights_[at] * (excess(at) + 1) > least_score * fixed_one) {
+                if (const double score = weights_[at] * violation(set, multipliers_[at]);
+                    score > least_score) {
+                    least_score = score;
+                    best = {score, multipliers_[at]};
+                }
+            }
+        }
     }
     return best;
 }

@@ -28,7 +28,9 @@ Cut homogeneous_cut(const Clients& clients, ClientSet set, Multiplier multiplier
 ///
 /// The flows satisfy (15), so the cut's violation is what rounding adds to its right side, less what it adds
 /// to the left. That loss is a sum over the clients, less a sum over the edges within the set. Each is a
-/// vector over the multipliers, and sets that start alike share their partial sums.
+/// vector over the multipliers, and sets that start alike share their partial sums. The vectors are in 16-bit
+/// fixed point, rounded so that they never overstate a loss. The few multipliers that pass this filter are
+/// then computed exactly.
 class RoundingSearch {
 public:
     /// `flows` must outlive the search.
@@ -43,14 +45,17 @@ public:
     Found best_for(const GrowingSet& set, double least_score);
 
 private:
-    using Losses = std::vector<float>;
+    /// Sums may wrap around. That can only let a multiplier pass the filter.
+    using Losses = std::vector<std::uint16_t>;
 
-    /// For each multiplier, ceil(r load) - r load.
+    /// For each multiplier, ceil(r load) - r load in fixed point, rounded down.
     const Losses& rounding_up(std::size_t load);
+    const Losses& losses_of(const GrowingSet& set);
+    [[nodiscard]] double violation(const GrowingSet& set, Multiplier multiplier) const;
 
     const ArcFlows& flows_;
     std::vector<Multiplier> multipliers_;
-    Losses weights_;
+    std::vector<double> weights_;
     std::unordered_map<std::size_t, Losses> rounding_up_;
     std::vector<Losses> of_client_;
     /// For each client and each of its neighbours.

@@ -24,9 +24,11 @@ constexpr double thorough_below = 2;
 /// The binary search for a dummy gap, and the effort for each of its set partitioning problems.
 constexpr std::size_t dummy_gap_steps = 3;
 constexpr std::size_t most_dummy_gap_steps = 12;
-/// Without a solution there is no gap to halve, so the search starts from this share of the bound.
-constexpr double gap_without_a_solution = 0.04;
 constexpr PartitionEffort dummy_effort{.most_routes = 10000, .most_pivots = 15000};
+/// Without a solution there is no gap to halve. The dummy gap then starts at this share of the bound, and
+/// grows by this factor.
+constexpr double first_dummy_gap = 0.001;
+constexpr double dummy_gap_growth = 1.4;
 
 const CapacityIndexedRow* as_cut(const SharedRow& row) {
     const auto* const indexed = dynamic_cast<const CapacityIndexedRow*>(row.get());
@@ -198,6 +200,9 @@ bool NodeSolver::enumerate(bool at_root) {
     }
     const Cost bound = duals.value() + pricing.least_cost_per_load.value_or(-infinity) *
                                            RouteLoads(master_.instance()).total();
+    if (at_root && settings_.dummy_gap && !incumbent_.solution()) {
+        return search_with_growing_gaps(duals, bound);
+    }
     const auto attempt = [&] {
         std::optional<RoutePool> routes =
             enumerate_routes(space_, duals, incumbent_.cutoff() - bound, settings_.limits, context_);
@@ -255,8 +260,7 @@ bool NodeSolver::partition(RoutePool routes, const PartitionEffort& effort) {
 /// Only the largest gap that succeeds is worth a MIP: its routes include those of the others.
 void NodeSolver::search_with_dummy_gaps(const Duals& duals, Cost bound) {
     Cost works = 0;
-    Cost fails = std::min(incumbent_.cutoff() - bound,
-                          incumbent_.solution() ? infinity : gap_without_a_solution * bound);
+    Cost fails = incumbent_.cutoff() - bound;
     std::optional<RoutePool> largest;
     for (std::size_t step = 0; step < (largest ? dummy_gap_steps : most_dummy_gap_steps); ++step) {
         const Cost gap = (works + fails) / 2;
@@ -268,6 +272,24 @@ void NodeSolver::search_with_dummy_gaps(const Duals& duals, Cost bound) {
     }
     if (largest) {
         partition(std::move(*largest), dummy_effort);
+    }
+}
+
+/// Each MIP gives the next its cutoff, and the last is that of the true gap.
+bool NodeSolver::search_with_growing_gaps(const Duals& duals, Cost bound) {
+    for (Cost gap = first_dummy_gap * (bound > 0 ? bound : incumbent_.cutoff());; gap *= dummy_gap_growth) {
+        // One step more would hardly be cheaper than the true gap.
+        const Cost true_gap = incumbent_.cutoff() - bound;
+        const bool is_true = true_gap <= gap * std::sqrt(dummy_gap_growth);
+        gap = is_true ? true_gap : gap;
+        std::optional<RoutePool> routes = enumerate_routes(space_, duals, gap, settings_.limits, context_);
+        if (!routes) {
+            return false;
+        }
+        const bool complete = partition(std::move(*routes), is_true ? PartitionEffort{} : dummy_effort);
+        if (is_true || (complete && incumbent_.cutoff() - bound <= gap)) {
+            return complete;
+        }
     }
 }
 

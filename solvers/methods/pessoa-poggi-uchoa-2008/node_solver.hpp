@@ -67,6 +67,8 @@ private:
     bool partition(RoutePool routes, const PartitionEffort& effort);
     bool partition_by_plain_mip(RoutePool routes);
     void search_with_dummy_gaps(const Duals& duals, Cost bound);
+    /// For a root without a solution. Returns whether it is solved.
+    bool search_with_growing_gaps(const Duals& duals, Cost bound);
     [[nodiscard]] std::optional<BarredEdge> edge_to_branch_on() const;
     DecisionId decide(const BarredEdge& edge, bool used);
 

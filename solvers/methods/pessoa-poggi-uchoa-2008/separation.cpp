@@ -30,14 +30,6 @@ std::pair<std::size_t, std::size_t> in_lowest_terms(std::size_t numerator, std::
     return {numerator / divisor, denominator / divisor};
 }
 
-std::vector<Multiplier> as_multipliers(const std::set<std::pair<std::size_t, std::size_t>>& fractions) {
-    std::vector<Multiplier> multipliers(fractions.size());
-    std::ranges::transform(fractions, multipliers.begin(), [](const auto& pair) {
-        return Multiplier{pair.first, pair.second};
-    });
-    return multipliers;
-}
-
 /// The best sets for one family.
 class Shortlist {
 public:
@@ -138,7 +130,7 @@ std::vector<Cut> Separator::from_pool(const std::vector<RouteValue>& support) {
 /// has flow, and the right side never falls. So those fractions give the largest violation of all the 0.3 C^2
 /// multipliers. r = 1 gives (23) itself.
 std::vector<Multiplier> Separator::all_multipliers(const ArcFlows& flows) const {
-    std::set<std::size_t> indices;
+    std::set<std::size_t> indices{0};
     double arcs = 0;
     for (Stop client = 0; client < clients_.count(); ++client) {
         for (const ArcFlows::Arc& arc : flows.arcs_at(client)) {
@@ -148,16 +140,22 @@ std::vector<Multiplier> Separator::all_multipliers(const ArcFlows& flows) const 
     }
     // The search keeps a vector over the multipliers for each arc, index and demand of a set.
     const double most = std::accumulate(indices.begin(), indices.end(), 0.0);
-    context_.require_memory(most * (sizeof(Multiplier) * 4 + sizeof(float) * 2 * arcs),
+    context_.require_memory(most * (sizeof(Multiplier) * 4 + sizeof(std::uint16_t) * 2 * arcs),
                             "the search among all multipliers");
-    std::set<std::pair<std::size_t, std::size_t>> fractions;
-    for (const std::size_t index : indices) {
+    std::vector<Multiplier> multipliers;
+    for (std::size_t denominator = 2; denominator <= *indices.rbegin(); ++denominator) {
         context_.deadline.check();
-        for (std::size_t numerator = 1; numerator < index; ++numerator) {
-            fractions.insert(in_lowest_terms(numerator, index));
+        if (std::ranges::none_of(indices,
+                                 [&](std::size_t index) { return index > 0 && index % denominator == 0; })) {
+            continue;
+        }
+        for (std::size_t numerator = 1; numerator < denominator; ++numerator) {
+            if (std::gcd(numerator, denominator) == 1) {
+                multipliers.push_back({numerator, denominator});
+            }
         }
     }
-    return as_multipliers(fractions);
+    return multipliers;
 }
 
 std::vector<Multiplier> Separator::drawn_multipliers() {
@@ -170,7 +168,11 @@ std::vector<Multiplier> Separator::drawn_multipliers() {
             drawn.insert(in_lowest_terms(numerator, denominator));
         }
     }
-    return as_multipliers(drawn);
+    std::vector<Multiplier> multipliers(drawn.size());
+    std::ranges::transform(drawn, multipliers.begin(), [](const auto& pair) {
+        return Multiplier{pair.first, pair.second};
+    });
+    return multipliers;
 }
 
 std::vector<Cut> Separator::over_sets(const ArcFlows& flows, bool thorough) {

@@ -134,6 +134,11 @@ TEST_CASE("two groups of instances are paired by file or else compared as sample
         results.instances[instance].identity.name = results.instances[instance - 6].identity.name;
     }
     CHECK(judged(claim, results).finding == Finding::holds);
+    // Draws from a single file would make one pair.
+    for (InstanceEntry& instance : results.instances) {
+        instance.identity.name = "one";
+    }
+    CHECK(judged(claim, results).instances == 12);
 }
 
 TEST_CASE("a faulty claim is refused with its cause") {

@@ -3,6 +3,7 @@
 #include "problems/model/expected_failures.hpp"
 #include "problems/model/instance_options.hpp"
 #include "solvers/methods/christiansen-lysgaard-wohlk-2009/segment_costs.hpp"
+#include "solvers/registry.hpp"
 #include "tests/helpers/best_solution.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/instances.hpp"
@@ -21,7 +22,7 @@ TEST_CASE("the optimum lies between sd-bp's bounds and they are within epsilon",
          {"fleet_row", "false"},
          {"node_order", "depth-first"}},
         {{"epsilon", "0.01"}, {"heuristic_iterations", "0"}, {"branching", "demand"}},
-        {{"epsilon", "0.01"}, {"branching", "demand"}, {"candidates", "1"}, {"exhaust", "true"}}};
+        SolverRegistry::built_in().find("sd-bp").info().with_preset("paper", {{"epsilon", "0.01"}})};
     double branched = 0;
     for (std::uint64_t seed = 1; seed <= 100; ++seed) {
         CAPTURE(seed);

@@ -1,10 +1,12 @@
 #include <numeric>
 #include <set>
 
+#include "solvers/cuts/arc_flows/candidate_sets.hpp"
 #include "solvers/cuts/arc_flows/strengthened_combs.hpp"
 #include "solvers/cuts/arc_flows/triangle_cliques.hpp"
 #include "solvers/methods/pessoa-poggi-uchoa-2008/separation.hpp"
 #include "solvers/pricing/q_routes/q_route_pricer.hpp"
+#include "solvers/registry.hpp"
 #include "tests/helpers/best_solution.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/instances.hpp"
@@ -91,6 +93,7 @@ TEST_CASE("rbcp agrees with exhaustive search on all four problems and every kin
                                          {"triangle_cliques", "false"}});
     const std::vector<Settings> variants{
         {},
+        SolverRegistry::built_in().find("rbcp").info().with_preset("paper"),
         bare,
         no_cuts,
         with(bare, {{"enumeration", "false"}}),
@@ -140,6 +143,40 @@ TEST_CASE("no cut of rbcp removes a feasible solution", "[slow]") {
         CHECK(worst == 0);
     }
     CHECK(tried.size() == 5);
+}
+
+TEST_CASE("the search among multipliers finds a cut on just those sets that have one") {
+    std::size_t violated = 0;
+    for (std::uint64_t seed = 1; seed <= 12; ++seed) {
+        CAPTURE(seed);
+        SilentProgress silent;
+        InstanceData data = random_problem(Problem::acvrp, 6, seed).data();
+        data.capacity = 2 * std::ranges::max(data.demands);
+        data.vehicle_types.clear();
+        const robust::Clients clients(services_of(Instance(data), {silent}));
+        // A fractional solution: half of a route for each two neighbours in a ring of five clients.
+        std::vector<Column> walks;
+        for (ServiceId client = 0; client < 5; ++client) {
+            walks.push_back({.visits = {{client}, {(client + 1) % 5}}});
+        }
+        walks.insert(walks.end(), 2, {.visits = {{5}}});
+        std::vector<RouteValue> support(walks.size());
+        std::ranges::transform(walks, support.begin(), [](const Column& walk) {
+            return RouteValue{&walk, 0.5};
+        });
+        const robust::ArcFlows flows(clients, support);
+        for (std::size_t denominator = 2; denominator <= clients.capacity; ++denominator) {
+            const robust::Multiplier multiplier{1 + seed % (denominator - 1), denominator};
+            robust::RoundingSearch search(flows, {multiplier});
+            robust::for_each_connected_set(flows, 5, Deadline(infinity), [&](const robust::GrowingSet& set) {
+                const bool has_cut =
+                    robust::homogeneous_cut(clients, set.sorted(), multiplier)->violation_by(support) > 0.25;
+                CHECK((search.best_for(set, 0.01).score > 0) == has_cut);
+                violated += has_cut ? 1 : 0;
+            });
+        }
+    }
+    CHECK(violated > 20);
 }
 
 TEST_CASE("the exact q-route pricer finds the cheapest walk without short cycles", "[slow]") {
