@@ -137,8 +137,11 @@ void ColumnGeneration::run(std::span<Pricer* const> stages, const LoopSettings& 
         run_with_caps(stages, settings);
     }
     solve_master();
-    for (std::size_t idle_rounds = 0, rounds = 1; !is_settled(settings) && iterate(stages, settings);
-         ++rounds) {
+    for (std::size_t idle_rounds = 0, rounds = 1; !is_settled(settings); ++rounds) {
+        // Rounding may give a heuristic stage a column in every round, so that the last would never run.
+        if (!iterate(idle_rounds < most_idle_rounds / 2 ? stages : stages.last(1), settings)) {
+            return;
+        }
         solve_master();
         if (rounds >= settings.most_rounds && master_.pivots() > 0) {
             paused_ = true;

@@ -28,11 +28,20 @@ std::vector<Cost> node_path_lengths(const NodeDistances& distances, Vertex depot
     return length;
 }
 
-/// For each service, the least length of a route from this depot that does it.
-std::vector<Cost> round_trip_lengths(const Instance& instance, Vertex depot) {
+/// The roads with each edge at the least that passing along it can cost, since serving may be the cheaper.
+RoadNetwork with_least_costs(const RoadNetwork& network) {
+    std::vector<Edge> edges(network.edges().begin(), network.edges().end());
+    for (Edge& edge : edges) {
+        edge.cost = edge.required ? std::min(edge.cost, edge.serving_cost()) : edge.cost;
+    }
+    return {network.vertex_count(), std::move(edges)};
+}
+
+/// For each service, a bound on the length of a route from this depot that does it.
+std::vector<Cost> round_trip_lengths(const Instance& instance, const RoadNetwork& roads, Vertex depot) {
     const auto lengths = [&](Heading heading) {
         return instance.has(Feature::points) ? node_path_lengths(instance.data().distances, depot, heading)
-                                             : path_lengths(instance.network(), depot, heading);
+                                             : path_lengths(roads, depot, heading);
     };
     const std::vector<Cost> out = lengths(Heading::away);
     const std::vector<Cost> back =
@@ -77,8 +86,9 @@ void for_each_cost(const Instance& instance, const Visitor& visit) {
 Cost least_positive_optimum(const Instance& instance) {
     std::vector<Cost> cheapest(instance.service_count(), infinity);
     std::vector<Cost> cheapest_share = cheapest;
+    const RoadNetwork roads = with_least_costs(instance.network());
     for (const Vertex depot : instance.depots()) {
-        const std::vector<Cost> trips = round_trip_lengths(instance, depot);
+        const std::vector<Cost> trips = round_trip_lengths(instance, roads, depot);
         for (const VehicleType& type : instance.vehicle_types()) {
             for (ServiceId service = 0; type.depot == depot && type.count > 0 && service < trips.size();
                  ++service) {

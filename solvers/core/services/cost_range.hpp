@@ -9,8 +9,9 @@ namespace routebench {
 /// A number that the optimum reaches unless that is 0. It is positive unless every cost is 0.
 ///
 /// A route that does a service costs at least the shortest way there and back, whatever the triangle
-/// inequality says. So the optimum reaches the largest of these costs, and their sum weighted by each
-/// service's share of a vehicle. If both are 0, a solution that costs anything pays the least positive cost.
+/// inequality says, with each street at the lesser of its two costs. So the optimum reaches the largest of
+/// these costs, and their sum weighted by each service's share of a vehicle. If both are 0, a solution that
+/// costs anything pays the least positive cost.
 Cost least_positive_optimum(const Instance& instance);
 
 /// No edge, and no distance between nodes, is longer.

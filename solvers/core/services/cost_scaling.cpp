@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include "problems/checking/checker.hpp"
 #include "solvers/core/services/cost_range.hpp"
@@ -42,8 +43,9 @@ struct Scale {
     Cost clamp = infinity;
     Cost length_clamp = infinity;
     bool clamps = false;
-    /// A vehicle drives for free, so that even a cheap solution may owe its timing to a clamped length.
-    bool clamps_unpaid_time = false;
+    /// Even a cheap solution may owe its timing to a clamped length, as a vehicle drives for free, or its
+    /// cost to a clamped unit cost.
+    bool affects_cheap_solutions = false;
 };
 
 void choose_exponent_and_clamp(const Instance& instance, Cost estimate, Scale& scale) {
@@ -64,7 +66,8 @@ void choose_exponent_and_clamp(const Instance& instance, Cost estimate, Scale& s
     }
 }
 
-Scale scale_for(const Instance& instance, Cost estimate) {
+/// With `keep_unpaid_time`, lengths stay as they are if they take time that some vehicle does not pay for.
+Scale scale_for(const Instance& instance, Cost estimate, bool keep_unpaid_time) {
     Scale scale;
     if (estimate == 0) {
         return scale;
@@ -82,14 +85,20 @@ Scale scale_for(const Instance& instance, Cost estimate) {
         scale.clamp /= 2;
     }
     const bool unpaid_time = free_driving && instance.is_timed();
-    scale.length_clamp = std::ldexp(
-        unpaid_time || least_unit_cost == infinity ? max_cost : std::ldexp(scale.clamp, scale.exponent),
-        -scale.length_exponent);
+    if (unpaid_time && keep_unpaid_time) {
+        scale.length_exponent = std::min(scale.length_exponent, 0);
+    }
+    scale.length_clamp = std::ldexp((unpaid_time && keep_unpaid_time) || least_unit_cost == infinity
+                                        ? max_cost
+                                        : std::ldexp(scale.clamp, scale.exponent),
+                                    -scale.length_exponent);
     scale.clamps = longest_link(instance) > scale.length_clamp;
-    scale.clamps_unpaid_time = scale.clamps && unpaid_time;
+    scale.affects_cheap_solutions = scale.clamps && unpaid_time;
     for (const VehicleType& type : instance.vehicle_types()) {
-        scale.clamps = scale.clamps || type.fixed_cost > scale.clamp ||
-                       std::ldexp(type.unit_cost, scale.exponent - scale.length_exponent) > max_cost;
+        const bool clamps_unit_cost =
+            std::ldexp(type.unit_cost, scale.exponent - scale.length_exponent) > max_cost;
+        scale.clamps = scale.clamps || type.fixed_cost > scale.clamp || clamps_unit_cost;
+        scale.affects_cheap_solutions = scale.affects_cheap_solutions || clamps_unit_cost;
     }
     return scale;
 }
@@ -155,7 +164,7 @@ public:
     void solution(const Solution& solution, Cost scaled_cost) override {
         const Cost cost = unscaled(scaled_cost);
         Verdict truth{cost};
-        if (scale_.clamps_unpaid_time || (scale_.clamps && cost >= trusted_share * scale_.clamp)) {
+        if (scale_.affects_cheap_solutions || (scale_.clamps && cost >= trusted_share * scale_.clamp)) {
             truth = check_solution(instance_, solution);
         }
         if (truth.accepted()) {
@@ -231,8 +240,9 @@ private:
 Status ScaledCostSolver::run(const Instance& instance, const Parameters& parameters,
                              const Context& context) const {
     const Cost least_positive = least_positive_optimum(instance);
+    bool keep_unpaid_time = false;
     for (Cost estimate = least_positive;;) {
-        const Scale scale = scale_for(instance, estimate);
+        const Scale scale = scale_for(instance, estimate, keep_unpaid_time);
         UnscalingProgress progress(instance, scale, least_positive, context.progress);
         const Context inner = context.reporting_to(progress);
         Status status = Status::crashed;
@@ -250,6 +260,9 @@ Status ScaledCostSolver::run(const Instance& instance, const Parameters& paramet
                     "the costs are too large for the LP to prove the last digits of the optimum");
             }
             return status;
+        }
+        if (scale.affects_cheap_solutions && !std::exchange(keep_unpaid_time, true)) {
+            continue;
         }
         if (status == Status::optimal && progress.best_cost() < share_near_the_clamp * scale.clamp) {
             throw NumericalLimit("the costs span more orders of magnitude than the LP can hold");
