@@ -9,6 +9,7 @@
 #include "analysis/report/report.hpp"
 #include "analysis/tables/table_writers.hpp"
 #include "harness/run/experiment_output.hpp"
+#include "harness/run/time_estimate.hpp"
 
 namespace routebench {
 namespace {
@@ -79,6 +80,17 @@ Collection::Collection(const ConfigFile& file, const ExperimentOptions& options,
     if (members_.empty()) {
         throw InputError("none of the configs has those solvers on those instances");
     }
+}
+
+std::string Collection::overview(Sourcing sourcing) const {
+    // Each plan says again what it has to, when its turn comes.
+    std::ostream unheard(nullptr);
+    const RecordStore store(options_.output_folder, unheard);
+    CollectionOverview total(options_);
+    for (const Member& member : members_) {
+        total.add(member.config, Plan(member.config, member.narrowing, sourcing, library_, store, unheard));
+    }
+    return total.text();
 }
 
 ExitStatus Collection::for_each_plan(Sourcing sourcing, const Action& action) const {

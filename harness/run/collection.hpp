@@ -26,6 +26,9 @@ public:
                InstanceLibrary& library, const Console& console);
 
     [[nodiscard]] const std::vector<Member>& members() const { return members_; }
+    /// How many runs the configs have, each counted once, and how long they will take. It plans them all, so
+    /// that every fault comes before the first run. Throws InputError.
+    [[nodiscard]] std::string overview(Sourcing sourcing) const;
     /// Does the action for one config after another, until one is interrupted. Then writes the index page,
     /// which says for each group what is reproduced, what differs and which claims hold.
     [[nodiscard]] ExitStatus for_each_plan(Sourcing sourcing, const Action& action) const;

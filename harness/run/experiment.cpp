@@ -98,20 +98,6 @@ ExitStatus run_plan(const Config& config, Plan& plan, const ExperimentOptions& o
     return std::max(runs, status);
 }
 
-/// Plans every member, so that all faults and warnings come before the first run. Throws InputError.
-std::string overview_of(const Collection& collection, Sourcing sourcing, const ExperimentOptions& options,
-                        InstanceLibrary& library, const Console& console) {
-    // Each plan says again what it has to, when its turn comes.
-    std::ostream unheard(nullptr);
-    const RecordStore store(options.output_folder, unheard);
-    CollectionOverview total(options);
-    for (const Collection::Member& member : collection.members()) {
-        show_warnings(member.config, console);
-        total.add(member.config, Plan(member.config, member.narrowing, sourcing, library, store, unheard));
-    }
-    return total.text();
-}
-
 bool has_records(const Plan& plan) {
     return std::ranges::any_of(plan.results().records, [](const auto& record) { return record != nullptr; });
 }
@@ -138,7 +124,10 @@ ExitStatus run_experiment(const ExperimentOptions& options, const SolverRegistry
         options.dry_run && !library.files().is_offline() ? Sourcing::assume_download : Sourcing::download;
     if (is_collection(file)) {
         const Collection collection(file, options, registry, library, console);
-        const std::string text = overview_of(collection, sourcing, options, library, console);
+        for (const Collection::Member& member : collection.members()) {
+            show_warnings(member.config, console);
+        }
+        const std::string text = collection.overview(sourcing);
         if (options.dry_run) {
             console.out << text;
             return ExitStatus::done;
