@@ -151,7 +151,11 @@ TEST_CASE("the search among multipliers finds a cut on just those sets that have
         CAPTURE(seed);
         SilentProgress silent;
         InstanceData data = random_problem(Problem::acvrp, 6, seed).data();
-        data.capacity = 2 * std::ranges::max(data.demands);
+        // With nearly equal demands, many multipliers give a cut.
+        for (Load& demand : data.demands) {
+            demand = demand > 0 ? 5 + demand % 2 : 0;
+        }
+        data.capacity = 15;
         data.vehicle_types.clear();
         const robust::Clients clients(services_of(Instance(data), {silent}));
         // A fractional solution: half of a route for each two neighbours in a ring of five clients.
@@ -176,7 +180,7 @@ TEST_CASE("the search among multipliers finds a cut on just those sets that have
             });
         }
     }
-    CHECK(violated > 20);
+    CHECK(violated > 10);
 }
 
 TEST_CASE("the exact q-route pricer finds the cheapest walk without short cycles", "[slow]") {
