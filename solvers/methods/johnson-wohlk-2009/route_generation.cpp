@@ -1,5 +1,7 @@
 #include "solvers/methods/johnson-wohlk-2009/route_generation.hpp"
 
+#include <cassert>
+#include <cmath>
 #include <numeric>
 
 namespace routebench::windowed {
@@ -110,6 +112,8 @@ private:
         for (auto visit = visits_.rbegin(); visit != visits_.rend(); ++visit, step = &labels_[step->parent]) {
             *visit = step->visit;
         }
+        assert(std::abs(services_.cost_of(RoutePool::Entry{visits_}.route()) - cost_of(best)) <=
+               1e-9 * cost_of(best));
         routes_.offer(visits_, 0, cost_of(best));
         visit_count_ += visits_.size();
         if (++order_count_ % routes_between_checks == 0) {

@@ -1,5 +1,7 @@
 #include "solvers/methods/krushinsky-van-woensel-2015/node_solver.hpp"
 
+#include <cassert>
+
 #include "solvers/methods/krushinsky-van-woensel-2015/rounding.hpp"
 #include "solvers/methods/krushinsky-van-woensel-2015/summed_program.hpp"
 #include "solvers/methods/krushinsky-van-woensel-2015/tours.hpp"
@@ -84,6 +86,8 @@ NodeResult NodeSolver::solve(const Node& node) {
     if (!sides) {
         return {bound};
     }
+    // Each side cuts off the node's point, or the tree would not end.
+    assert(shortfall((*sides)[0], program_.values()) > 0 && shortfall((*sides)[1], program_.values()) > 0);
     decisions_.insert(decisions_.end(), sides->begin(), sides->end());
     return {bound, {decisions_.size() - 2, decisions_.size() - 1}};
 }

@@ -1,4 +1,4 @@
-#include "solvers/methods/johnson-wohlk-2009/route_generation.hpp"
+#include "solvers/methods/johnson-wohlk-2009/preferable_followers.hpp"
 #include "solvers/pools/pool_program.hpp"
 #include "solvers/pools/pool_rows.hpp"
 #include "solvers/registry.hpp"
@@ -148,6 +148,34 @@ TEST_CASE("no clique cut removes a partition") {
         }
     }
     CHECK(tried > 100);
+}
+
+TEST_CASE("each criterion of follow-on has its own limit on the gap and the wait") {
+    // On a path with costs 3, 2 and 3, beta is 52 and gamma is 8. So the five limits
+    // are 1.08, 2.17, 1.63, 1.3 and 2.6, and the gap from the first edge to the last is 2.
+    const auto criteria_that_join_the_ends = [](double last_opens) {
+        InstanceData data{.name = "path", .vertex_count = 4, .capacity = 3, .problem = Problem::carp_tw};
+        data.paces = {.deadheading = 1, .serving = 1};
+        data.edges = {
+            {.from = 0, .to = 1, .cost = 3, .demand = 1, .required = true, .window = {0, 10}},
+            {.from = 1, .to = 2, .cost = 2, .demand = 1, .required = true, .window = {0, 100}},
+            {.from = 2, .to = 3, .cost = 3, .demand = 1, .required = true, .window = {last_opens, 100}}};
+        const Instance instance(data);
+        SilentProgress silent;
+        const Services services = services_of(instance, {silent});
+        std::vector<std::size_t> criteria;
+        for (std::size_t criterion = 1; criterion <= windowed::criterion_count; ++criterion) {
+            const windowed::Followers followers =
+                windowed::preferable_followers(instance.network(), services, criterion, {});
+            if (std::ranges::count(followers[0], ServiceId{2}) > 0) {
+                criteria.push_back(criterion);
+            }
+        }
+        return criteria;
+    };
+    CHECK(criteria_that_join_the_ends(0) == std::vector<std::size_t>{2, 5});
+    // The wait is then 60 - (10 + 3 + 2) = 45. The other four feasible pairs have none, so the mean is 9.
+    CHECK(criteria_that_join_the_ends(60) == std::vector<std::size_t>{2});
 }
 
 TEST_CASE("follow-on gives a solution under each criterion and claims only the trivial bound") {

@@ -1,5 +1,7 @@
 #include <set>
 
+#include "harness/run/build_info.hpp"
+#include "problems/formats/instance_reader.hpp"
 #include "problems/model/instance_options.hpp"
 #include "solvers/methods/krushinsky-van-woensel-2015/capacity_cuts.hpp"
 #include "solvers/methods/krushinsky-van-woensel-2015/least_load_cuts.hpp"
@@ -310,6 +312,22 @@ TEST_CASE("a load that is one unit too large in a billion needs a second tour") 
                                    Attempt{"two-index-compact"}}) {
         prove(streets(1'000'000'001), attempt, 24);
         prove(streets(1'000'000'000), attempt, 44);
+    }
+}
+
+TEST_CASE("the two-index solvers prove the optima of stored instances with loads of up to 10^11", "[slow]") {
+    const auto stored = [](const std::string& name) {
+        return read_instance(TextFile::read(std::filesystem::path(build_info.source_folder) /
+                                            "tests/data/proofs" / (name + ".json")));
+    };
+    // Unscaled, the first one's load row lets CBC find nothing. Each street needs a tour: 2 * (1 + 1).
+    prove(stored("compact-false-infeasible"), {"two-index-compact"}, 4);
+    for (const Settings& settings :
+         {Settings{}, as_in_the_paper(), Settings{{"summed_cuts", "false"}, {"heuristic_iterations", "0"}},
+          Settings{{"rounding", "false"}, {"heuristic_iterations", "1"}}}) {
+        prove(stored("compact-false-infeasible"), {"two-index", settings}, 4);
+        prove(stored("two-index-crash"), {"two-index", settings}, 30'897'065'585);
+        prove(stored("two-index-rejected"), {"two-index", settings}, 26);
     }
 }
 
