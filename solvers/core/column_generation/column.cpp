@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <stdexcept>
 #include <unordered_map>
+
+#include "solvers/core/column_generation/row_pricer.hpp"
 
 namespace routebench {
 namespace {
@@ -48,8 +49,8 @@ Column Column::on(const RoadNetwork& network, std::vector<Visit> visits, std::ve
     return column;
 }
 
-void RouteRow::price(double /*dual*/, RowPricer& /*pricer*/) const {
-    throw std::logic_error("the master has a kind of row that cannot price itself");
+void RouteRow::price(double /*dual*/, RowPricer& pricer) const {
+    pricer.other_row();
 }
 
 double Duals::value() const {

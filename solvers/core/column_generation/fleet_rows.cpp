@@ -19,12 +19,21 @@ std::vector<std::shared_ptr<const FleetRow>> fleet_rows(const Services& services
 }
 
 Cost starting_cost(const Services& services, std::size_t vehicle_type, const Duals& duals) {
-    Cost cost = services.vehicles[vehicle_type].fixed_cost;
-    for (const RowDual& priced : duals.rows) {
-        const auto* const fleet = dynamic_cast<const FleetRow*>(priced.row.get());
-        cost -= fleet != nullptr && fleet->counts(vehicle_type) ? priced.dual : 0;
+    struct StartPricer final : RowPricer {
+        std::size_t own_type = 0;
+        double sum = 0;
+
+        void per_route(std::size_t type, double dual) override {
+            sum += type == FleetRow::all_types || type == own_type ? dual : 0;
+        }
+        /// The caller charges for the rest of the route.
+        void other_row() override {}
+    } start;
+    start.own_type = vehicle_type;
+    for (const auto& [row, dual] : duals.rows) {
+        row->price(dual, start);
     }
-    return cost;
+    return services.vehicles[vehicle_type].fixed_cost - start.sum;
 }
 
 }  // namespace routebench

@@ -261,10 +261,11 @@ Status ScaledCostSolver::run(const Instance& instance, const Parameters& paramet
             }
             return status;
         }
-        if (scale.affects_cheap_solutions && !std::exchange(keep_unpaid_time, true)) {
+        const bool is_cheap = progress.best_cost() < share_near_the_clamp * scale.clamp;
+        if (is_cheap && scale.affects_cheap_solutions && !std::exchange(keep_unpaid_time, true)) {
             continue;
         }
-        if (status == Status::optimal && progress.best_cost() < share_near_the_clamp * scale.clamp) {
+        if (is_cheap && status == Status::optimal) {
             throw NumericalLimit("the costs span more orders of magnitude than the LP can hold");
         }
         // A heuristic has found nothing that avoids the clamped costs.

@@ -14,7 +14,9 @@ namespace routebench {
 /// Clamping. A cost above about 256 E is lowered to that, since it would drown the others in the LP. That is
 /// a relaxation, so bounds and infeasibility hold for the instance, and a solution that is cheaper than the
 /// clamp has its true cost. If a bound comes near the clamp, the optimum may have to pay such a cost: the
-/// method then starts again, with that bound as E.
+/// method then starts again, with that bound as E. A vehicle that drives for free can be in time by a clamped
+/// length without paying for it. Its solutions are checked, and if the best one is late the method starts
+/// again with the true lengths.
 ///
 /// Whole costs that add up to more than 2^44 of their steps are beyond a proof in doubles. Such a run ends as
 /// `bound`.

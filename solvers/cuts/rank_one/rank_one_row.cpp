@@ -18,10 +18,7 @@ unsigned side_of(const RankOneCut& cut) {
 struct RankOneFinder final : RowPricer {
     const RankOneCut* found = nullptr;
 
-    void per_route(std::size_t /*vehicle_type*/, double /*dual*/) override {}
-    void per_crossing(std::span<const std::uint8_t> /*set*/, double /*dual*/) override {}
-    void per_move(std::span<const std::uint8_t> /*matrix*/, double /*dual*/) override {}
-    void per_succession(ServiceId /*one*/, ServiceId /*other*/, double /*dual*/) override {}
+    void other_row() override {}
     void per_rank_one_unit(const RankOneCut& cut, double /*dual*/) override { found = &cut; }
 };
 

@@ -32,16 +32,22 @@ LoadGraphPricer::LoadGraphPricer(const Services& services, const LoadRanges& ran
 }
 
 void LoadGraphPricer::set_travel_costs(const Duals& duals) {
-    const std::size_t count = services_.location_count;
-    travel_ = services_.travel_matrix;
-    for (const RowDual& priced : duals.rows) {
-        const auto* const row = dynamic_cast<const TravelRow*>(priced.row.get());
-        for (Location end = 0; row != nullptr && end < count; ++end) {
-            if (row->joins_one_with(end)) {
-                travel_[row->one() * count + end] -= priced.dual;
-                travel_[end * count + row->one()] -= priced.dual;
-            }
+    struct TravelPricer final : RowPricer {
+        std::span<Cost> costs;
+        std::size_t count = 0;
+
+        /// starting_cost() charges for it.
+        void per_route(std::size_t /*vehicle_type*/, double /*dual*/) override {}
+        void per_move_between(Location one, Location other, double dual) override {
+            costs[one * count + other] -= dual;
+            costs[other * count + one] -= dual;
         }
+    } pricer;
+    travel_ = services_.travel_matrix;
+    pricer.costs = travel_;
+    pricer.count = services_.location_count;
+    for (const auto& [row, dual] : duals.rows) {
+        row->price(dual, pricer);
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solvers/core/column_generation/column.hpp"
+#include "solvers/core/column_generation/row_pricer.hpp"
 #include "solvers/core/services/services.hpp"
 
 // What the branches of the tree do to the routes. None changes the structure of the pricing.
@@ -61,6 +62,13 @@ public:
             count += (from == one_ && joins_one_with(to)) || (to == one_ && joins_one_with(from)) ? 1 : 0;
         });
         return count;
+    }
+    void price(double dual, RowPricer& pricer) const override {
+        for (Location end = 0; end < services_.location_count; ++end) {
+            if (joins_one_with(end)) {
+                pricer.per_move_between(one_, end, dual);
+            }
+        }
     }
 
 private:

@@ -5,6 +5,7 @@
 
 #include "solvers/core/column_generation/fleet_rows.hpp"
 #include "solvers/pools/partition_mip.hpp"
+#include "solvers/pools/pool_rows.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench::robust {
@@ -239,18 +240,7 @@ bool NodeSolver::partition(RoutePool routes, const PartitionEffort& effort) {
             rows.push_back(priced.row);
         }
     }
-    std::vector<lp::Row> cuts(rows.size());
-    std::ranges::transform(rows, cuts.begin(), [](const SharedRow& row) {
-        return lp::Row{{}, row->lower(), row->upper()};
-    });
-    routes.for_each([&](std::size_t index, const RoutePool::Entry& entry) {
-        const Column column{entry.route().visits};
-        for (std::size_t row = 0; row < rows.size(); ++row) {
-            if (const double value = rows[row]->coefficient(column); value != 0) {
-                cuts[row].terms.push_back({index, value});
-            }
-        }
-    });
+    std::vector<lp::Row> cuts = rows_over(routes, rows);
     const PartitionResult result = find_best_partition(space_.services, std::move(routes), std::move(cuts),
                                                        effort, incumbent_, context_);
     partition_nodes_ += result.nodes;

@@ -49,16 +49,26 @@ ArcCosts::ArcCosts(const Clients& clients, const VehicleClass& vehicles, const D
         matrix_[entry(one, other)] = infinity;
         matrix_[entry(other, one)] = infinity;
     }
-    for (const RowDual& priced : duals.rows) {
-        if (const auto* const row = dynamic_cast<const CapacityIndexedRow*>(priced.row.get())) {
-            for (const SetTerm& set : row->sets()) {
-                sets_.push_back({&set, priced.dual});
+    struct TermPricer final : RowPricer {
+        std::vector<Weighted<SetTerm>> sets;
+        std::vector<Weighted<ArcTerm>> arcs;
+
+        /// starting_cost() charges for it.
+        void per_route(std::size_t /*vehicle_type*/, double /*dual*/) override {}
+        void per_indexed_arc(const CapacityIndexedRow& row, double dual) override {
+            for (const SetTerm& set : row.sets()) {
+                sets.push_back({&set, dual});
             }
-            for (const ArcTerm& arc : row->arcs()) {
-                arcs_.push_back({&arc, priced.dual});
+            for (const ArcTerm& arc : row.arcs()) {
+                arcs.push_back({&arc, dual});
             }
         }
+    } terms;
+    for (const auto& [row, dual] : duals.rows) {
+        row->price(dual, terms);
     }
+    sets_ = std::move(terms.sets);
+    arcs_ = std::move(terms.arcs);
 }
 
 void ArcCosts::move_to(std::size_t index) {

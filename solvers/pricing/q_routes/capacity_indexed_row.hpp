@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solvers/core/column_generation/restricted_master.hpp"
+#include "solvers/core/column_generation/row_pricer.hpp"
 #include "solvers/pricing/q_routes/clients.hpp"
 
 namespace routebench::robust {
@@ -32,6 +33,7 @@ public:
                        std::vector<SetTerm> sets, std::vector<ArcTerm> arcs = {});
 
     [[nodiscard]] double coefficient(const Column& column) const override;
+    void price(double dual, RowPricer& pricer) const override { pricer.per_indexed_arc(*this, dual); }
     /// By how much a fractional solution misses the row.
     [[nodiscard]] double violation_by(const std::vector<RouteValue>& support) const;
 
