@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "solvers/core/lp/mixed_integer_program.hpp"
@@ -9,15 +10,19 @@ namespace routebench::lp {
 /// Solves one small MIP again and again under changing objectives, as a pricer does.
 ///
 /// On such a MIP, CBC spends most of its time in strong branching, to learn pseudo-costs (the mean change in
-/// the LP's value for each unit by which a branch moves a variable). Here a variable is tried by strong
-/// branching once, and each search starts with the pseudo-costs that the last one ended with. They only
-/// choose branches, so no result depends on them.
+/// the LP's value for each unit by which a branch moves a variable). Here there is no strong branching, and
+/// each search starts with the pseudo-costs that the last one ended with. They only choose branches, so no
+/// result depends on them.
+///
+/// At the root, CBC separates its knapsack cover and zero-half cuts. Both come from rows with whole
+/// coefficients, and not from the simplex tableau, so they lose no solution to rounding.
 class MipSeries {
 public:
-    /// As solve_mip(), with CBC's knapsack cover cuts at the root. Every model of a series must have the same
-    /// variables. The search also ends, with MipStatus::time_limit, at the first node after `seconds`.
-    MipResult solve(const MipModel& model, MipOptions options, const Deadline& deadline,
-                    double seconds = infinity);
+    /// As solve_mip(). Every model of a series must have the same variables. `priorities` has a number for
+    /// each, and CBC branches on a fractional one with the lowest. The search also ends, with
+    /// MipStatus::time_limit, at the first node after `seconds`.
+    MipResult solve(const MipModel& model, std::span<const int> priorities, MipOptions options,
+                    const Deadline& deadline, double seconds = infinity);
 
     /// The least LP value of the nodes that were open when the last search ended. It is a statistic, which
     /// says how far a search got: use MipResult::bound for a proof.
@@ -30,7 +35,7 @@ private:
         double up = 0;
     };
 
-    void prepare(CbcModel& search) const;
+    void prepare(CbcModel& search, std::span<const int> priorities) const;
     void remember(const CbcModel& search);
 
     /// By variable.

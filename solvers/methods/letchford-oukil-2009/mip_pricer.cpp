@@ -1,6 +1,7 @@
 #include "solvers/methods/letchford-oukil-2009/mip_pricer.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "solvers/methods/letchford-oukil-2009/connectivity_cuts.hpp"
@@ -20,6 +21,12 @@ constexpr double second_stage_gap = 1e-6;
 constexpr std::size_t pooled_solutions = 20;
 /// A search that finds no improving route proves that there is none only if its bound is at least this.
 constexpr double least_bound_of_a_proof = -10 * tolerance::reduced_cost;
+
+std::vector<double> rounded(std::span<const double> values) {
+    std::vector<double> whole(values.size());
+    std::ranges::transform(values, whole.begin(), [](double value) { return std::round(value); });
+    return whole;
+}
 
 }  // namespace
 
@@ -92,8 +99,8 @@ MipPricer::Search MipPricer::search(const Duals& duals, Stage stage, double seco
         formulate(model, settings_.formulation);
         model.mip.rows.insert(model.mip.rows.end(), lazy_rows_.begin(), lazy_rows_.end());
         const lp::MipOptions options = options_for(model, stage, incumbent);
-        const lp::MipResult result =
-            series_.solve(model.mip, options, context_.deadline, allowance.seconds_left());
+        const lp::MipResult result = series_.solve(model.mip, model.branching_priorities(), options,
+                                                   context_.deadline, allowance.seconds_left());
         ++searches_;
         nodes_ += result.nodes;
         found.status = result.status;
@@ -102,6 +109,8 @@ MipPricer::Search MipPricer::search(const Duals& duals, Stage stage, double seco
         best_is_feasible = true;
         for (const std::vector<double>& values : result.solutions) {
             if (std::optional<Column> route = route_of(model, values)) {
+                assert(reduced_cost(*route) <= model.reduced_cost_of(rounded(values)) ||
+                       duals.confirms(model.reduced_cost_of(rounded(values)), *route));
                 solution_pool_.push_back(*route);
                 found.routes.push_back(std::move(*route));
             } else if (&values == &result.solutions.front() && result.status != lp::MipStatus::time_limit) {
@@ -132,8 +141,7 @@ lp::MipOptions MipPricer::options_for(const RouteModel& model, Stage stage, Cost
 }
 
 std::optional<Column> MipPricer::route_of(const RouteModel& model, std::span<const double> values) {
-    std::vector<double> whole(values.size());
-    std::ranges::transform(values, whole.begin(), [](double value) { return std::round(value); });
+    const std::vector<double> whole = rounded(values);
     if (const std::vector<lp::Row> rows = separate_connectivity_cuts(model, whole); !rows.empty()) {
         lazy_rows_.insert(lazy_rows_.end(), rows.begin(), rows.end());
         return std::nullopt;

@@ -25,6 +25,27 @@ RouteModel::RouteModel(const Instance& instance, const RouteLoads& loads, std::s
     }
 }
 
+std::vector<int> RouteModel::branching_priorities() const {
+    std::vector<int> priorities(mip.variables.size(), 1);
+    for (const Street& street : streets) {
+        for (const std::size_t variable : street.traversed) {
+            priorities[variable] = 2;
+        }
+        for (const std::size_t variable : street.served) {
+            priorities[variable] = 3;
+        }
+    }
+    return priorities;
+}
+
+Cost RouteModel::reduced_cost_of(std::span<const double> values) const {
+    Cost sum = 0;
+    for (const Street& street : streets) {
+        sum += street.cost * total(street.traversed, values) - street.dual * total(street.served, values);
+    }
+    return sum;
+}
+
 std::vector<Visit> RouteModel::visits_of(std::span<const double> values) const {
     std::vector<std::vector<std::size_t>> streets_at(vertex_count);
     std::vector<long> passes_left;

@@ -40,6 +40,11 @@ struct RouteModel {
     /// The streets, still without variables.
     RouteModel(const Instance& instance, const RouteLoads& loads, std::span<const double> duals);
 
+    /// For MipSeries: branch on the undirected MIP's z first, then on y, and on x last. Once the traversals
+    /// are whole, what is left is a small knapsack problem.
+    [[nodiscard]] std::vector<int> branching_priorities() const;
+    /// The objective: sum c_e y_e - sum pi_e x_e.
+    [[nodiscard]] Cost reduced_cost_of(std::span<const double> values) const;
     /// The services of an integer solution, in the order of an Euler tour from the depot.
     [[nodiscard]] std::vector<Visit> visits_of(std::span<const double> values) const;
 };
