@@ -173,7 +173,9 @@ TEST_CASE("the real programs that are on the PATH work with their recipes", "[sl
     // Any Python is on the PATH, so one that has OR-Tools is named by a variable.
     const std::string executable =
         recipe.name == "or-tools" ? environment_variable("ROUTEBENCH_ORTOOLS_PYTHON") : recipe.executable;
-    REQUIRE(user.run({"generate", recipe.problems, "--vertices", "30", "--vehicles", "4", "--output",
+    // AILS-II can crash on a few dozen customers.
+    const std::string vertices = recipe.problems == "cvrp" ? "100" : "30";
+    REQUIRE(user.run({"generate", recipe.problems, "--vertices", vertices, "--vehicles", "4", "--output",
                       "made.json"})
                 .status == 0);
     user.configure(fmt::format(R"("recipe": "{}", "executable": "{}")", recipe.name,
