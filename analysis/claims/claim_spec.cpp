@@ -23,6 +23,7 @@ ClaimSide read_side(const JsonNode& node, ClaimSide side, const SpecContext& con
         side.solver = context.solvers.size() == 1 ? context.solvers.front().full_label()
                                                   : context.one_solver(node.at("solver"));
     }
+    side.name = node.string_or("side", "");
     side.instances.read(node, context, vocabulary);
     if (const JsonNode* where = node.find("where")) {
         side.where_text = where->scalar();
@@ -40,7 +41,7 @@ void refuse_keys(const JsonNode& node, std::initializer_list<std::string_view> k
 }
 
 void read_thresholds(const JsonNode& node, ClaimSpec& claim) {
-    refuse_keys(node, {"is", "factor", "every", "test", "level"},
+    refuse_keys(node, {"is", "side", "factor", "every", "test", "level"},
                 "belongs to a comparison, which needs 'than'");
     if (node.find("at_least") != nullptr) {
         claim.at_least = node.at("at_least").number(-largest_threshold, largest_threshold);
@@ -62,6 +63,7 @@ void read_claimed_order(const JsonNode& node, const SpecContext& context, ClaimS
     ClaimSide other = claim.subject;
     if (than.is_string()) {
         other.solver = context.one_solver(than);
+        other.name.clear();
     } else {
         other = read_side(than, other, context, claim.vocabulary);
     }
@@ -93,7 +95,8 @@ const Shape& claim_shape() {
         Shape::object({{"solver", Shape::text(), "Another solver's label"},
                        {"value", Shape::scalar(), "Another formula"},
                        {"instances", Shape::list(Shape::text()), "Other families, names or patterns"},
-                       {"where", Shape::scalar(), "Another condition on the instances"}});
+                       {"where", Shape::scalar(), "Another condition on the instances"},
+                       {"side", Shape::text(), "What the figure calls the other side"}});
     static const Shape threshold = Shape::number(-largest_threshold, largest_threshold);
     // A spread may shrink when a value grows, so unfinished runs would give no bound on it.
     static const std::vector<std::string> aggregates(
@@ -117,6 +120,7 @@ const Shape& claim_shape() {
          {"is", Shape::choice(order_names), "How the value is claimed to stand to that of 'than'"},
          {"than", Shape::either(other, Shape::text()),
           "Another solver's label, or what differs on the other side"},
+         {"side", Shape::text(), "What the figure calls this side"},
          {"factor", Shape::number(1, max_cost),
           "The least factor for lower and higher; otherwise the slack allowed"},
          {"every", Shape::flag(), "The comparison is claimed of each instance"},

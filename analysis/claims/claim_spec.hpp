@@ -17,6 +17,8 @@ struct ClaimSide {
     InstanceFilter instances{};
     std::string where_text{};
     Unfinished unfinished = Unfinished::blank;
+    /// What the figure calls it. By default, whatever tells it from the other side.
+    std::string name{};
 };
 
 /// How the first side is claimed to stand to the second.

@@ -34,16 +34,16 @@ Table claims_table(const std::string& title, std::span<const Judgement> judgemen
     const auto count = [&](Finding finding) {
         return std::ranges::count(judgements, finding, &Judgement::finding);
     };
-    table.notes = {fmt::format("Of {} claim(s): holds {}, reversed {}, undecided {}.", judgements.size(),
-                               count(Finding::holds), count(Finding::reversed), count(Finding::undecided))};
+    table.notes = {fmt::format("Verdicts: holds {}, reversed {}, undecided {}.", count(Finding::holds),
+                               count(Finding::reversed), count(Finding::undecided))};
     table.details = {
         "A claim holds, or is reversed, only if that is so whatever the unfinished runs would have given. "
         "Reversed means that the runs contradict it as stated, its factor or threshold included."};
     if (std::ranges::any_of(judgements, [](const Judgement& one) { return one.p.has_value(); })) {
         table.details.emplace_back(
             "p is that of a two-sided rank test, paired by instance where the sides share their instances. "
-            "Open counts "
-            "the pairs that unfinished runs leave unordered; one that neither side finished is a tie.");
+            "Open counts the pairs that unfinished runs leave unordered; one that neither side finished is a "
+            "tie.");
     }
     return table;
 }

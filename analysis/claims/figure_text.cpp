@@ -50,6 +50,9 @@ std::string range_text(ValueRange value, std::optional<int> digits, const std::s
 
 /// Whatever tells this side from the other.
 std::string side_name(const ClaimSide& side, const ClaimSide& other) {
+    if (!side.name.empty()) {
+        return side.name;
+    }
     if (side.solver != other.solver && !side.solver.empty()) {
         return side.solver;
     }

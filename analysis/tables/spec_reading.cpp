@@ -75,10 +75,14 @@ std::string read_output_name(const JsonNode& node) {
 
 std::string SpecContext::one_solver(const JsonNode& node) const {
     std::string label = solver_label(node);
-    if (std::ranges::count(solvers, label, &SolverEntry::full_label) != 1) {
+    if (std::ranges::count(solvers, label, &SolverEntry::full_label) == 1) {
+        return label;
+    }
+    // An axis with a single value need not be spelt out.
+    if (std::ranges::count(solvers, label, &SolverEntry::label) != 1) {
         node.fail(in_quotes(node.key()) + " must name one solver, with the values of its axes");
     }
-    return label;
+    return std::ranges::find(solvers, label, &SolverEntry::label)->full_label();
 }
 
 std::optional<Formula> read_instance_formula(const JsonNode& node, std::string_view key,

@@ -79,7 +79,8 @@ void note_presets(const std::set<std::size_t>& solvers, const Results& results,
     }
     std::vector<std::string> parts;
     for (const auto& [preset, labels] : labels_by_preset) {
-        if (!preset.empty()) {
+        // A label may say it all.
+        if (!preset.empty() && (labels.size() == solvers.size() || labels != std::vector{preset})) {
             parts.push_back(labels.size() == solvers.size()
                                 ? preset
                                 : fmt::format("{} for {}", preset, fmt::join(labels, ", ")));

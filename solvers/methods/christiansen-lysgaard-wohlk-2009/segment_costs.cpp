@@ -71,8 +71,9 @@ Cost SegmentCosts::spread(const ServedStreet& street, Load load_after) {
 }
 
 Segmentation segment_within(const Instance& instance, const Services& services, double epsilon,
-                            const Context& context) {
-    for (std::size_t segments = fewest_possible(instance, services, epsilon);; ++segments) {
+                            const Context& context, std::size_t step) {
+    const std::size_t fewest = fewest_possible(instance, services, epsilon);
+    for (std::size_t segments = (fewest + step - 1) / step * step;; segments += step) {
         context.require_memory(static_cast<double>(reach_of_failures(instance.capacity())) *
                                    static_cast<double>(segments * sizeof(double)),
                                "the failures in each segment");

@@ -31,10 +31,10 @@ struct Segmentation {
     LoadCosts costs;
 };
 
-/// Section 7: the fewest segments with which length plus upper cost stays within `epsilon` of length plus
-/// lower cost, for every edge, direction and load. `services` has the exact costs. Throws MemoryLimitReached
-/// and DeadlineReached.
+/// Section 7: the fewest segments, among the multiples of `step`, with which length plus upper cost stays
+/// within `epsilon` of length plus lower cost, for every edge, direction and load. `services` has the exact
+/// costs. Throws MemoryLimitReached and DeadlineReached.
 Segmentation segment_within(const Instance& instance, const Services& services, double epsilon,
-                            const Context& context);
+                            const Context& context, std::size_t step = 1);
 
 }  // namespace routebench::stochastic

@@ -22,6 +22,7 @@ SolverInfo describe() {
               .least = 1e-4,
               .most = 1,
               .help = "Sets the segments; `optimal` means an upper bound within this share of the lower"},
+             count_parameter("segment_step", 1, 1, 1000, "The number of segments is a multiple of this"),
              flag_parameter("exhaust", false,
                             "Go on beyond that, to the optimum under the lower costs, as the paper does"),
              flag_parameter("fleet_row", true,
@@ -39,7 +40,8 @@ SolverInfo describe() {
         .effort = 100,
         .handles = {Feature::roads, Feature::uncertain_demand},
         .needs = {Feature::uncertain_demand},
-        .presets = paper_and_tuned({{"exhaust", "true"},
+        .presets = paper_and_tuned({{"segment_step", "10"},
+                                    {"exhaust", "true"},
                                     {"branching", "demand"},
                                     {"candidates", "1"},
                                     {"heuristic_iterations", "0"},
@@ -76,8 +78,8 @@ private:
             parameters.flag("early_termination")};
         const Stopwatch table_watch;
         const Services exact = services_of(instance, context);
-        stochastic::Segmentation segmentation =
-            stochastic::segment_within(instance, exact, parameters.real("epsilon"), context);
+        stochastic::Segmentation segmentation = stochastic::segment_within(
+            instance, exact, parameters.real("epsilon"), context, parameters.count("segment_step"));
         Services lower = exact;
         lower.load_costs = std::make_shared<const LoadCosts>(std::move(segmentation.costs));
         const double table_seconds = table_watch.seconds();

@@ -105,6 +105,16 @@ TEST_CASE("sd-bp's root bounds lie in the reference's ranges", "[slow]") {
     CHECK(compared == (instances.empty() ? 0 : 66));
 }
 
+TEST_CASE("the printed bounds of A13A need the segments in steps of ten") {
+    for (const Instance& plain : public_instances({"A13A"})) {
+        const Instance instance = derive_instance(plain, {{"problem", "carp-sd"}});
+        const Reports reports = solve(instance, {"sd-bp", {{"segment_step", "10"}, {"exhaust", "true"}}});
+        CHECK_THAT(reports.root, near(204.56, 0.005));
+        CHECK_THAT(reports.bound(), near(207.32, 0.005));
+        CHECK_THAT(solve(instance, {"sd-bp"}).root, near(204.55, 0.005));
+    }
+}
+
 TEST_CASE("the printed root bound of A10B needs the fleet row") {
     for (const Instance& plain : public_instances({"A10B"})) {
         const Instance instance = derive_instance(plain, {{"problem", "carp-sd"}});
