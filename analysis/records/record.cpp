@@ -166,7 +166,8 @@ RunIdentity identity_from(const Json& json) {
         .seed = json.at("seed").get<std::uint64_t>(),
         .limits = {json.at("limits").at("time_limit").get<double>(),
                    json.at("limits").at("memory_limit_mb").get<double>(),
-                   json.at("limits").value("grace", Limits().grace_seconds)}};
+                   json.at("limits").value("grace", Limits().grace_seconds)},
+        .certify = json.value("certify", false)};
 }
 
 Record record_from(const Json& json) {
@@ -191,6 +192,11 @@ Record record_from(const Json& json) {
     }
     record.provenance.executable = json.at("provenance").value("executable", "");
     record.output = json.value("output", "");
+    if (const auto verdict = json.find("certificate"); verdict != json.end()) {
+        record.certificate = {verdict->at("verified").get<bool>(), optional_cost(verdict->at("lower_bound")),
+                              verdict->at("failure").get<std::string>(),
+                              verdict->at("seconds").get<double>()};
+    }
     for (const auto& [name, field] : costs_over_time) {
         for (const Json& point : json.value(name, Json::array())) {
             (record.*field).push_back({point.at(0).get<double>(), point.at(1).get<Cost>()});
@@ -263,6 +269,15 @@ std::string write_record(const Record& record) {
             json[name].push_back({point.seconds, point.cost});
         }
     }
+    if (record.run.certify) {
+        json["certify"] = true;
+    }
+    if (const std::optional<CertificateVerdict>& verdict = record.certificate) {
+        json["certificate"] = {{"verified", verdict->verified},
+                               {"lower_bound", to_json(verdict->lower_bound)},
+                               {"failure", verdict->failure},
+                               {"seconds", verdict->seconds}};
+    }
     if (!record.output.empty()) {
         json["output"] = record.output;
     }
@@ -296,8 +311,12 @@ Record read_record(const std::string& file_name, const std::string& text, Record
 }
 
 std::string canonical_form(const RunIdentity& run) {
-    return dump(Json::array({run.instance.sha256, run.instance.options, keyed_part(run.solver), run.seed,
-                             keyed_part(run.limits)}));
+    Json form = Json::array({run.instance.sha256, run.instance.options, keyed_part(run.solver), run.seed,
+                             keyed_part(run.limits)});
+    if (run.certify) {
+        form.push_back("certify");
+    }
+    return dump(form);
 }
 
 std::string key_of(const RunIdentity& run) {

@@ -67,6 +67,19 @@ struct RunIdentity {
     SolverIdentity solver{};
     std::uint64_t seed = 1;
     Limits limits{};
+    /// Whether it makes a certificate, which may change the search.
+    bool certify = false;
+};
+
+/// What the verifier has made of a run's certificate. With neither a bound nor a failure, the run left none,
+/// unless it is verified that there is no solution.
+struct CertificateVerdict {
+    /// Whether it proves the record's lower bound, and its status if that is `optimal` or `infeasible`.
+    bool verified = false;
+    std::optional<Cost> lower_bound{};
+    /// The first step that does not hold, or empty.
+    std::string failure{};
+    double seconds = 0;
 };
 
 /// A checked solution that was better than all before it in its run.
@@ -99,6 +112,8 @@ struct Record {
     std::string output{};
     /// The falling costs that a program printed without their routes, so that the checker has not seen them.
     std::vector<Improvement> unchecked_costs{};
+    /// Absent until a certifying run has been verified.
+    std::optional<CertificateVerdict> certificate{};
 };
 
 /// The record as JSON, a line for each field.

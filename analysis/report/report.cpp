@@ -39,7 +39,7 @@ Json page_json(const TableColumn& column) {
         if (cell.is_best) {
             json["best"].push_back(json["texts"].size());
         }
-        json["texts"].push_back(cell.text);
+        json["texts"].push_back(cell.shown_text());
         if (has_marks) {
             json["marks"].push_back(static_cast<int>(cell.mark));
         }

@@ -66,6 +66,18 @@ const std::map<std::string, Score>& scores() {
         {"gap", [](const Record& record, const InstanceEntry& instance,
                    double) { return instance.gap_of(record.upper_bound); }},
         {"gap_left", gap_left},
+        {"verified",
+         [](const Record& record, const InstanceEntry&, double) {
+             return std::optional(record.certificate && record.certificate->verified ? 1.0 : 0.0);
+         }},
+        {"verified_bound",
+         [](const Record& record, const InstanceEntry&, double) {
+             return record.certificate ? record.certificate->lower_bound : std::nullopt;
+         }},
+        {"verification_seconds",
+         [](const Record& record, const InstanceEntry&, double) {
+             return record.certificate ? std::optional(record.certificate->seconds) : std::nullopt;
+         }},
         {"primal_integral",
          [](const Record& record, const InstanceEntry& instance, double time_limit) -> std::optional<double> {
              const std::optional<Cost> reference = instance.reference_cost();

@@ -12,7 +12,7 @@
 namespace routebench {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, std::string_view>, 36> spellings{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 37> spellings{{
     {"\\", "\\textbackslash{}"},
     {"{", "\\{"},
     {"}", "\\}"},
@@ -31,6 +31,7 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 36> spelling
     {"*", "{*}"},
     {"\"", "\\texttt{\"}"},
     {"–", "--"},
+    {"✓", "$\\surd$"},
     {"≠", "$\\neq$"},
     {"▲", "$\\bigtriangleup$"},
     {"▼", "$\\bigtriangledown$"},

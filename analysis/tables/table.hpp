@@ -51,6 +51,11 @@ struct Cell {
     std::vector<std::size_t> runs{};
     /// It is set in bold.
     bool is_best = false;
+    /// It shows bounds, and the verifier has confirmed that of each of its runs.
+    bool is_verified = false;
+
+    /// For people. CSV has `text`.
+    [[nodiscard]] std::string shown_text() const { return is_verified ? text + " ✓" : text; }
 };
 
 enum class Content {

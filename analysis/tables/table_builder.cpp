@@ -156,12 +156,17 @@ private:
         TableColumn ratios{.block = std::string(ratio_block), .heading = heading, .preset = preset};
         const bool has_ratios = column.comparison == Comparison::ratio && !column.published.empty();
         const RunObserver observer(spec_.vocabulary, value, column.finished_if);
+        const std::set<std::string> names = spec_.vocabulary.basic_names(value);
+        const bool shows_bounds =
+            column.divide_by.empty() &&
+            (names.contains("lower_bound") || names.contains("gap_left") || names.contains("solved"));
         for (const TableRow& row : rows_) {
             shown_solvers_.insert(row.solver.value_or(solver));
             Cell& cell =
                 built.cells.emplace_back(cell_of(row, column, observer, row.solver.value_or(solver)));
             const PublishedComparison published(spec_, column, row, results_);
             cell.mark = published.mark(cell);
+            cell.is_verified = shows_bounds && cell.value && are_verified(cell.runs);
             if (has_ratios) {
                 ratios.cells.push_back(published.ratio(cell));
             }
@@ -176,6 +181,13 @@ private:
         if (has_ratios) {
             ratios_.push_back(std::move(ratios));
         }
+    }
+
+    [[nodiscard]] bool are_verified(const std::vector<std::size_t>& runs) const {
+        return std::ranges::all_of(runs, [&](std::size_t run) {
+            const Record* const record = results_.records[run].get();
+            return record != nullptr && record->certificate && record->certificate->verified;
+        });
     }
 
     /// Two presets of one method share their published column.

@@ -41,7 +41,7 @@ public:
             const double mark = column.has_marks() ? metrics.width_of(" =", false) : 0;
             double width = width_for_lines(column.heading, heading_lines, metrics);
             for (const Cell& cell : column.cells) {
-                width = std::max(width, metrics.width_of(cell.text, cell.is_best) + mark);
+                width = std::max(width, metrics.width_of(cell.shown_text(), cell.is_best) + mark);
             }
             columns_.push_back({&column, width});
         }
@@ -291,7 +291,8 @@ std::vector<Panel> lay_out(const Table& shown, const PageMetrics& metrics) {
 }
 
 std::string marked_text(const Cell& cell) {
-    return cell.mark == Mark::none ? cell.text : cell.text + ' ' + std::string(spelling_of(cell.mark).symbol);
+    return cell.mark == Mark::none ? cell.shown_text()
+                                   : cell.shown_text() + ' ' + std::string(spelling_of(cell.mark).symbol);
 }
 
 std::vector<const PlacedColumn*> columns_of(const Panel& panel) {

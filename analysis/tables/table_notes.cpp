@@ -66,6 +66,9 @@ void note_signs(Table& table) {
         })) {
         signs.emplace_back("(3 of 34) means that the number covers only 3 of 34.");
     }
+    if (any_cell([](const Cell& cell) { return cell.is_verified; })) {
+        signs.emplace_back("✓ marks bounds whose certificates have been verified.");
+    }
     if (!signs.empty()) {
         table.notes.push_back(fmt::format("{}", fmt::join(signs, " ")));
     }

@@ -45,6 +45,22 @@ std::vector<RunOutline> outlines_in(const fs::path& folder, CrossChecks& checks,
     return runs;
 }
 
+bool is_newer_record(const Record& record, const Record& other) {
+    return std::pair(record.provenance.date, stamp_of(&record)) >
+           std::pair(other.provenance.date, stamp_of(&other));
+}
+
+/// Before its record is merged. It goes with the newer of two records, which is the one that counts.
+void copy_certificate(const Record& record, const RecordStore& source, const RecordStore& target) {
+    if (!record.run.certify || !fs::exists(source.certificate_of(record.run))) {
+        return;
+    }
+    const std::optional<Record> present = target.load(record.run, outline);
+    if (!present || is_newer_record(record, *present)) {
+        write_atomically(target.certificate_of(record.run), read_bytes(source.certificate_of(record.run)));
+    }
+}
+
 /// Copies one record. Returns whether the target had another of the same run.
 bool merge_record(const Record& record, const std::string& text, const Record* present,
                   const RecordStore& target) {
@@ -53,8 +69,7 @@ bool merge_record(const Record& record, const std::string& text, const Record* p
         return false;
     }
     const fs::path path = target.path_of(record.run);
-    const bool is_newer = std::pair(record.provenance.date, stamp_of(&record)) >
-                          std::pair(present->provenance.date, stamp_of(present));
+    const bool is_newer = is_newer_record(record, *present);
     write_atomically(fmt::format("{}.{}.superseded", path.string(), stamp_of(is_newer ? present : &record)),
                      is_newer ? read_bytes(path) : text);
     if (is_newer) {
@@ -111,6 +126,7 @@ ExitStatus merge_command(const std::vector<fs::path>& sources, const fs::path& t
                 continue;
             }
             const std::string text = read_bytes(file);
+            copy_certificate(*record, source, store);
             const std::optional<Record> present = store.load(record->run, outline);
             if (present && read_bytes(store.path_of(record->run)) == text) {
                 ++same;

@@ -5,6 +5,7 @@
 
 #include "harness/cli/command_groups.hpp"
 #include "harness/cli/instance_commands.hpp"
+#include "harness/cli/verify_command.hpp"
 #include "problems/formats/instance_writer.hpp"
 
 namespace routebench {
@@ -43,6 +44,25 @@ void declare_solve(ArgumentParser& parser, const CommandContext& context) {
     solve.add_flag("--json", &options->json, "Print the whole record");
     solve.add("--output", &options->output,
               "Write the solution to this file; each route's full path if it ends in .csv, .geojson or .svg");
+    solve.add("--certificate", &options->certificate, "Write a proof of the lower bound to this file");
+}
+
+void declare_verify(ArgumentParser& parser, const CommandContext& context) {
+    const auto instance = std::make_shared<InstanceArgument>();
+    const auto options = std::make_shared<VerifyOptions>();
+    Command verify =
+        parser.add_command("verify", "Check the certificate of a lower bound", [instance, options, &context] {
+            return verify_command(*instance, *options, context.library, context.console);
+        });
+    add_instance(verify, *instance);
+    verify.add("certificate", &options->certificate_file, "A file from `solve --certificate`").required();
+    verify.add_flag("--json", &options->json, "Print what is proven as JSON");
+    verify.add("--work-limit", &options->limits.work, "Give up after so many looks at a move or a label")
+        .between(1, 1e18)
+        .show_default();
+    verify.add("--memory-limit", &options->limits.memory_mb, "MB for the verifier's labels")
+        .between(least_memory_limit_mb, most_memory_limit_mb)
+        .show_default();
 }
 
 void declare_check_and_info(ArgumentParser& parser, const CommandContext& context) {
@@ -167,6 +187,7 @@ void declare_simulate(ArgumentParser& parser, const CommandContext& context) {
 void declare_instance_commands(ArgumentParser& parser, const CommandContext& context) {
     declare_solve(parser, context);
     declare_check_and_info(parser, context);
+    declare_verify(parser, context);
     declare_fetch(parser, context);
     declare_generate(parser, context);
     declare_convert(parser, context);

@@ -6,6 +6,8 @@
 #include <fmt/ranges.h>
 
 #include "harness/catalog/reading.hpp"
+#include "harness/cli/verify_command.hpp"
+#include "harness/run/certified_runs.hpp"
 #include "harness/run/local_backend.hpp"
 #include "problems/checking/checker.hpp"
 #include "problems/checking/simulation.hpp"
@@ -14,6 +16,7 @@
 #include "problems/formats/json_solution.hpp"
 #include "problems/formats/paths/path_formats.hpp"
 #include "support/input_error.hpp"
+#include "support/scratch_folder.hpp"
 #include "support/words.hpp"
 
 namespace routebench {
@@ -145,11 +148,23 @@ void print_fleet(const Instance& instance, std::ostream& out) {
     }
 }
 
-void protect(const InstanceArgument& instance, const std::string& output) {
+void protect(const InstanceArgument& instance, const std::string& output,
+             std::string_view flag = "--output") {
     std::error_code ignored;
     if (std::filesystem::equivalent(instance.path_or_name, output, ignored)) {
-        throw InputError(output, 0, "--output would overwrite the instance");
+        throw InputError(output, 0, fmt::format("{} would overwrite the instance", flag));
     }
+}
+
+void make_certifying(Job& job, const std::filesystem::path& file) {
+    for (const std::optional<std::string>& reason :
+         {why_uncertifiable(job), why_unverifiable(*job.instance)}) {
+        if (reason) {
+            throw InputError(*reason);
+        }
+    }
+    job.identity.certify = true;
+    job.certificate_file = file;
 }
 
 /// The file's solution, or nothing after its faults have been printed.
@@ -217,7 +232,12 @@ ExitStatus solve_command(const SolveOptions& options, const SolverRegistry& regi
     const Reading reading = reading_of(loaded);
     // Before the run, which may be long and pointless.
     options.json ? log_reading(reading, console.log) : log_lines("warning", reading.warnings, console.log);
-    const Job job(loaded, solver, parameters, options.seed, options.limits);
+    Job job(loaded, solver, parameters, options.seed, options.limits);
+    std::optional<ScratchFolder> scratch;
+    if (!options.certificate.empty()) {
+        protect(options.instance, options.certificate, "--certificate");
+        make_certifying(job, scratch.emplace().path() / "certificate.json");
+    }
     Record record;
     if (!run_locally({&job, 1}, 1,
                      {[&](std::size_t /*index*/, Record ended) { record = std::move(ended); }})) {
@@ -237,6 +257,11 @@ ExitStatus solve_command(const SolveOptions& options, const SolverRegistry& regi
     } else if (!options.output.empty()) {
         console.log << fmt::format("{} is not written: the run gave no solution.\n", options.output);
     }
+    if (scratch && std::filesystem::exists(job.certificate_file)) {
+        write_atomically(options.certificate, read_bytes(job.certificate_file));
+    } else if (scratch) {
+        console.log << fmt::format("{} is not written: the run gave no certificate.\n", options.certificate);
+    }
     return is_failure(record.status) ? ExitStatus::failed : ExitStatus::done;
 }
 
@@ -253,6 +278,13 @@ ExitStatus check_command(const InstanceArgument& instance, const std::string& so
             in_full(accepted->second));
     }
     return accepted ? ExitStatus::done : ExitStatus::failed;
+}
+
+ExitStatus verify_command(const InstanceArgument& instance, const VerifyOptions& options,
+                          InstanceLibrary& library, const Console& console) {
+    const LoadedInstance loaded = load(instance, library);
+    log_reading(reading_of(loaded), console.log);
+    return verify_command(loaded, options, console);
 }
 
 ExitStatus simulate_command(const SimulateOptions& options, InstanceLibrary& library,

@@ -30,6 +30,8 @@ struct SolveOptions {
     std::string output{};
     /// Empty for the solver's defaults.
     std::string preset{};
+    /// Where the certificate of its bound goes, if it is to make one.
+    std::string certificate{};
 };
 
 struct InstanceOutput {
@@ -46,6 +48,8 @@ struct GenerateOptions {
     InstanceOutput output{};
 };
 
+struct VerifyOptions;
+
 struct SimulateOptions {
     InstanceArgument instance{};
     std::string solution_file{};
@@ -58,6 +62,9 @@ ExitStatus solve_command(const SolveOptions& options, const SolverRegistry& regi
 
 ExitStatus check_command(const InstanceArgument& instance, const std::string& solution_file,
                          InstanceLibrary& library, const Console& console);
+
+ExitStatus verify_command(const InstanceArgument& instance, const VerifyOptions& options,
+                          InstanceLibrary& library, const Console& console);
 
 ExitStatus simulate_command(const SimulateOptions& options, InstanceLibrary& library, const Console& console);
 

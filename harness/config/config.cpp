@@ -64,6 +64,9 @@ void read_limits_and_slurm(const ConfigFile& file, Config& config) {
         count != nullptr && !file.outranks("time_limit", "give_up_after")) {
         config.give_up_after = static_cast<std::size_t>(count->integer(0, most_runs));
     }
+    if (const JsonNode* certify = file.find("certify")) {
+        config.certify = certify->boolean();
+    }
     if (const JsonNode* slurm = file.find("slurm")) {
         config.slurm = read_slurm_settings(*slurm);
     }

@@ -94,6 +94,8 @@ struct Config {
     /// What looks like a mistake, but need not be one. Each has its file and line.
     std::vector<std::string> warnings{};
     std::vector<ClaimSpec> claims{};
+    /// Whether the runs that can make certificates do.
+    bool certify = false;
 };
 
 /// Sets those that the file has. A collection's replace its members' so.

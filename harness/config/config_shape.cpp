@@ -101,6 +101,7 @@ Shape shape_with(const SolverRegistry& registry) {
          {"give_up_after", Shape::integer(0, most_runs),
           "After so many time-outs in a row, a solver is not run on a family's larger instances; 0 for "
           "never"},
+         {"certify", Shape::flag(), "Store a certificate of each bound, and verify it after the runs"},
          {"slurm", slurm, "For the back end slurm"},
          {"groups", Shape::list(group), "Makes this a collection of other configs, with an index page"}},
         joined(output_keys(), size_keys())));

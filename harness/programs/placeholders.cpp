@@ -71,8 +71,8 @@ const std::vector<std::string>& reserved_placeholders() {
 }
 
 const std::vector<std::string>& replaceable_placeholders() {
-    static const std::vector<std::string> names{"name",     "vehicles", "ample_vehicles",
-                                                "capacity", "rounding", "scratch"};
+    static const std::vector<std::string> names{"name",     "vehicles", "ample_vehicles", "capacity",
+                                                "rounding", "scratch",  "certificate"};
     return names;
 }
 

@@ -9,6 +9,7 @@
 #include "harness/programs/handover.hpp"
 #include "harness/programs/placeholders.hpp"
 #include "harness/programs/program_answer.hpp"
+#include "harness/run/certified_runs.hpp"
 #include "harness/run/interrupt_guard.hpp"
 #include "problems/formats/instance_reader.hpp"
 #include "support/kept_output.hpp"
@@ -189,6 +190,7 @@ PlaceholderValues set_up_files(const ProgramSpec& spec, const Instance& instance
     }
     values["instance"] = (scratch / file.name).string();
     values["solution"] = (scratch / "solution.sol").string();
+    values["certificate"] = (scratch / "certificate.json").string();
     values["scratch"] = scratch.string();
     for (const auto& [name, value] : values_of(run)) {
         values[name] = value;
@@ -225,6 +227,9 @@ Status run_program(const ProgramSpec& spec, const Instance& instance, const std:
         values = set_up_files(spec, instance, file, run, scratch.emplace().path());
     } catch (const std::system_error& error) {
         throw SetUpFailed(error.what());
+    }
+    if (const auto* const keeper = dynamic_cast<const CertificateKeeper*>(&context.progress)) {
+        values["certificate"] = keeper->file().string();
     }
     setenv("TMPDIR", scratch->path().c_str(), 1);
     // What a program has not flushed is lost when it is stopped.

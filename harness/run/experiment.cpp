@@ -9,9 +9,11 @@
 #include "harness/programs/cpu_shortage.hpp"
 #include "harness/programs/program_solver.hpp"
 #include "harness/run/abandoned_parts.hpp"
+#include "harness/run/certified_runs.hpp"
 #include "harness/run/collection.hpp"
 #include "harness/run/experiment_output.hpp"
 #include "harness/run/instance_notices.hpp"
+#include "harness/run/record_verification.hpp"
 #include "harness/run/time_estimate.hpp"
 #include "support/words.hpp"
 
@@ -21,6 +23,14 @@ namespace {
 void show_notes(const Config& config, const Plan& plan, const Console& console) {
     for (const std::string& note : config.notes) {
         console.log << note << '\n';
+    }
+    std::set<std::string> uncertified;
+    for (std::size_t index = 0; config.certify && index < plan.results().records.size(); ++index) {
+        const std::optional<std::string> reason =
+            plan.is_planned(index) ? why_uncertifiable(plan.job(index)) : std::nullopt;
+        if (reason && uncertified.insert(*reason).second) {
+            console.log << fmt::format("note: {}.\n", *reason);
+        }
     }
     console.log << instance_notices(plan.instances());
 }
@@ -90,7 +100,12 @@ ExitStatus run_plan(const Config& config, Plan& plan, const ExperimentOptions& o
     console.log << overview(config, plan, pending, parallel_runs(config, options));
     remove_abandoned_parts(options.output_folder / "runs");
     remove_abandoned_parts(options.output_folder / config.name);
-    const ExitStatus runs = make_runs(config, plan, std::move(pending.runs), options, console);
+    ExitStatus runs = make_runs(config, plan, std::move(pending.runs), options, console);
+    if (const std::size_t threads = options.backend == Backend::local ? parallel_runs(config, options) : 1;
+        runs != ExitStatus::interrupted &&
+        !verify_records(plan, RecordStore(options.output_folder, console.log), threads, console.log)) {
+        runs = std::max(runs, ExitStatus::failed);
+    }
     const ExitStatus status = conclude(config, plan, options, console);
     if (runs == ExitStatus::interrupted) {
         console.log << "Interrupted. The same command goes on from here.\n";

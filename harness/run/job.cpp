@@ -2,6 +2,7 @@
 
 #include "harness/programs/program_solver.hpp"
 #include "harness/run/build_info.hpp"
+#include "harness/run/certified_runs.hpp"
 #include "solvers/registry.hpp"
 #include "support/sha256.hpp"
 
@@ -39,8 +40,9 @@ void Job::note_preset(const std::string& preset) {
 
 double Job::longest_seconds() const {
     const ProgramSolver* const program = as_program(*solver);
-    return program != nullptr ? process_limits(program->spec(), identity.limits).longest_seconds()
-                              : longest_seconds_if_idle();
+    return program != nullptr
+               ? process_limits(program->spec(), identity.limits).longest_seconds()
+               : longest_seconds_if_idle() + (identity.certify ? seconds_for_a_certificate : 0);
 }
 
 double Job::longest_seconds_if_idle() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <functional>
 #include <memory>
 
@@ -17,6 +18,8 @@ struct Job {
     Parameters parameters;
     /// Where `instance` comes from.
     LoadedInstance loaded;
+    /// Where a certifying run writes its certificate.
+    std::filesystem::path certificate_file{};
 
     /// Throws InputError if the solver does not accept the instance's problem.
     Job(const LoadedInstance& source, const Solver& chosen, const Parameters& values, std::uint64_t seed,

@@ -116,7 +116,12 @@ ExitStatus make_runs(const Config& config, Plan& plan, std::vector<PendingRun> r
     const std::filesystem::path folder = options.output_folder / config.name;
     write_tables(config, plan, folder);
     sort_by_effort(plan, runs);
-    const JobList jobs{runs.size(), [&](std::size_t index) { return plan.job(runs[index].places.front()); }};
+    const RecordStore store(options.output_folder, console.log);
+    const JobList jobs{runs.size(), [&](std::size_t index) {
+                           Job job = plan.job(runs[index].places.front());
+                           job.certificate_file = store.certificate_of(job.identity);
+                           return job;
+                       }};
     std::vector<std::string> names;
     std::vector<double> longest;
     std::vector<std::string> replaces;

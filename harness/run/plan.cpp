@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "harness/programs/program_solver.hpp"
+#include "harness/run/certified_runs.hpp"
 #include "harness/run/machine.hpp"
 
 namespace routebench {
@@ -43,7 +44,8 @@ SolverEntry entry_for_tables(const SolverChoice& choice) {
 Plan::Plan(const Config& config, const Narrowing& narrowing, Sourcing sourcing, InstanceLibrary& library,
            const RecordStore& store, std::ostream& log)
     : solvers_(narrowing.solvers_of(config)),
-      results_{.seeds = config.seeds, .limits = narrowing.limits_of(config)} {
+      results_{.seeds = config.seeds, .limits = narrowing.limits_of(config)},
+      certify_(config.certify) {
     const std::vector<InstanceChoice> choices = narrowing.instances_of(config);
     load_instances(choices, sourcing, library, store, log);
     std::vector<double> sizes;
@@ -203,6 +205,7 @@ Job Plan::job_of(const LoadedInstance& instance, const SolverChoice& solver, std
     if (!solver.preset.empty()) {
         job.note_preset(solver.preset);
     }
+    job.identity.certify = certify_ && !why_uncertifiable(job);
     return job;
 }
 

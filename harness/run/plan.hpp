@@ -87,6 +87,7 @@ private:
     std::vector<bool> fresh_;
     std::map<std::size_t, Elsewhere> elsewhere_;
     GivingUp giving_up_;
+    bool certify_ = false;
 };
 
 }  // namespace routebench

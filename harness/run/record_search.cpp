@@ -92,7 +92,9 @@ std::optional<FoundRecord> RecordSearch::as_record_of(const FoundRecord& candida
     const Record& record = candidate.record;
     const SolverIdentity& stored = record.run.solver;
     const SolverIdentity& wanted = job.identity.solver;
-    if (!holds_under_limits(record, job)) {
+    // A certificate is verified only under its own key.
+    if (!holds_under_limits(record, job) || record.run.certify != job.identity.certify ||
+        (record.run.certify && !record.certificate)) {
         return std::nullopt;
     }
     const ProgramSolver* const program = as_program(*job.solver);

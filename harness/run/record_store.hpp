@@ -36,6 +36,10 @@ public:
     [[nodiscard]] std::optional<Record> load_file(const std::filesystem::path& file,
                                                   RecordDetail detail) const;
     [[nodiscard]] std::filesystem::path path_of(const RunIdentity& run) const;
+    /// runs/<key>.certificate, for a certifying run.
+    [[nodiscard]] std::filesystem::path certificate_of(const RunIdentity& run) const {
+        return path_of(run).replace_extension(".certificate");
+    }
     /// Replaces the run's record in one step. A file that cannot be read is first set aside, never
     /// overwritten.
     void save(const Record& record) const;

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "harness/programs/program_solver.hpp"
+#include "harness/run/certified_runs.hpp"
 #include "harness/run/machine.hpp"
 #include "support/process_tree.hpp"
 
@@ -33,13 +34,20 @@ void detach(pid_t harness, int output, int signal_if_orphaned) {
     setrlimit(RLIMIT_CORE, &no_core_file);
 }
 
+Outcome solve_and_certify(const RunKind& kind, const Job& job, const Context& context) {
+    CertificateKeeper keeper(job, context.progress);
+    Outcome outcome = kind.solve(job, context.reporting_to(keeper));
+    keeper.write();
+    return outcome;
+}
+
 [[noreturn]] void solve_and_exit(const RunKind& kind, const Job& job, int descriptor) noexcept {
     ProgressWriter progress(descriptor);
     const Limits& limits = job.identity.limits;
     const Context context{progress, Deadline(limits.seconds), job.identity.seed, limits.memory_mb};
     Outcome outcome;
     try {
-        outcome = kind.solve(job, context);
+        outcome = job.identity.certify ? solve_and_certify(kind, job, context) : kind.solve(job, context);
     } catch (const std::exception& error) {
         outcome = {Status::crashed, error.what()};
     } catch (...) {

@@ -67,6 +67,7 @@ Job job_of(const RunIdentity& run, const fs::path& batch, const Json& task, cons
     }
     Job job(loaded, solver, Parameters(solver.info().parameters, settings), run.seed, run.limits);
     job.note_preset(run.solver.preset);
+    job.identity.certify = run.certify;
     return job;
 }
 
@@ -125,7 +126,7 @@ ExitStatus work_on_task(const fs::path& batch, std::size_t index, const SolverRe
     const Json& task = tasks[index];
     const RunIdentity run = read_record((batch / task_list).string(), task.at("run").get<std::string>()).run;
     const std::unique_ptr<const Solver> program = program_of(task);
-    const Job job = job_of(run, batch, task, program != nullptr ? *program : registry.find(run.solver.name));
+    Job job = job_of(run, batch, task, program != nullptr ? *program : registry.find(run.solver.name));
     const std::string key = key_of(job.identity);
     if (key != task.at("key").get<std::string>()) {
         throw InputError("the solver's parameters have changed since the task was submitted");
@@ -133,6 +134,7 @@ ExitStatus work_on_task(const fs::path& batch, std::size_t index, const SolverRe
 
     const fs::path output_folder = batch.parent_path().parent_path();
     const RecordStore store(output_folder, console.log);
+    job.certificate_file = store.certificate_of(job.identity);
     const RunClaims claims(output_folder);
     const auto claim = [&](std::size_t /*index*/) {
         if (!claims.claim(key)) {

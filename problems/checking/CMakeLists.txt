@@ -1,1 +1,2 @@
 routebench_library(checking PUBLIC routebench::model PRIVATE Boost::headers)
+add_subdirectory(certificates)

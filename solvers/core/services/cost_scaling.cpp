@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "problems/checking/checker.hpp"
+#include "solvers/certifying.hpp"
 #include "solvers/core/services/cost_range.hpp"
 
 namespace routebench {
@@ -148,7 +149,7 @@ Instance with_scaled_costs(const Instance& instance, const Scale& scale, const C
 class ClampReached : public std::exception {};
 
 /// Translates one run's reports, and passes on only what holds for the instance itself.
-class UnscalingProgress final : public ProgressSink {
+class UnscalingProgress final : public ProgressSink, public CertificateSink {
 public:
     UnscalingProgress(const Instance& instance, const Scale& scale, Cost least_positive, ProgressSink& sink)
         : instance_(instance), scale_(scale), least_positive_(least_positive), sink_(sink) {}
@@ -177,6 +178,17 @@ public:
     }
     void stats(const Measures& measures) override { sink_.stats(unscaled(measures)); }
     void trace(const Measures& measures) override { sink_.trace(unscaled(measures)); }
+
+    [[nodiscard]] bool wants_certificate() const override { return certificate_sink(sink_) != nullptr; }
+
+    /// Its duals stay feasible without the clamp, but no longer exceed the cost of every solution.
+    void certificate(Certificate proof) override {
+        if (proof.lower_bound < infinity || !scale_.clamps) {
+            proof.lower_bound = unscaled(proof.lower_bound);
+            proof.scale = std::ldexp(proof.scale, scale_.exponent);
+            certificate_sink(sink_)->certificate(std::move(proof));
+        }
+    }
 
     /// The bound that threw ClampReached.
     [[nodiscard]] Cost last_bound() const { return last_bound_; }

@@ -30,6 +30,9 @@ public:
     /// Throws DeadlineReached and NumericalLimit.
     std::vector<lp::Row> separate(Deadheads deadheads);
 
+    /// Every cut that it has found, by its set.
+    [[nodiscard]] const std::map<VertexSet, lp::Row>& known_cuts() const { return pool_; }
+
 private:
     void remember(const std::vector<VertexSet>& sets, Deadheads deadheads);
     [[nodiscard]] std::vector<lp::Row> violated_cuts(Deadheads deadheads) const;

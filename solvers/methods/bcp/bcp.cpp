@@ -1,5 +1,8 @@
 #include "solvers/methods/bcp/bcp.hpp"
 
+#include <optional>
+
+#include "solvers/certificates/certificate_draft.hpp"
 #include "solvers/core/services/cost_scaling.hpp"
 #include "solvers/cuts/deadheading/one_index_program.hpp"
 #include "solvers/methods/bcp/node_solver.hpp"
@@ -97,7 +100,7 @@ bcp::Settings settings_from(const Parameters& parameters) {
 
 /// The one-index LP relaxes the plain CARP, to whose cost windows, a limit on duration and failures only add.
 /// Any other feature may break its assumptions. Without time for it, there is no bound.
-OneIndexBound one_index_bound(const Instance& instance, const Context& context) {
+OneIndexBound one_index_bound(const Instance& instance, bcp::ProofTree* proof, const Context& context) {
     using enum Feature;
     if (!Features{roads, windows, duration_limit, uncertain_demand}.includes(instance.features())) {
         return {};
@@ -106,17 +109,21 @@ OneIndexBound one_index_bound(const Instance& instance, const Context& context) 
     Context inner = context;
     inner.deadline = Deadline(share_of_time_for_one_index * context.deadline.seconds_left());
     OneIndexBound result;
+    DeadheadSeparator separator(instance, Separation::heuristic, inner);
     try {
-        DeadheadSeparator separator(instance, Separation::heuristic, inner);
         result = solve_one_index_program(instance, separator, inner);
     } catch (const DeadlineReached&) {
-        context.deadline.check();
+        // The bounds that it has reported hold, and the run's own time need not be up.
     }
+    if (proof != nullptr) {
+        proof->offer_at_root(one_index_duals(instance, separator));
+    }
+    context.deadline.check();
     context.progress.stats({{"one_index_seconds", watch.seconds()}});
     return result;
 }
 
-class BcpSolver final : public ScaledCostSolver {
+class BcpSolver final : public ScaledCostSolver, public CertifyingSolver {
 public:
     BcpSolver() : ScaledCostSolver(describe()) {}
 
@@ -125,14 +132,33 @@ private:
                                     const Context& context) const override {
         const Instance instance = with_usable_capacity(given);
         const Services services = services_of(instance, context);
-        const bcp::Settings settings = settings_from(parameters);
         Incumbent incumbent(services, context.progress);
+        if (certificate_sink(context.progress) == nullptr || instance.has(Feature::uncertain_demand)) {
+            return search(instance, services, parameters, incumbent, nullptr, context);
+        }
+        bcp::ProofTree proof(instance, services);
+        Status status = Status::crashed;
+        run_and_certify(
+            context, [&] { status = search(instance, services, parameters, incumbent, &proof, context); },
+            [&] { return proof.certificate(incumbent); });
+        return status;
+    }
+
+    static Status search(const Instance& instance, const Services& services, const Parameters& parameters,
+                         Incumbent& incumbent, bcp::ProofTree* proof, const Context& context) {
+        bcp::Settings settings = settings_from(parameters);
+        settings.fixing = settings.fixing && proof == nullptr;
         Tree tree(incumbent, TreeSettings::from(parameters), context);
         const Context& inner = tree.node_context();
-        const OneIndexBound first = settings.one_index ? one_index_bound(instance, inner) : OneIndexBound{};
+
+        const OneIndexBound first =
+            settings.one_index ? one_index_bound(instance, proof, inner) : OneIndexBound{};
         bcp::PrimalSearch primal(services, parameters.count("heuristic_iterations"), incumbent, inner);
         primal.start(first.bound);
         bcp::NodeSolver solver(instance, services, settings, first.binding_cuts, primal, incumbent, inner);
+        if (proof != nullptr) {
+            solver.record_in(*proof);
+        }
         return tree.prove_or_explain([&](const Node& node) { return solver.solve(node); });
     }
 };

@@ -82,7 +82,17 @@ Cost NodeSolver::gap() const {
     return incumbent_.cutoff() - relaxation_.bound();
 }
 
+void NodeSolver::record_in(ProofTree& proof) {
+    proof_ = &proof;
+    relaxation_.watcher = [this](const Duals& duals, const Pricing& pricing) {
+        proof_->note_pricing(duals, pricing, relaxation_.space().neighbourhoods);
+    };
+}
+
 NodeResult NodeSolver::solve(const Node& node) {
+    if (proof_ != nullptr) {
+        proof_->enter(node);
+    }
     const bool at_root = node.decisions.empty();
     if (!at_root) {
         const Decision decision = std::exchange(decisions_[node.decisions.back()], {});
@@ -332,6 +342,9 @@ std::vector<DecisionId> NodeSolver::branch(std::vector<Candidate> candidates, st
     const auto state = std::make_shared<const NodeState>(std::move(state_));
     decisions_.push_back({state, sides[0]});
     decisions_.push_back({state, sides[1]});
+    if (proof_ != nullptr) {
+        proof_->note_branch(sides);
+    }
     return {decisions_.size() - 2, decisions_.size() - 1};
 }
 

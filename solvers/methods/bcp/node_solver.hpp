@@ -3,6 +3,7 @@
 #include "solvers/core/tree/tree.hpp"
 #include "solvers/cuts/crossing/crossing_cuts.hpp"
 #include "solvers/methods/bcp/branching.hpp"
+#include "solvers/methods/bcp/proof_tree.hpp"
 #include "solvers/methods/bcp/relaxation.hpp"
 
 namespace routebench::bcp {
@@ -21,6 +22,9 @@ public:
     NodeSolver(const Instance& instance, const Services& services, const Settings& settings,
                const std::vector<lp::Row>& road_cuts, PrimalSearch& primal, Incumbent& incumbent,
                const Context& context);
+
+    /// Before the first node, and only without Settings::fixing. `proof` must outlive this object.
+    void record_in(ProofTree& proof);
 
     /// Throws DeadlineReached and MemoryLimitReached.
     NodeResult solve(const Node& node);
@@ -72,6 +76,7 @@ private:
     /// The hardest pricing of the last round.
     double pricing_work_ = 0;
     std::map<std::string_view, double> counters_;
+    ProofTree* proof_ = nullptr;
 };
 
 }  // namespace routebench::bcp

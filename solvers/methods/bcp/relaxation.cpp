@@ -47,6 +47,9 @@ Pricing Relaxation::Stage::price(const Duals& duals) {
     work.limit = infinity;
     if (beam_ == 0) {
         owner_.hardest_exact_work_ = std::max(owner_.hardest_exact_work_, work.done - start);
+        if (owner_.watcher) {
+            owner_.watcher(duals, pricing);
+        }
     }
     return pricing;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solvers/core/column_generation/master.hpp"
+#include "solvers/core/column_generation/watched_pricer.hpp"
 #include "solvers/methods/bcp/primal_search.hpp"
 #include "solvers/methods/bcp/route_space.hpp"
 #include "solvers/methods/bcp/settings.hpp"
@@ -35,6 +36,9 @@ public:
     /// The references must outlive this object.
     Relaxation(const Instance& instance, const Services& services, const Settings& settings,
                PrimalSearch& primal, Incumbent& incumbent, const Context& context);
+
+    /// Is shown each exact pricing.
+    PricingWatcher watcher;
 
     [[nodiscard]] Master& master() { return master_; }
     [[nodiscard]] RouteSpace& space() { return space_; }

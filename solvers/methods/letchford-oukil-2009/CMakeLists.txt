@@ -1,2 +1,2 @@
 routebench_library(letchford_oukil PUBLIC routebench::solver_interface
-    PRIVATE routebench::deadhead_cuts routebench::labelling routebench::walks)
+    PRIVATE routebench::certifying routebench::deadhead_cuts routebench::labelling routebench::walks)

@@ -3,6 +3,7 @@
 #include <array>
 #include <functional>
 
+#include "solvers/certificates/lp_certifier.hpp"
 #include "solvers/core/column_generation/path_scanning.hpp"
 #include "solvers/core/services/cost_scaling.hpp"
 #include "solvers/cuts/deadheading/one_index_program.hpp"
@@ -54,7 +55,7 @@ void cut_and_price(Master& master, DeadheadSeparator& separator, const LoopSetti
     }
 }
 
-class CutAndPriceSolver final : public ScaledCostSolver {
+class CutAndPriceSolver final : public ScaledCostSolver, public CertifyingSolver {
 public:
     CutAndPriceSolver() : ScaledCostSolver(describe_cut_and_price()) {}
 
@@ -63,10 +64,19 @@ private:
                                     const Context& context) const override {
         const bool elementary = parameters.choice("routes") == "elementary";
         const Instance instance = elementary ? with_usable_capacity(given) : given;
-        const LoopSettings settings = master_loop_from(parameters);
-        SparsePricer sparse(instance, Deadheading::free, walk_settings_from(parameters), context);
-        Master master(instance);
         DeadheadSeparator separator(instance, separation_from(parameters), context);
+        LpCertifier certifier(instance, context);
+        certifier.run({.separator = &separator},
+                      [&] { solve_master(instance, parameters, separator, certifier, context); });
+        return Status::bound;
+    }
+
+    static void solve_master(const Instance& instance, const Parameters& parameters,
+                             DeadheadSeparator& separator, LpCertifier& certifier, const Context& context) {
+        const LoopSettings settings = master_loop_from(parameters);
+        SparsePricer walks(instance, Deadheading::free, walk_settings_from(parameters), context);
+        WatchedPricer sparse(walks, certifier.watcher());
+        Master master(instance);
         ColumnGeneration generation(master, context);
         if (starts_from_heuristic(parameters)) {
             start_from_path_scanning(master, context);
@@ -79,12 +89,13 @@ private:
 
         cut_and_price(master, separator, settings,
                       [&] { generation.run(std::array<Pricer*, 1>{&sparse}, settings); });
-        if (elementary) {
+        if (parameters.choice("routes") == "elementary") {
             ElementaryRoutes routes(instance, ElementaryRoutes::default_neighbours, context);
-            cut_and_price(master, separator, settings, [&] { routes.solve(master, generation, settings); });
+            cut_and_price(master, separator, settings, [&] {
+                routes.solve(master, generation, settings, certifier.watcher(&routes.neighbourhoods()));
+            });
         }
         context.progress.root_bound(generation.bound());
-        return Status::bound;
     }
 };
 

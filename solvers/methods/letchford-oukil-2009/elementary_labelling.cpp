@@ -1,5 +1,6 @@
 #include "solvers/methods/letchford-oukil-2009/elementary_labelling.hpp"
 
+#include "solvers/certificates/lp_certifier.hpp"
 #include "solvers/core/column_generation/path_scanning.hpp"
 #include "solvers/core/services/cost_scaling.hpp"
 #include "solvers/methods/letchford-oukil-2009/master_loop.hpp"
@@ -22,7 +23,17 @@ SolverInfo describe() {
     return info;
 }
 
-class ElementaryLabellingSolver final : public ScaledCostSolver {
+void solve_by_labelling(Master& master, const LoopSettings& loop, std::size_t neighbours,
+                        LpCertifier* certifier, const Context& context) {
+    ElementaryRoutes routes(master.instance(), neighbours, context);
+    start_from_path_scanning(master, context);
+    ColumnGeneration generation(master, context);
+    routes.solve(master, generation, loop,
+                 certifier == nullptr ? PricingWatcher() : certifier->watcher(&routes.neighbourhoods()));
+    context.progress.root_bound(generation.bound());
+}
+
+class ElementaryLabellingSolver final : public ScaledCostSolver, public CertifyingSolver {
 public:
     ElementaryLabellingSolver() : ScaledCostSolver(describe()) {}
 
@@ -30,10 +41,13 @@ private:
     [[nodiscard]] Status run_scaled(const Instance& given, const Parameters& parameters,
                                     const Context& context) const override {
         const Instance instance = with_usable_capacity(given);
-        report_non_elementary_bound(instance, context);
+        LpCertifier certifier(instance, context);
         Master master(instance);
-        solve_elementary_master(master, master_loop_from(parameters), parameters.count("neighbours"),
-                                context);
+        certifier.run({certificate::Relaxation::elementary, &master}, [&] {
+            report_non_elementary_bound(instance, context, certifier.watcher());
+            solve_by_labelling(master, master_loop_from(parameters), parameters.count("neighbours"),
+                               &certifier, context);
+        });
         return Status::bound;
     }
 };
@@ -42,11 +56,7 @@ private:
 
 void solve_elementary_master(Master& master, const LoopSettings& loop, std::size_t neighbours,
                              const Context& context) {
-    ElementaryRoutes routes(master.instance(), neighbours, context);
-    start_from_path_scanning(master, context);
-    ColumnGeneration generation(master, context);
-    routes.solve(master, generation, loop);
-    context.progress.root_bound(generation.bound());
+    solve_by_labelling(master, loop, neighbours, nullptr, context);
 }
 
 std::unique_ptr<const Solver> make_elementary_labelling_solver() {

@@ -1,5 +1,6 @@
 #include "solvers/methods/letchford-oukil-2009/non_elementary.hpp"
 
+#include "solvers/certificates/lp_certifier.hpp"
 #include "solvers/core/column_generation/covering_master.hpp"
 #include "solvers/core/column_generation/path_scanning.hpp"
 #include "solvers/core/services/cost_scaling.hpp"
@@ -42,26 +43,37 @@ SolverInfo describe(WalkPricing pricing) {
     return info;
 }
 
-class NonElementarySolver final : public ScaledCostSolver {
+class NonElementarySolver final : public ScaledCostSolver, public CertifyingSolver {
 public:
     explicit NonElementarySolver(WalkPricing pricing)
         : ScaledCostSolver(describe(pricing)), pricing_(pricing) {}
+
+    [[nodiscard]] std::optional<std::string> why_uncertifiable(const Parameters& parameters) const override {
+        if (pricing_ == WalkPricing::sparse && parameters.count("k_cycles") > 0) {
+            return "the verifier does not price walks without k-cycles; set k_cycles=0";
+        }
+        return std::nullopt;
+    }
 
 private:
     [[nodiscard]] Status run_scaled(const Instance& instance, const Parameters& parameters,
                                     const Context& context) const override {
         const std::vector<std::unique_ptr<Pricer>> pricers = make_pricers(instance, parameters, context);
+        LpCertifier certifier(instance, context);
+        WatchedPricer exact(*pricers.back(), certifier.watcher());
         std::vector<Pricer*> stages;
         stages.reserve(pricers.size());
         for (const auto& pricer : pricers) {
             stages.push_back(pricer.get());
         }
+        stages.back() = &exact;
         CoveringMaster master(instance);
         if (starts_from_heuristic(parameters)) {
             start_from_path_scanning(master, context);
         }
         ColumnGeneration generation(master, context);
-        generation.run(stages, master_loop_from(parameters));
+        certifier.run({certificate::Relaxation::non_elementary, &master},
+                      [&] { generation.run(stages, master_loop_from(parameters)); });
         context.progress.root_bound(generation.bound());
         return Status::bound;
     }

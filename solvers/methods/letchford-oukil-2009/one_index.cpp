@@ -1,5 +1,6 @@
 #include "solvers/methods/letchford-oukil-2009/one_index.hpp"
 
+#include "solvers/certificates/lp_certifier.hpp"
 #include "solvers/core/services/cost_scaling.hpp"
 #include "solvers/cuts/deadheading/one_index_program.hpp"
 #include "solvers/methods/letchford-oukil-2009/master_loop.hpp"
@@ -22,7 +23,7 @@ SolverInfo describe_one_index() {
     return info;
 }
 
-class OneIndexSolver final : public ScaledCostSolver {
+class OneIndexSolver final : public ScaledCostSolver, public CertifyingSolver {
 public:
     OneIndexSolver() : ScaledCostSolver(describe_one_index()) {}
 
@@ -30,7 +31,10 @@ private:
     [[nodiscard]] Status run_scaled(const Instance& instance, const Parameters& parameters,
                                     const Context& context) const override {
         DeadheadSeparator separator(instance, separation_from(parameters), context);
-        context.progress.root_bound(solve_one_index_program(instance, separator, context).bound);
+        LpCertifier(instance, context)
+            .run({.relaxation = certificate::Relaxation::one_index, .separator = &separator}, [&] {
+                context.progress.root_bound(solve_one_index_program(instance, separator, context).bound);
+            });
         return Status::bound;
     }
 };

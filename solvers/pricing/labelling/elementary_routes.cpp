@@ -12,8 +12,10 @@ ElementaryRoutes::ElementaryRoutes(const Instance& instance, std::size_t neighbo
       heuristic_(roads_, neighbourhoods_, 1, context),
       exact_(roads_, neighbourhoods_, 0, context) {}
 
-void ElementaryRoutes::solve(Master& master, ColumnGeneration& generation, const LoopSettings& settings) {
-    const std::array<Pricer*, 2> stages{&heuristic_, &exact_};
+void ElementaryRoutes::solve(Master& master, ColumnGeneration& generation, const LoopSettings& settings,
+                             const PricingWatcher& watcher) {
+    WatchedPricer exact(exact_, watcher);
+    const std::array<Pricer*, 2> stages{&heuristic_, &exact};
     while (true) {
         master.remove_columns_if(
             [&](const Column& column) { return !neighbourhoods_.allows(column.visits); });

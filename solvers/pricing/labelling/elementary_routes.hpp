@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solvers/core/column_generation/column_generation.hpp"
+#include "solvers/core/column_generation/watched_pricer.hpp"
 #include "solvers/pricing/labelling/labelling_pricer.hpp"
 
 namespace routebench {
@@ -20,7 +21,11 @@ public:
 
     /// Afterwards generation.bound() is the master's optimum over all elementary routes. May be called again
     /// after cuts are added. Throws DeadlineReached and MemoryLimitReached.
-    void solve(Master& master, ColumnGeneration& generation, const LoopSettings& settings);
+    void solve(Master& master, ColumnGeneration& generation, const LoopSettings& settings,
+               const PricingWatcher& watcher = {});
+
+    /// As they have grown so far.
+    [[nodiscard]] const Neighbourhoods& neighbourhoods() const { return neighbourhoods_; }
 
 private:
     /// Returns false if the master's solution is elementary.

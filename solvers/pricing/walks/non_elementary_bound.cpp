@@ -8,10 +8,12 @@
 
 namespace routebench {
 
-void report_non_elementary_bound(const Instance& instance, const Context& context) {
+void report_non_elementary_bound(const Instance& instance, const Context& context,
+                                 const PricingWatcher& watcher) {
     SilentProgress silence;
     const Context quiet = context.reporting_to(silence);
-    SparsePricer pricer(instance, Deadheading::free, {}, quiet);
+    SparsePricer sparse(instance, Deadheading::free, {}, quiet);
+    WatchedPricer pricer(sparse, watcher);
     CoveringMaster master(instance);
     ColumnGeneration generation(master, quiet);
     try {

@@ -1,0 +1,1 @@
+routebench_library(certifying PUBLIC routebench::labelling routebench::deadhead_cuts)
