@@ -1,4 +1,4 @@
-routebench_library(analysis SUBFOLDERS PUBLIC routebench::problems
+routebench_library(analysis SUBFOLDERS UNTIMED PUBLIC routebench::problems
     PRIVATE nlohmann_json::nlohmann_json PkgConfig::MUPARSER PkgConfig::RE2)
 
 # A report needs no other file, so its style and script are compiled in.

@@ -24,9 +24,10 @@ function(routebench_unity target)
 endfunction()
 
 # Makes the sources of the current folder the library routebench::<name>; with SUBFOLDERS, those below it too.
-# PUBLIC and PRIVATE list what it may use.
+# PUBLIC and PRIVATE list what it may use. UNTIMED is for code that never runs on a solver's clock: it is optimised
+# less, and so compiles in little more than half the time.
 function(routebench_library name)
-    cmake_parse_arguments(ARG SUBFOLDERS "" "PUBLIC;PRIVATE;EXCLUDE" ${ARGN})
+    cmake_parse_arguments(ARG "SUBFOLDERS;UNTIMED" "" "PUBLIC;PRIVATE;EXCLUDE" ${ARGN})
     set(glob GLOB)
     if(ARG_SUBFOLDERS)
         set(glob GLOB_RECURSE)
@@ -39,6 +40,9 @@ function(routebench_library name)
     target_include_directories(routebench_${name} PUBLIC
         $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/routebench>)
     target_link_libraries(routebench_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE} fmt::fmt)
+    if(ARG_UNTIMED)
+        target_compile_options(routebench_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+    endif()
     routebench_warnings(routebench_${name})
     routebench_unity(routebench_${name})
     routebench_register(${name} ${ARG_PUBLIC} ${ARG_PRIVATE})

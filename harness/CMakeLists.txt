@@ -11,7 +11,7 @@ add_custom_target(routebench_build_info
     COMMENT "Identifying the build"
     VERBATIM)
 
-routebench_library(harness SUBFOLDERS EXCLUDE cli/main.cpp
+routebench_library(harness SUBFOLDERS UNTIMED EXCLUDE cli/main.cpp
     PUBLIC routebench::analysis routebench::solvers
     PRIVATE CLI11::CLI11 CURL::libcurl nlohmann_json::nlohmann_json PkgConfig::RE2 Threads::Threads)
 target_sources(routebench_harness PRIVATE ${build_info})

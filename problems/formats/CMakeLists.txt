@@ -1,1 +1,2 @@
-routebench_library(formats SUBFOLDERS PUBLIC routebench::model PRIVATE routebench::checking nlohmann_json::nlohmann_json)
+routebench_library(formats SUBFOLDERS UNTIMED
+    PUBLIC routebench::model PRIVATE routebench::checking nlohmann_json::nlohmann_json)

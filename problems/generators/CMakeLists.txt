@@ -1,1 +1,1 @@
-routebench_library(generators PUBLIC routebench::model)
+routebench_library(generators UNTIMED PUBLIC routebench::model)

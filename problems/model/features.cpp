@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include <fmt/format.h>
+
 #include "support/input_error.hpp"
 
 namespace routebench {
@@ -66,7 +68,7 @@ std::string describe(Features features, std::string_view conjunction) {
     std::string text;
     for (const Feature feature : listed) {
         if (!text.empty()) {
-            text += feature == listed.back() ? " " + std::string(conjunction) + " " : ", ";
+            text += feature == listed.back() ? fmt::format(" {} ", conjunction) : ", ";
         }
         text += words_for(feature).phrase;
     }

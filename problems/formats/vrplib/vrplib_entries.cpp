@@ -26,7 +26,7 @@ constexpr std::string_view section_keywords =
     "VEHICLES_UNIT_DISTANCE_COST_SECTION VEHICLES_DEPOT_SECTION CAPACITIES FIXED_COSTS VARIABLE_COSTS "
     "NUMBER_OF_VEHICLES";
 
-bool is_among(std::string_view keywords, std::string_view keyword) {
+bool is_keyword_of(std::string_view keywords, std::string_view keyword) {
     return std::ranges::count(split(keywords), keyword) > 0;
 }
 
@@ -85,8 +85,8 @@ VrplibEntries split_vrplib(const TextFile& file, const std::vector<Line>& lines)
             }
             break;
         }
-        const bool is_section = is_among(section_keywords, keyword);
-        if (!is_section && !is_among(value_keywords, keyword)) {
+        const bool is_section = is_keyword_of(section_keywords, keyword);
+        if (!is_section && !is_keyword_of(value_keywords, keyword)) {
             skip_unknown_line(file, line, &line == &lines.front(), value, entries.notes);
             continue;
         }

@@ -14,7 +14,7 @@
 namespace routebench::test {
 namespace {
 
-Verdict judged(const Instance& instance, const std::string& routes) {
+Verdict checked_routes(const Instance& instance, const std::string& routes) {
     return check_solution(instance, read_solution(TextFile("kite.sol", routes), instance).solution);
 }
 
@@ -25,8 +25,8 @@ TEST_CASE("Solomon's distances are cut to one decimal in his text and in VRPLIB"
     for (const Instance& instance : {text, vrplib, scaled}) {
         CHECK(instance.problem() == Problem::vrptw);
         // It serves the first from 10 to 12, and reaches the second at 16.2.
-        CHECK_THAT(judged(instance, "Route #1: 1 2\n").cost, near(3.1 + 4.2 + 4));
-        CHECK(judged(instance, "Route #1: 1 2\n").accepted());
+        CHECK_THAT(checked_routes(instance, "Route #1: 1 2\n").cost, near(3.1 + 4.2 + 4));
+        CHECK(checked_routes(instance, "Route #1: 1 2\n").accepted());
     }
     CHECK_THAT(best_cost(derive_instance(text, {{"rounding", "none"}})),
                near(std::sqrt(10) + std::sqrt(18) + 4));
@@ -34,9 +34,9 @@ TEST_CASE("Solomon's distances are cut to one decimal in his text and in VRPLIB"
 
 TEST_CASE("the depot's window limits the return") {
     const Instance instance = parse(replace_all(sample::solomon, "30", "21"));
-    CHECK(judged(instance, "Route #1: 1 2\n").faults ==
+    CHECK(checked_routes(instance, "Route #1: 1 2\n").faults ==
           std::vector<std::string>{"route 1 is back at time 21.2, after its depot closed at 21"});
-    CHECK(judged(instance, "Route #1: 2 1\n").accepted());
+    CHECK(checked_routes(instance, "Route #1: 2 1\n").accepted());
 }
 
 TEST_CASE("DISTANCE includes the service times and the cost does not") {
@@ -46,9 +46,9 @@ TEST_CASE("DISTANCE includes the service times and the cost does not") {
             replace_all(sample::triangle, "CAPACITY : 5", "CAPACITY : 5\nSERVICE_TIME : 2\n" + limit));
     };
     const std::string routes = "Route #1: 1 2\nRoute #2: 3\n";
-    CHECK(judged(limited("DISTANCE : 16"), routes).cost == 12 + 6);
-    CHECK(judged(limited("DISTANCE : 16"), routes).accepted());
-    CHECK(judged(limited("VEHICLES_MAX_DURATION : 15"), routes).faults ==
+    CHECK(checked_routes(limited("DISTANCE : 16"), routes).cost == 12 + 6);
+    CHECK(checked_routes(limited("DISTANCE : 16"), routes).accepted());
+    CHECK(checked_routes(limited("VEHICLES_MAX_DURATION : 15"), routes).faults ==
           std::vector<std::string>{"route 1 takes 16, above the limit of 15 on a route's duration"});
     CHECK(!limited("DISTANCE : 999999").has(Feature::duration_limit));
     CHECK_THROWS_WITH(limited("VEHICLES_MAX_DISTANCE : 15"),
@@ -59,9 +59,9 @@ TEST_CASE("Cordeau's text has a fleet at each depot and a limit on the duration"
     const Instance instance = parse(sample::cordeau);
     CHECK(instance.problem() == Problem::mdvrp);
     CHECK(best_cost(instance) == 2 * 1 + 2 * 2);
-    CHECK(judged(instance, "Route #1 (type 1): 1 2\n").faults ==
+    CHECK(checked_routes(instance, "Route #1 (type 1): 1 2\n").faults ==
           std::vector<std::string>{"route 1 takes 20, above the limit of 9 on a route's duration"});
-    CHECK_THAT(judged(instance, "Route #1 (type 2): 1\nRoute #2 (type 2): 2\n").faults.back(),
+    CHECK_THAT(checked_routes(instance, "Route #1 (type 2): 1\nRoute #2 (type 2): 2\n").faults.back(),
                contains("2 routes use vehicle type 2, of which there are 1"));
 }
 
@@ -71,8 +71,9 @@ TEST_CASE("a required vertex is served where a route passes it") {
     CHECK(instance.most_routes() == 2);
     // The demands need two routes: round the triangle for the vertex, and there and back for the edge.
     CHECK(best_cost(instance) == (5 + 7 + 3) + (3 + 3));
-    CHECK(judged(instance, "Route #1: (3,3)\nRoute #2: (2,1)\n").accepted());
-    CHECK(judged(instance, "Route #1: (2,1)\n").faults == std::vector<std::string>{"vertex 3 is not served"});
+    CHECK(checked_routes(instance, "Route #1: (3,3)\nRoute #2: (2,1)\n").accepted());
+    CHECK(checked_routes(instance, "Route #1: (2,1)\n").faults ==
+          std::vector<std::string>{"vertex 3 is not served"});
 }
 
 TEST_CASE("a NEARP file that repeats itself is read once unless the copies differ") {
