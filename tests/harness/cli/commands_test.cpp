@@ -137,14 +137,15 @@ TEST_CASE("without the public files an experiment runs on marked stand-ins") {
     CHECK(run.log.starts_with("STAND-INS: 2 of the 2 instances"));
     CHECK_THAT(run.log, contains("routebench fetch"));
     CHECK_THAT(run.out, contains("kshs (stand-ins)") && !contains("Letchford and Oukil (2009)"));
-    REQUIRE(user.stored().size() == 4);
+    // Two instances, two solvers and two presets.
+    REQUIRE(user.stored().size() == 8);
     const InstanceIdentity instance = read_record("", user.stored().begin()->second).run.instance;
     CHECK(instance.stand_in);
     CHECK(instance.name.ends_with("-stand-in"));
     CHECK(instance.facts.at("required_edges") == 15);
     CHECK(std::filesystem::exists("results/table6/gaps.csv"));
     CHECK_THAT(user.run({"run", "table6.json", "--instances", "kshs1", "--solvers", "ne-s", "--dry-run"}).out,
-               contains("1 done, 0 to make"));
+               contains("2 done, 0 to make"));
 }
 
 TEST_CASE("a figure is drawn from a trace with its data beside it") {

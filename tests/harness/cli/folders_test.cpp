@@ -98,11 +98,13 @@ TEST_CASE("two harnesses on one folder make each run once") {
 
 TEST_CASE("a full disk stops the experiment and harms nothing stored") {
     const Workspace user;
-    user.write("c.json", R"({"instances": "kite.dat", "solvers": ["ne-s", "bcp"]})");
-    REQUIRE(user.run({"run", "c.json", "--solvers", "ne-s"}).status == 0);
+    user.write("wordy.sh", R"(seq 9999 >&2; echo "{\"lower_bound\": $2}")");
+    user.write("c.json", R"({"instances": "kite.dat",
+        "solvers": {"program": ["sh", "wordy.sh", "{instance}", "{bound}"], "set": {"bound": [1, 2]}}})");
+    REQUIRE(user.run({"run", "c.json", "--solvers", "sh bound=1"}).status == 0);
     const std::map<std::string, std::string> before = user.stored();
-    // With 900 bytes the tables fit, and a record does not.
-    const rlim_t room = GENERATE(0U, 900U);
+    // With 20 kB the tables fit, and a record with its 49 kB of output does not.
+    const rlim_t room = GENERATE(0U, 20'000U);
     CHECK(status_of(in_background([&] {
               std::signal(SIGXFSZ, SIG_IGN);
               const rlimit limit{room, room};
