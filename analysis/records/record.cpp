@@ -13,32 +13,32 @@
 namespace routebench {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using OrderedJson = nlohmann::ordered_json;
 
 constexpr std::size_t key_digits = 24;
 
-std::string dump(const Json& json) {
-    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+std::string dump(const OrderedJson& json) {
+    return json.dump(-1, ' ', false, OrderedJson::error_handler_t::replace);
 }
 
-Json to_json(const std::optional<Cost>& value) {
-    return value ? Json(*value) : Json();
+OrderedJson to_json(const std::optional<Cost>& value) {
+    return value ? OrderedJson(*value) : OrderedJson();
 }
 
-std::optional<Cost> optional_cost(const Json& json) {
+std::optional<Cost> optional_cost(const OrderedJson& json) {
     return json.is_null() ? std::nullopt : std::optional(json.get<Cost>());
 }
 
-Json keyed_part(const SolverIdentity& solver) {
-    Json parameters = Json::object();
+OrderedJson keyed_part(const SolverIdentity& solver) {
+    OrderedJson parameters = OrderedJson::object();
     for (const auto& [name, value] : solver.parameters) {
-        parameters[name] = std::visit([](const auto& held) { return Json(held); }, value);
+        parameters[name] = std::visit([](const auto& held) { return OrderedJson(held); }, value);
     }
     return {{"name", solver.name}, {"parameters", parameters}};
 }
 
-Json to_json(const SolverIdentity& solver) {
-    Json json = keyed_part(solver);
+OrderedJson to_json(const SolverIdentity& solver) {
+    OrderedJson json = keyed_part(solver);
     if (!solver.preset.empty()) {
         json["preset"] = solver.preset;
     }
@@ -48,10 +48,10 @@ Json to_json(const SolverIdentity& solver) {
     return json;
 }
 
-SolverIdentity solver_from(const Json& json) {
+SolverIdentity solver_from(const OrderedJson& json) {
     SolverIdentity solver{json.at("name").get<std::string>()};
     for (const auto& member : json.at("parameters").items()) {
-        const Json& value = member.value();
+        const OrderedJson& value = member.value();
         Settings::mapped_type& parameter = solver.parameters[member.key()];
         if (value.is_boolean()) {
             parameter = value.get<bool>();
@@ -70,12 +70,12 @@ SolverIdentity solver_from(const Json& json) {
     return solver;
 }
 
-Json keyed_part(const Limits& limits) {
+OrderedJson keyed_part(const Limits& limits) {
     return {{"time_limit", limits.seconds}, {"memory_limit_mb", limits.memory_mb}};
 }
 
-Json to_json(const Limits& limits) {
-    Json json = keyed_part(limits);
+OrderedJson to_json(const Limits& limits) {
+    OrderedJson json = keyed_part(limits);
     if (limits.grace_seconds != Limits().grace_seconds) {
         json["grace"] = limits.grace_seconds;
     }
@@ -88,26 +88,26 @@ constexpr std::array<std::pair<const char*, std::vector<Improvement> Record::*>,
 }};
 
 /// An edge is [from, to] or [from, to, copy].
-Json route_json(const std::vector<WrittenVisit>& route) {
-    Json json{{"edges", Json::array()}};
+OrderedJson route_json(const std::vector<WrittenVisit>& route) {
+    OrderedJson json{{"edges", OrderedJson::array()}};
     for (const WrittenVisit& visit : route) {
         if (visit.customer > 0) {
             json.erase("edges");
             json["customers"].push_back(visit.customer);
             json["nodes"].push_back(visit.from);
         } else {
-            json["edges"].push_back(visit.copy == 1 ? Json{visit.from, visit.to}
-                                                    : Json{visit.from, visit.to, visit.copy});
+            json["edges"].push_back(visit.copy == 1 ? OrderedJson{visit.from, visit.to}
+                                                    : OrderedJson{visit.from, visit.to, visit.copy});
         }
     }
     return json;
 }
 
-Json routes_json(const Record& record) {
+OrderedJson routes_json(const Record& record) {
     if (!record.routes) {
         return {};
     }
-    Json all = Json::array();
+    OrderedJson all = OrderedJson::array();
     for (const std::vector<WrittenVisit>& route : *record.routes) {
         all.push_back(route_json(route));
         if (!record.vehicle_types.empty()) {
@@ -117,10 +117,10 @@ Json routes_json(const Record& record) {
     return all;
 }
 
-std::vector<WrittenVisit> route_from(const Json& route) {
+std::vector<WrittenVisit> route_from(const OrderedJson& route) {
     std::vector<WrittenVisit> visits;
     const bool has_customers = route.contains("customers");
-    for (const Json& visit : route.at(has_customers ? "customers" : "edges")) {
+    for (const OrderedJson& visit : route.at(has_customers ? "customers" : "edges")) {
         if (has_customers) {
             const auto node = route.at("nodes").at(visits.size()).get<std::size_t>();
             visits.push_back({node, node, 1, visit.get<std::size_t>()});
@@ -132,12 +132,12 @@ std::vector<WrittenVisit> route_from(const Json& route) {
     return visits;
 }
 
-void read_routes(const Json& json, Record& record) {
+void read_routes(const OrderedJson& json, Record& record) {
     if (json.is_null()) {
         return;
     }
     WrittenRoutes& routes = record.routes.emplace();
-    for (const Json& route : json) {
+    for (const OrderedJson& route : json) {
         routes.push_back(route_from(route));
         if (json.front().contains("vehicle_type")) {
             record.vehicle_types.push_back(route.at("vehicle_type").get<std::size_t>());
@@ -156,8 +156,8 @@ constexpr std::array<std::pair<const char*, std::string Provenance::*>, 8> prove
     {"date", &Provenance::date},
 }};
 
-RunIdentity identity_from(const Json& json) {
-    const Json& instance = json.at("instance");
+RunIdentity identity_from(const OrderedJson& json) {
+    const OrderedJson& instance = json.at("instance");
     return {
         .instance = {instance.at("name").get<std::string>(), instance.at("problem").get<std::string>(),
                      instance.at("sha256").get<std::string>(), instance.at("options").get<InstanceOptions>(),
@@ -170,7 +170,7 @@ RunIdentity identity_from(const Json& json) {
         .certify = json.value("certify", false)};
 }
 
-Record record_from(const Json& json) {
+Record record_from(const OrderedJson& json) {
     if (json.at("format") != record_format) {
         throw InputError(
             fmt::format("its format is {}, and this build reads {}", dump(json.at("format")), record_format));
@@ -198,7 +198,7 @@ Record record_from(const Json& json) {
                               verdict->at("seconds").get<double>()};
     }
     for (const auto& [name, field] : costs_over_time) {
-        for (const Json& point : json.value(name, Json::array())) {
+        for (const OrderedJson& point : json.value(name, OrderedJson::array())) {
             (record.*field).push_back({point.at(0).get<double>(), point.at(1).get<Cost>()});
         }
     }
@@ -223,7 +223,7 @@ void blank_out(std::string& text, std::string_view field, std::string_view nothi
     std::string_view value = std::string_view(text).substr(found + start.size());
     value = value.substr(0, value.find('\n'));
     value.remove_suffix(value.ends_with(',') ? 1 : 0);
-    if (is_plain_trace(value) || Json::accept(value)) {
+    if (is_plain_trace(value) || OrderedJson::accept(value)) {
         text.replace(found + start.size(), value.size(), nothing);
     }
 }
@@ -232,14 +232,14 @@ void blank_out(std::string& text, std::string_view field, std::string_view nothi
 
 std::string write_record(const Record& record) {
     const InstanceIdentity& instance = record.run.instance;
-    Json provenance;
+    OrderedJson provenance;
     for (const auto& [name, field] : provenance_fields) {
         provenance[name] = record.provenance.*field;
     }
     if (!record.provenance.executable.empty()) {
         provenance["executable"] = record.provenance.executable;
     }
-    Json json{
+    OrderedJson json{
         {"format", record_format},
         {"instance",
          {{"name", instance.name},
@@ -290,8 +290,8 @@ std::string write_record(const Record& record) {
 
 Record read_record(const std::string& file_name, const std::string& text) {
     try {
-        return record_from(Json::parse(text));
-    } catch (const Json::exception& error) {
+        return record_from(OrderedJson::parse(text));
+    } catch (const OrderedJson::exception& error) {
         throw InputError(file_name, 0, fmt::format("not a whole record: {}", error.what()));
     } catch (const InputError& error) {
         throw InputError(file_name, 0, error.what());
@@ -311,8 +311,8 @@ Record read_record(const std::string& file_name, const std::string& text, Record
 }
 
 std::string canonical_form(const RunIdentity& run) {
-    Json form = Json::array({run.instance.sha256, run.instance.options, keyed_part(run.solver), run.seed,
-                             keyed_part(run.limits)});
+    OrderedJson form = OrderedJson::array({run.instance.sha256, run.instance.options, keyed_part(run.solver),
+                                           run.seed, keyed_part(run.limits)});
     if (run.certify) {
         form.push_back("certify");
     }
