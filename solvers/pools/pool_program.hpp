@@ -68,7 +68,8 @@ public:
     /// One pass over the pool: every route's reduced cost under `duals`.
     void price(std::span<const double> duals, std::vector<Cost>& reduced_costs) const;
     /// The Lagrangian bound of the last solve's duals, given the reduced costs of the routes that count.
-    /// `least_per_visit` is the least reduced cost for each visit, or 0.
+    /// `least_per_visit` is the least reduced cost for each visit, or 0. It holds because a partition has as
+    /// many visits as there are services.
     [[nodiscard]] Cost bound_with(Cost least_per_visit) const {
         return value() + least_per_visit * static_cast<double>(services_.service_count);
     }

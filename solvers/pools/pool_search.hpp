@@ -74,6 +74,8 @@ private:
     /// Puts an infinite reduced cost on the routes below `limit` that the node forbids.
     void hide_forbidden(Cost limit);
     [[nodiscard]] bool is_forbidden(std::size_t route, std::span<const PackedVisit> visits) const;
+    /// Returns whether CBC has solved the node. It gets the routes whose reduced cost is below the cutoff
+    /// less the Lagrangian bound of the same duals, since no other is in a better solution of the node.
     bool hand_to_mip();
     [[nodiscard]] std::size_t unfixed_routes() const;
 

@@ -45,10 +45,29 @@ void add_customers(InstanceData& data, std::size_t services, Cost step, Random& 
     }
 }
 
+void add_customer_windows(InstanceData& data, Random& random) {
+    for (Vertex node = 0; node < data.vertex_count; ++node) {
+        const auto opens = static_cast<double>(random.below(80));
+        const bool is_depot = node == data.depot;
+        data.windows.push_back(is_depot ? Window{0, 170}
+                                        : Window{opens, opens + static_cast<double>(random.between(40, 70))});
+        data.service_times.push_back(is_depot ? 0 : static_cast<double>(random.below(10)));
+    }
+}
+
+/// One customer becomes a depot. Half of these instances limit a route's duration.
+void add_second_depot(InstanceData& data, Random& random) {
+    const Vertex second = (data.depot + 1) % data.vertex_count;
+    data.demands[second] = 0;
+    data.vehicle_types = {{data.capacity, 0, 1, unlimited, data.depot},
+                          {data.capacity, 0, 1, 1 + random.below(2), second}};
+    data.max_duration = random.below(2) == 0 ? infinity : static_cast<double>(random.between(50, 90));
+}
+
 /// A ring, so that one-way streets leave it connected, and chords.
 void add_streets(InstanceData& data, std::size_t services, Cost step, Random& random) {
     const std::size_t count = 3 + random.below(services - 2);
-    const bool directed = data.problem == Problem::md_carp;
+    const bool directed = has(data.problem, Feature::one_way_links);
     const bool mixed = random.below(2) == 0;
     data.vertex_count = count;
     data.depot = random.below(count);
@@ -84,7 +103,18 @@ Instance random_problem(Problem problem, std::size_t services, std::uint64_t see
     InstanceData data{.name = "random", .capacity = random.between(4, 30)};
     data.problem = problem == Problem::carp_tw ? Problem::carp : problem;
     const Cost step = random.below(4) == 0 ? 0.37 : 1;
-    (is_node_routing(problem) ? add_customers : add_streets)(data, services, step, random);
+    (is_node_routing(problem) ? add_customers : add_streets)(
+        data, services + (problem == Problem::mdvrp ? 1 : 0), step, random);
+    if (problem == Problem::vrptw) {
+        add_customer_windows(data, random);
+    } else if (problem == Problem::mdvrp) {
+        add_second_depot(data, random);
+    } else if (problem == Problem::mcgrp) {
+        Edge& street = data.edges.front();
+        const Edge vertex = Edge::required_vertex(street.to, street.demand);
+        street = {.from = street.from, .to = street.to, .cost = street.cost, .one_way = street.one_way};
+        data.edges.push_back(vertex);
+    }
     const Instance free(data);
     if (problem == Problem::carp_tw) {
         return with_random_windows(free, {static_cast<double>(random.between(20, 200)),

@@ -36,7 +36,9 @@ Run random_run(const Solver& solver, Random& random) {
     const SolverInfo& info = solver.info();
     Run run{&solver, {}, 1 + random.below(1000)};
     if (!info.presets.empty()) {
-        run.settings = info.presets[random.below(info.presets.size())].settings;
+        const Preset& preset = info.presets[random.below(info.presets.size())];
+        run.settings = preset.settings;
+        run.preset = preset.name;
     }
     const std::size_t quarters_changed = random.below(4);
     for (const ParameterSpec& spec : info.parameters) {

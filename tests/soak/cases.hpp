@@ -13,6 +13,8 @@ struct Run {
     const Solver* solver = nullptr;
     std::map<std::string, std::string> settings{};
     std::uint64_t seed = 1;
+    /// The one that its settings started from, if the solver has any.
+    std::string preset{};
 };
 
 /// Exhaustive search gives the right answer up to so many services.

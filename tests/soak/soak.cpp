@@ -1,6 +1,8 @@
 #include "tests/soak/soak.hpp"
 
+#include <algorithm>
 #include <fstream>
+#include <functional>
 #include <ostream>
 
 #include <fmt/format.h>
@@ -74,16 +76,23 @@ void report_failure(const Case& failing, std::size_t number, const Finding& find
 }
 
 void report_tally(const Tally& tally, std::ostream& log) {
-    for (const auto& [solver, counts] : tally.endings) {
+    const auto report_row = [&](std::string_view name, const auto& counts) {
         std::vector<std::string> parts;
         for (std::size_t ending = 0; ending < counts.size(); ++ending) {
             if (counts.at(ending) > 0) {
                 parts.push_back(fmt::format("{} {}", counts.at(ending), ending_names.at(ending)));
             }
         }
-        log << fmt::format("{:<18} {}\n", solver, fmt::join(parts, ", "));
+        log << fmt::format("{:<18} {}\n", name, fmt::join(parts, ", "));
+    };
+    std::array<std::size_t, ending_names.size()> total{};
+    for (const auto& [solver, counts] : tally.endings) {
+        report_row(solver, counts);
+        std::ranges::transform(total, counts, total.begin(), std::plus());
     }
-    log << fmt::format("{} cases, {} failures\n", tally.cases, tally.failures);
+    report_row("all", total);
+    log << fmt::format("{} cases, {} of them large, {} failures\n", tally.cases, tally.large_cases,
+                       tally.failures);
 }
 
 }  // namespace
@@ -108,6 +117,7 @@ Tally soak(const SolverRegistry& registry, const SoakOptions& options, std::ostr
         [&](std::size_t number, const Finding& finding) {
             const Case tried = series.at(number);
             ++tally.cases;
+            tally.large_cases += tried.runs.size() > 1 ? 1 : 0;
             ++tally.endings[tried.runs.front().solver->info().name].at(
                 static_cast<std::size_t>(finding.ending));
             if (finding.ending >= options.least_failure) {

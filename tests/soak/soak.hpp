@@ -33,6 +33,8 @@ struct Tally {
     /// For each solver, how many of its cases had each ending.
     std::map<std::string, std::array<std::size_t, ending_names.size()>> endings{};
     std::size_t cases = 0;
+    /// Those of 12 to 40 services.
+    std::size_t large_cases = 0;
     std::size_t failures = 0;
 };
 

@@ -150,8 +150,11 @@ void ColumnGeneration::run(std::span<Pricer* const> stages, const LoopSettings& 
         idle_rounds = master_.pivots() == 0 ? idle_rounds + 1 : 0;
         if (idle_rounds == most_idle_rounds) {
             // With large duals, rounding alone makes reduced costs negative. The Lagrangian bound holds
-            // anyway.
-            if (bound_ >= (1 - rounding_noise) * master_.value()) {
+            // anyway, and a run of heuristic stages alone has promised none.
+            const Duals duals = master_.duals();
+            const Pricing last = stages.back()->price(duals);
+            learn(last, duals);
+            if (!last.least_cost_per_load || bound_ >= (1 - rounding_noise) * master_.value()) {
                 return;
             }
             throw NumericalLimit(

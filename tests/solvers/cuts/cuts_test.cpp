@@ -3,6 +3,7 @@
 #include "solvers/cuts/deadheading/capacity_heuristics.hpp"
 #include "solvers/cuts/deadheading/capacity_mip.hpp"
 #include "solvers/cuts/deadheading/odd_cuts.hpp"
+#include "solvers/cuts/deadheading/one_index_program.hpp"
 #include "solvers/methods/letchford-oukil-2009/connectivity_cuts.hpp"
 #include "solvers/methods/letchford-oukil-2009/formulations.hpp"
 #include "tests/helpers/catch.hpp"
@@ -72,6 +73,28 @@ TEST_CASE("exact separation finds the most violated cut of all sets") {
           worst_of_all(instance, deadheads, true) - 1e-4);
     CHECK(worst_violation(instance, separate_capacity_cuts(instance, deadheads, {}), deadheads) >=
           worst_of_all(instance, deadheads, false) - 1e-4);
+}
+
+TEST_CASE("exact separation tells a full vehicle from an overfull one among huge demands") {
+    const std::uint64_t seed = GENERATE(range(0U, 100U));
+    CAPTURE(seed);
+    InstanceData data = random_instance(seed, {.most_services = 8}).data();
+    Random random(seed);
+    constexpr Load factor = 1'000'000'000;
+    data.capacity *= factor;
+    for (Edge& edge : data.edges) {
+        edge.demand =
+            edge.demand > 0 ? std::min(data.capacity, factor * edge.demand + random.between(-1, 1)) : 0;
+    }
+    const Instance instance(data);
+    SilentProgress silent;
+    const Context context{silent};
+    DeadheadSeparator separator(instance, Separation::exact, context);
+    const OneIndexBound found = solve_one_index_program(instance, separator, context);
+    CHECK_THAT(found.bound, near(one_index_bound(instance, all_deadhead_cuts(instance))));
+    const std::vector<double> deadheads = random_point(data.edges.size(), random);
+    CHECK((worst_violation(instance, separate_capacity_cuts(instance, deadheads, {}), deadheads) > 1e-4) ==
+          (worst_of_all(instance, deadheads, false) > 1e-4));
 }
 
 TEST_CASE("each capacity heuristic finds the trip that a far dead end needs") {

@@ -30,7 +30,7 @@ Services random_services(Random& random) {
 }
 
 /// Calls `visit` with every ng-route, its reduced cost and its load.
-void for_each_ng_route(const Services& services, const std::vector<double>& prizes,
+void for_each_ng_route(const Services& services, const std::vector<double>& duals,
                        const Neighbourhoods& neighbourhoods,
                        const std::function<void(const std::vector<Visit>&, Cost, std::size_t)>& visit) {
     std::vector<Visit> route;
@@ -40,7 +40,7 @@ void for_each_ng_route(const Services& services, const std::vector<double>& priz
             const Word bit = Word{1} << next.visit.service;
             if (load + next.demand <= services.capacity && (memory & bit) == 0) {
                 const Cost onward =
-                    cost + services.travel(at, next.entry) + next.cost - prizes[next.visit.service];
+                    cost + services.travel(at, next.entry) + next.cost - duals[next.visit.service];
                 route.push_back(next.visit);
                 visit(route, onward + services.travel(next.exit, Services::depot), load + next.demand);
                 extend(next.exit, onward, load + next.demand,
@@ -60,25 +60,25 @@ TEST_CASE("labelling on asymmetric services agrees with a list of all ng-routes"
     Random random(seed);
     const Services services = random_services(random);
     const Neighbourhoods neighbourhoods(services, 1 + random.below(services.service_count));
-    std::vector<double> prizes(services.service_count);
-    std::ranges::generate(prizes, [&] { return 8 * random.fraction(); });
+    std::vector<double> duals(services.service_count);
+    std::ranges::generate(duals, [&] { return 8 * random.fraction(); });
     Cost least = infinity;
     for_each_ng_route(
-        services, prizes, neighbourhoods,
+        services, duals, neighbourhoods,
         [&](const auto& /*route*/, Cost cost, std::size_t /*load*/) { least = std::min(least, cost); });
 
     SilentProgress silence;
     BidirectionalLabelling labelling;
     // A beam so wide drops nothing, so it must find the very best route.
-    const LabellingResult wide = labelling.search(services, prizes, neighbourhoods, 100000, {silence});
+    const LabellingResult wide = labelling.search(services, duals, neighbourhoods, 100000, {silence});
     CHECK_THAT(wide.routes.empty() ? 0 : wide.routes.front().reduced_cost, near(std::min(least, 0.0)));
-    const LabellingResult exact = labelling.search(services, prizes, neighbourhoods, 0, {silence});
+    const LabellingResult exact = labelling.search(services, duals, neighbourhoods, 0, {silence});
     CHECK(exact.routes.empty() == wide.routes.empty());
 
     std::size_t confirmed = 0;
     double least_per_load = infinity;
     for_each_ng_route(
-        services, prizes, neighbourhoods, [&](const std::vector<Visit>& route, Cost cost, std::size_t load) {
+        services, duals, neighbourhoods, [&](const std::vector<Visit>& route, Cost cost, std::size_t load) {
             least_per_load = std::min(least_per_load, cost / static_cast<double>(load));
             confirmed +=
                 static_cast<std::size_t>(std::ranges::count_if(exact.routes, [&](const PricedRoute& found) {

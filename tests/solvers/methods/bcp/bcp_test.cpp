@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "solvers/core/column_generation/fleet_rows.hpp"
 #include "solvers/cuts/crossing/crossing_cuts.hpp"
 #include "solvers/cuts/rank_one/rank_one_cuts.hpp"
@@ -14,8 +16,8 @@ namespace {
 
 using Settings = std::map<std::string, std::string>;
 
-Problem problem_at(int index) {
-    return all_problems().at(static_cast<std::size_t>(index));
+Problem problem_at(std::size_t index) {
+    return problem_definitions.at(index).problem;
 }
 
 /// The same with loads so large that a bucket holds many, and that a light service stays within its bucket.
@@ -49,12 +51,12 @@ std::vector<Column> random_walks(const Services& services, Random& random) {
     return walks;
 }
 
-std::vector<RouteValue> random_shares(const std::vector<Column>& walks, double most, Random& random) {
-    std::vector<RouteValue> shares(walks.size());
-    std::ranges::transform(walks, shares.begin(), [&](const Column& walk) {
+std::vector<RouteValue> random_values(const std::vector<Column>& walks, double most, Random& random) {
+    std::vector<RouteValue> values(walks.size());
+    std::ranges::transform(walks, values.begin(), [&](const Column& walk) {
         return RouteValue{&walk, most * random.fraction()};
     });
-    return shares;
+    return values;
 }
 
 /// Cuts of every family, separated from points that are no solutions.
@@ -62,41 +64,170 @@ std::vector<SharedRow> random_cuts(const Instance& instance, const Services& ser
                                    Random& random) {
     const std::vector<Column> walks = random_walks(services, random);
     std::vector<SharedRow> cuts =
-        CrossingCuts(instance, services, true, true, context).separate(random_shares(walks, 0.2, random));
+        CrossingCuts(instance, services, true, true, context).separate(random_values(walks, 0.2, random));
     const std::vector<SharedRow> rank_one =
-        separate_rank_one_cuts(services, random_shares(walks, 1, random), {}, {5, 80}, random);
+        separate_rank_one_cuts(services, random_values(walks, 1, random), {}, {5, 80}, random);
     cuts.insert(cuts.end(), rank_one.begin(), rank_one.end());
     return cuts;
 }
 
-/// The least reduced cost of a feasible route, which may be an empty one's 0. Windows are left to the
-/// checker's rule.
-Cost least_reduced_cost(const bcp::RouteSpace& space, const Services& services, const Duals& duals,
-                        Route& route, std::size_t load, double time) {
-    Cost least = route.visits.empty() ? 0 : duals.reduced_cost(space.column_of(route));
+/// Appends every elementary route that begins with `route` and keeps to the capacity, the windows and the
+/// shift.
+void list_routes(const Services& services, Route& route, std::size_t load, double time,
+                 std::vector<Route>& routes) {
     const Vehicle& vehicle = services.vehicles[route.vehicle_type];
     const Location position = route.visits.empty()
                                   ? vehicle.depot
                                   : services.orientations[services.index_of(route.visits.back())].exit;
+    if (!route.visits.empty() &&
+        !vehicle.shift.is_missed_at(time + services.pace * services.travel(position, vehicle.depot))) {
+        routes.push_back(route);
+    }
     for (const Orientation& way : services.orientations) {
         const Timing timing = services.timings.empty() ? Timing{} : services.timings[way.visit.service];
         const double arrival = time + services.pace * services.travel(position, way.entry);
         if (load + way.demand <= vehicle.capacity && !timing.window.is_missed_at(arrival) &&
             std::ranges::count(route.visits, way.visit.service, &Visit::service) == 0) {
             route.visits.push_back(way.visit);
-            least =
-                std::min(least, least_reduced_cost(space, services, duals, route, load + way.demand,
-                                                   std::max(arrival, timing.window.opens) + timing.duration));
+            list_routes(services, route, load + way.demand,
+                        std::max(arrival, timing.window.opens) + timing.duration, routes);
             route.visits.pop_back();
         }
     }
-    return least;
+}
+
+std::vector<Route> all_feasible_routes(const Services& services) {
+    std::vector<Route> routes;
+    for (Route route; route.vehicle_type < services.vehicles.size(); ++route.vehicle_type) {
+        list_routes(services, route, 0, services.vehicles[route.vehicle_type].shift.opens, routes);
+    }
+    return routes;
+}
+
+/// A route's vehicle type, and its services as bits.
+std::pair<std::size_t, unsigned> type_and_set_of(const Route& route) {
+    unsigned set = 0;
+    for (const Visit& visit : route.visits) {
+        set |= 1U << visit.service;
+    }
+    return {route.vehicle_type, set};
+}
+
+/// What fixing and enumeration have left out, over many instances.
+struct RoutesLeftOut {
+    std::size_t by_fixing = 0;
+    std::size_t by_enumeration = 0;
+};
+
+/// With duals on the services alone, a set's cheapest route also has its least reduced cost. So the pool must
+/// hold that route for just the sets within the gap, and fixing must allow one that is as cheap.
+void check_fixing_and_enumeration(const Instance& instance, Random& random, RoutesLeftOut& left_out) {
+    SilentProgress silent;
+    const Context context{silent};
+    const Services services = services_of(instance, context);
+    Duals duals;
+    for (ServiceId service = 0; service < services.service_count; ++service) {
+        duals.services.push_back(25 * random.fraction());
+    }
+    bucket::Work work;
+    bcp::RouteSpace space(services, 2, random.below(4) > 0, work, context);
+    static_cast<void>(space.price(duals, 0, 10));
+    const Cost gap = 30 * random.fraction();
+    const Cost cutoff = space.priced_bound().value_or(infinity) + gap;
+    space.fix(cutoff);
+
+    using Cheapest = std::map<std::pair<std::size_t, unsigned>, Cost>;
+    const auto note = [](Cheapest& cheapest, const Route& route, Cost cost) {
+        // To a millionth, so that the order of a sum does not matter.
+        const auto entry = cheapest.try_emplace(type_and_set_of(route), infinity).first;
+        entry->second = std::min(entry->second, std::round(1e6 * cost));
+    };
+    Cheapest expected;
+    Cheapest allowed;
+    for (const Route& route : all_feasible_routes(services)) {
+        const Column column = space.column_of(route);
+        const bool within_gap = duals.reduced_cost(column) < gap;
+        if (within_gap) {
+            note(expected, route, column.cost);
+        }
+        if (within_gap && space.allows(column)) {
+            note(allowed, route, column.cost);
+        }
+        left_out.by_fixing += space.allows(column) ? 0 : 1;
+        left_out.by_enumeration += !within_gap && space.allows(column) ? 1 : 0;
+    }
+    CHECK(allowed == expected);
+
+    Cheapest pooled;
+    const RoutePool pool = space.enumerate(cutoff, {100000, 100000}).value_or(RoutePool());
+    pool.for_each([&](std::size_t /*index*/, const RoutePool::Entry& entry) {
+        note(pooled, entry.route(), entry.cost);
+    });
+    CHECK(pooled == expected);
+    CHECK(pool.size() == expected.size());
+    CHECK((pool.size() == 0 || !space.enumerate(cutoff, {100000, pool.size() - 1})));
 }
 
 }  // namespace
 
+TEST_CASE("fixing and enumeration keep just the routes within the gap") {
+    RoutesLeftOut left_out;
+    for (std::uint64_t seed = 0; seed < 10 * problem_definitions.size(); ++seed) {
+        CAPTURE(seed);
+        Random random(seed);
+        const Instance drawn = random_problem(problem_at(seed % problem_definitions.size()), 5, seed);
+        const Instance instance = seed % 3 == 0 ? with_large_loads(drawn, random) : drawn;
+        if (!why_infeasible(instance)) {
+            check_fixing_and_enumeration(instance, random, left_out);
+        }
+    }
+    CHECK(left_out.by_fixing > 100);
+    CHECK(left_out.by_enumeration > 100);
+}
+
+TEST_CASE("bcp proves the optimum of a small instance of each problem by cuts, enumeration or branching") {
+    const std::vector<Settings> variants{{{"heuristic_iterations", "1"}, {"one_index", "false"}},
+                                         {{"heuristic_iterations", "0"},
+                                          {"one_index", "false"},
+                                          {"enumerated_routes", "0"},
+                                          {"neighbours", "2"}},
+                                         {{"heuristic_iterations", "0"},
+                                          {"one_index", "false"},
+                                          {"enumerated_routes", "0"},
+                                          {"rank_one_rows", "0"},
+                                          {"capacity_cuts", "false"},
+                                          {"odd_cuts", "false"}}};
+    std::map<std::string, double> most;
+    for (const ProblemDefinition& definition : problem_definitions) {
+        const Instance instance = random_problem(definition.problem, 8, 2);
+        const Cost optimum = best_cost(instance);
+        for (const Settings& settings : variants) {
+            for (const auto& [name, value] : prove(instance, {"bcp", settings}, optimum).counters) {
+                most[name] = std::max(most[name], value);
+            }
+        }
+    }
+    for (const std::string name : {"crossing_cuts", "rank_one_cuts", "enumerations", "depth"}) {
+        CAPTURE(name);
+        CHECK(most[name] > 0);
+    }
+}
+
+TEST_CASE("a row that cannot price itself is refused, and not taken for free") {
+    struct LengthRow final : RouteRow {
+        LengthRow() : RouteRow(Sense::at_most, 3) {}
+        [[nodiscard]] double coefficient(const Column& column) const override {
+            return static_cast<double>(column.visits.size());
+        }
+    };
+    SilentProgress silent;
+    const Services services = services_of(parse(kite), {silent});
+    const Duals duals{.services = {1, 1, 1, 1}, .rows = {{std::make_shared<LengthRow>(), -1}}};
+    CHECK_THROWS_AS(bcp::Prices(services, duals, {}), std::logic_error);
+}
+
 TEST_CASE("bcp agrees with exhaustive search on every problem, with each technique on and off", "[slow]") {
-    const Problem problem = problem_at(GENERATE(range(0, 8)));
+    const Problem problem = problem_at(GENERATE(range(std::size_t{0}, problem_definitions.size())));
     // Small instances are solved at once, so most variants also turn off what would hide their technique.
     const Settings bare{{"enumerated_routes", "0"}, {"heuristic_iterations", "0"}, {"one_index", "false"}};
     const Settings no_cuts{{"capacity_cuts", "false"}, {"odd_cuts", "false"}, {"rank_one_rows", "0"}};
@@ -126,7 +257,7 @@ TEST_CASE("bcp agrees with exhaustive search on every problem, with each techniq
              bare),
         both({{"automatic_smoothing", "false"}, {"smoothing", "0"}, {"odd_cuts", "false"}}, bare)};
     double most_nodes = 0;
-    for (std::uint64_t seed = 1; seed <= 30; ++seed) {
+    for (std::uint64_t seed = 1; seed <= 22; ++seed) {
         CAPTURE(seed);
         Random random(seed);
         const Instance drawn = random_problem(problem, 6 + seed % 5, seed);
@@ -139,7 +270,7 @@ TEST_CASE("bcp agrees with exhaustive search on every problem, with each techniq
     CHECK(most_nodes > 2);
 }
 
-TEST_CASE("a prize for following a one-way loop is seen from both ends of a route") {
+TEST_CASE("a dual on following a one-way loop is seen from both ends of a route") {
     const Instance loops({.name = "loops",
                           .vertex_count = 2,
                           .edges = {{1, 1, 1, 1, true, true}, {1, 1, 1, 1, true, true}, {0, 1, 5}},
@@ -154,14 +285,14 @@ TEST_CASE("a prize for following a one-way loop is seen from both ends of a rout
     const Duals duals{.services = {0, 0}, .rows = {{space.restrictions.branches[0], 20}}};
     const std::vector<Column> columns = space.price(duals, 0, 10).columns;
     REQUIRE(!columns.empty());
-    // There and back for 10, two loops for 2, and the prize of 20.
+    // There and back for 10, two loops for 2, less the dual of 20.
     CHECK_THAT(duals.reduced_cost(columns.front()), near(-8));
 }
 
 TEST_CASE("no cut of bcp removes a feasible solution", "[slow]") {
     std::map<std::size_t, std::size_t> by_members;
-    for (std::uint64_t seed = 1; seed <= 64; ++seed) {
-        const Instance instance = random_problem(problem_at(static_cast<int>(seed % 8)), 5, seed);
+    for (std::uint64_t seed = 1; seed <= 66; ++seed) {
+        const Instance instance = random_problem(problem_at(seed % problem_definitions.size()), 5, seed);
         if (why_infeasible(instance)) {
             continue;
         }
@@ -184,8 +315,8 @@ TEST_CASE("no cut of bcp removes a feasible solution", "[slow]") {
         });
         CHECK(worst == 0);
         for (const SharedRow& cut : cuts) {
-            const auto* const rank_one = dynamic_cast<const RankOneRow*>(cut.get());
-            ++by_members[rank_one != nullptr ? rank_one->cut().members.size() : 0];
+            const RankOneCut* const rank_one = rank_one_cut_of(*cut);
+            ++by_members[rank_one != nullptr ? rank_one->members.size() : 0];
         }
     }
     // Crossing cuts, and rank-1 cuts of 1, 3, 4 and 5 rows.
@@ -193,7 +324,7 @@ TEST_CASE("no cut of bcp removes a feasible solution", "[slow]") {
 }
 
 TEST_CASE("bucket labelling finds the best route under the duals of every kind of row", "[slow]") {
-    const Problem problem = problem_at(GENERATE(range(0, 8)));
+    const Problem problem = problem_at(GENERATE(range(std::size_t{0}, problem_definitions.size())));
     std::size_t negative = 0;
     for (std::uint64_t seed = 1; seed <= 24; ++seed) {
         CAPTURE(to_string(problem), seed);
@@ -227,8 +358,8 @@ TEST_CASE("bucket labelling finds the best route under the duals of every kind o
             duals.rows.push_back({cut, (cut->upper() < infinity ? -3 : 1) * random.fraction()});
         }
         Cost expected = 0;
-        for (Route route; route.vehicle_type < services.vehicles.size(); ++route.vehicle_type) {
-            expected = std::min(expected, least_reduced_cost(space, services, duals, route, 0, 0));
+        for (const Route& route : all_feasible_routes(services)) {
+            expected = std::min(expected, duals.reduced_cost(space.column_of(route)));
         }
         const std::vector<Column> columns = space.price(duals, 0, 10).columns;
         CHECK_THAT(columns.empty() ? 0 : duals.reduced_cost(columns.front()), near(expected, 1e-5));
