@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "analysis/tables/table_layout.hpp"
 #include "support/csv.hpp"
 #include "support/subprocess.hpp"
 #include "support/text_file.hpp"
@@ -21,6 +22,28 @@ constexpr std::array<std::string_view, 6> colours{"#1f5fa8", "#d55e00", "#009e73
 /// typographic kind.
 std::string gnuplot_string(std::string_view text) {
     return '\'' + replace_all(replace_all(replace_all(text, "'", "’"), "\n", " "), "\r", " ") + '\'';
+}
+
+/// The same in lines of at most so many characters.
+std::string gnuplot_lines(std::string_view text, double characters) {
+    Lines lines = wrapped(text, characters, {.width_of = [](std::string_view line, bool /*bold*/) {
+                              return static_cast<double>(display_width(line));
+                          }});
+    std::ranges::transform(lines, lines.begin(), gnuplot_string);
+    return fmt::format("{}", fmt::join(lines, R"(."\n".)"));
+}
+
+/// gnuplot drops a key that it estimates to be wider than the plot, and its estimate is generous.
+std::string key_for(const Plot& plot) {
+    constexpr std::size_t widest_estimate = 50;
+    constexpr std::size_t widest_in_small_type = 66;
+    std::size_t longest = widest_estimate;
+    for (const std::string& label : plot.series) {
+        longest = std::max(longest, display_width(label));
+    }
+    const bool small = longest > widest_in_small_type;
+    return fmt::format("set key below Left reverse height 1 width -{}{} noenhanced",
+                       longest - (small ? widest_in_small_type : widest_estimate), small ? " font ',9'" : "");
 }
 
 /// gnuplot skips a line, not a row of CSV.
@@ -65,18 +88,24 @@ std::string axes_for(const Plot& plot) {
         }
         return fmt::format(
             "set style fill solid 0.3 border\nset boxwidth {} absolute\nset xrange [-0.5:{}.5]\n"
-            "set offsets 0, 0, graph 0.03, graph 0.03\nset xtics noenhanced{} ({})",
+            "set yrange [*:*] noextend\nset offsets 0, 0, graph 0.03, graph 0.03\nset xtics noenhanced{} "
+            "({})",
             0.8 * box_spacing(plot), tics.size() - 1,
             tics.size() > most_level_labels ? " rotate by 40 right" : "", fmt::join(tics, ", "));
     }
     if (plot.x_from_zero) {
-        return "set xrange [0:*]\nset offsets 0, 0, graph 0.02, graph 0.02";
+        return "set xrange [0:*]\nset yrange [*:*] noextend\nset offsets 0, 0, graph 0.02, graph 0.02";
     }
     if (!plot.log_x && !plot.log_y) {
         return "set offsets graph 0.01, graph 0.01, 0, 0";
     }
-    return fmt::format("set logscale {}{}\nset format '%g'{}", plot.log_x ? "x" : "", plot.log_y ? "y" : "",
-                       plot.diagonal ? "\nset size ratio -1" : "\nset autoscale xfix");
+    const std::string ranges =
+        plot.diagonal && plot.highest > 0
+            ? fmt::format("set size square\nset xrange [{0}:{1}]\nset yrange [{0}:{1}]", plot.lowest / 1.5,
+                          plot.highest * 1.5)
+            : "set autoscale xfix";
+    return fmt::format("set logscale {}{}\nset format '%g'\n{}", plot.log_x ? "x" : "", plot.log_y ? "y" : "",
+                       ranges);
 }
 
 std::string script_for(const Plot& plot) {
@@ -104,7 +133,7 @@ std::string script_for(const Plot& plot) {
         "set title {title} noenhanced\n"
         "set xlabel {x} noenhanced\n"
         "set ylabel {y} noenhanced\n"
-        "set key below height 1 noenhanced\n"
+        "{key}\n"
         "set border 3\n"
         "set tics nomirror out\n"
         "set grid ytics linecolor rgb '#cccccc'\n"
@@ -115,9 +144,10 @@ std::string script_for(const Plot& plot) {
         "set terminal pdfcairo size 14cm,8.75cm font 'sans,11'\n"
         "set output '{name}.pdf'\n"
         "replot\n",
-        fmt::arg("title", gnuplot_string(plot.title)), fmt::arg("x", gnuplot_string(plot.x_label)),
-        fmt::arg("y", gnuplot_string(plot.y_label)), fmt::arg("name", plot.name),
-        fmt::arg("ranges", axes_for(plot)), fmt::arg("series", fmt::join(series, ", \\\n     ")));
+        fmt::arg("key", key_for(plot)), fmt::arg("title", gnuplot_lines(plot.title, 80)),
+        fmt::arg("x", gnuplot_lines(plot.x_label, 80)), fmt::arg("y", gnuplot_lines(plot.y_label, 40)),
+        fmt::arg("name", plot.name), fmt::arg("ranges", axes_for(plot)),
+        fmt::arg("series", fmt::join(series, ", \\\n     ")));
 }
 
 }  // namespace

@@ -38,6 +38,9 @@ struct Plot {
     /// For the style `candlesticks`: each line of `csv` is a category, with five columns for each series
     /// after its name: the least value, the quartiles and the greatest.
     std::vector<std::string> categories{};
+    /// With `diagonal`: the least and the greatest value on either axis.
+    double lowest = 0;
+    double highest = 0;
 
     /// Fills `series` and `csv` with the curves that have points. Their columns are headed by their labels,
     /// unless `y_headings` has one for each.

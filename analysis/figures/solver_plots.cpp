@@ -195,11 +195,15 @@ Plot scatter_plot(const SolverPlotSpec& spec, const Results& results, std::size_
     std::vector<Curve> curves{{"both finished"}, {"one or both unfinished"}};
     std::array<std::size_t, 2> counts{};
     std::set<std::tuple<std::size_t, long, long>> taken;
+    double lowest = infinity;
+    double highest = 0;
     const auto pixel = [](double value) { return std::lround(steps_in_a_decade * std::log10(value)); };
     for (std::size_t run = 0; run < xs.size(); ++run) {
         if (xs[run].value < infinity && ys[run].value < infinity) {
             const std::size_t kind = xs[run].finished && ys[run].finished ? 0 : 1;
             ++counts.at(kind);
+            lowest = std::min({lowest, xs[run].value, ys[run].value});
+            highest = std::max({highest, xs[run].value, ys[run].value});
             if (taken.emplace(kind, pixel(xs[run].value), pixel(ys[run].value)).second) {
                 curves[kind].points.push_back({xs[run].value, ys[run].value});
             }
@@ -213,7 +217,9 @@ Plot scatter_plot(const SolverPlotSpec& spec, const Results& results, std::size_
               .style = "points",
               .log_x = true,
               .log_y = true,
-              .diagonal = true};
+              .diagonal = true,
+              .lowest = lowest,
+              .highest = highest};
     plot.set_curves(plot.x_label, curves);
     return plot;
 }

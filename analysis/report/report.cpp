@@ -29,8 +29,11 @@ Json page_json(const std::optional<Cost>& value) {
 
 /// Of `marks`, `runs` and `best`, what no cell has is left empty.
 Json page_json(const TableColumn& column) {
-    Json json{
-        {"block", column.block}, {"heading", column.heading}, {"prose", column.content == Content::words}};
+    constexpr std::size_t longest_name = 40;
+    const bool is_prose =
+        column.content == Content::words &&
+        std::ranges::any_of(column.cells, [](const Cell& cell) { return cell.text.size() > longest_name; });
+    Json json{{"block", column.block}, {"heading", column.heading}, {"prose", is_prose}};
     json["texts"] = json["marks"] = json["runs"] = json["best"] = Json::array();
     const bool has_marks = column.has_marks();
     const bool has_runs =

@@ -38,12 +38,21 @@ std::optional<double> penalised_seconds(const Record& record, const InstanceEntr
     return is_finished(record.status) ? record.seconds : Penalty * time_limit;
 }
 
+std::optional<double> find(const NamedNumbers& numbers, const std::string& name) {
+    const auto found = numbers.find(name);
+    return found == numbers.end() ? std::nullopt : std::optional(found->second);
+}
+
 std::optional<double> gap_left(const Record& record, const InstanceEntry& /*instance*/,
                                double /*time_limit*/) {
     if (record.status == Status::optimal) {
         return 0;
     }
-    if (!record.lower_bound || !record.upper_bound) {
+    // A heuristic ends with the bound that every run starts with: the cost of the services alone.
+    const bool has_no_bound =
+        record.status == Status::feasible &&
+        record.lower_bound <= find(record.run.instance.facts, "required_cost").value_or(0);
+    if (!record.lower_bound || !record.upper_bound || has_no_bound) {
         return std::nullopt;
     }
     return 100 * primal_gap(*record.upper_bound, std::min(*record.lower_bound, *record.upper_bound));
@@ -88,11 +97,6 @@ const std::map<std::string, Score>& scores() {
          }},
     };
     return all;
-}
-
-std::optional<double> find(const NamedNumbers& numbers, const std::string& name) {
-    const auto found = numbers.find(name);
-    return found == numbers.end() ? std::nullopt : std::optional(found->second);
 }
 
 bool is_of_a_run(const std::string& name) {

@@ -155,6 +155,19 @@ std::string treatment_of(const ColumnSpec& column) {
                        unfinished.at(static_cast<std::size_t>(column.unfinished)));
 }
 
+/// That of its block, if all the block's columns aggregate alike.
+std::string name_in_notes(const ColumnSpec& column, const TableSpec& spec) {
+    const bool all_alike = std::ranges::all_of(spec.columns, [&](const ColumnSpec& other) {
+        return other.block != column.block || treatment_of(other) == treatment_of(column);
+    });
+    if (all_alike && !column.block.empty()) {
+        return column.block;
+    }
+    const std::string name(
+        trim(column.block + ' ' + (column.heading.empty() ? column.solver : column.heading)));
+    return name.empty() && column.value ? fmt::format("{}", fmt::join(column.value->names(), " and ")) : name;
+}
+
 /// Says of the cells that cover several runs how many, and what they do with unfinished ones.
 void note_aggregates(const TableSpec& spec, const std::vector<TableRow>& rows, const Results& results,
                      std::vector<std::string>& notes) {
@@ -168,10 +181,10 @@ void note_aggregates(const TableSpec& spec, const std::vector<TableRow>& rows, c
     for (const ColumnSpec& column : spec.columns) {
         if (column.value && !column.hidden && spec.vocabulary.needs_record(*column.value)) {
             std::vector<std::string>& columns = columns_by_treatment[treatment_of(column)];
-            std::string name(
-                trim(column.block + ' ' + (column.heading.empty() ? column.solver : column.heading)));
-            columns.push_back(name.empty() ? fmt::format("{}", fmt::join(column.value->names(), " and "))
-                                           : name);
+            if (const std::string name = name_in_notes(column, spec);
+                std::ranges::count(columns, name) == 0) {
+                columns.push_back(name);
+            }
         }
     }
     if (rows_by_runs.empty() || columns_by_treatment.empty()) {

@@ -160,19 +160,16 @@ TEST_CASE("every shipped table fits a terminal and a page of the class article",
     if (!has_program("pdflatex")) {
         return;
     }
-    // The text is narrowest, for its type, at 12 pt.
-    for (const std::string size : {"10pt", "12pt"}) {
-        const TemporaryFolder folder;
-        folder.write("paper.tex", "\\documentclass[" + size +
-                                      "]{article}\\usepackage{booktabs}\\begin{document}\n" + body +
-                                      "\\end{document}\n");
-        const std::string log = output_of({"pdflatex", "-draftmode", "-interaction=nonstopmode",
-                                           "-halt-on-error", "-no-shell-escape", "paper.tex"},
-                                          folder.path());
-        for (const char* const fault : {"Overfull", "too large"}) {
-            INFO(size << ": " << log.substr(std::min(log.find(fault), log.size()), 400));
-            CHECK(log.find(fault) == std::string::npos);
-        }
+    // For its type, the page is narrowest and lowest at 12 pt.
+    const TemporaryFolder folder;
+    folder.write("paper.tex", "\\documentclass[12pt]{article}\\usepackage{booktabs}\\begin{document}\n" +
+                                  body + "\\end{document}\n");
+    const std::string log = output_of({"pdflatex", "-draftmode", "-interaction=nonstopmode", "-halt-on-error",
+                                       "-no-shell-escape", "paper.tex"},
+                                      folder.path());
+    for (const char* const fault : {"Overfull", "too large"}) {
+        INFO(log.substr(std::min(log.find(fault), log.size()), 400));
+        CHECK(log.find(fault) == std::string::npos);
     }
 }
 
