@@ -1,1 +1,1 @@
-routebench_library(local_search PUBLIC routebench::tree PRIVATE routebench::pools)
+routebench_library(local_search SUBFOLDERS PUBLIC routebench::tree PRIVATE routebench::pools)

@@ -6,10 +6,8 @@
 #include "solvers/core/services/route_loads.hpp"
 
 namespace routebench {
-namespace {
 
-/// Everything but the travel matrix, and each location's vertex.
-Services lay_out(const Instance& instance, std::vector<Vertex>& vertex_at) {
+Services services_without_travel(const Instance& instance, std::vector<Vertex>& vertex_at) {
     std::vector<Location> location_of(instance.network().vertex_count(), no_index);
     const auto locate = [&](Vertex vertex) {
         if (location_of[vertex] == no_index) {
@@ -53,6 +51,8 @@ Services lay_out(const Instance& instance, std::vector<Vertex>& vertex_at) {
     services.location_count = vertex_at.size();
     return services;
 }
+
+namespace {
 
 void fill_from_distances(const Instance& instance, const std::vector<Vertex>& vertex_at, Services& services) {
     const std::size_t free_returns = instance.has(Feature::open_routes) ? instance.depots().size() : 0;
@@ -99,7 +99,7 @@ void fill_from_roads(const RoadNetwork& network, const std::vector<Vertex>& vert
 
 Services services_of(const Instance& instance, const Context& context) {
     std::vector<Vertex> vertex_at;
-    Services services = lay_out(instance, vertex_at);
+    Services services = services_without_travel(instance, vertex_at);
     const std::size_t entries = vertex_at.size() * vertex_at.size();
     context.require_memory(static_cast<double>(entries) * sizeof(Cost), "the distances between all services");
     services.travel_matrix.reserve(entries);
@@ -116,20 +116,7 @@ Services services_of(const Instance& instance, const Context& context) {
 }
 
 Cost Services::cost_of(const Route& route) const {
-    const Vehicle& vehicle = vehicles[route.vehicle_type];
-    Location position = vehicle.depot;
-    Cost length = 0;
-    std::size_t load = 0;
-    for (const Visit& visit : route.visits) {
-        const Orientation& orientation = orientations[index_of(visit)];
-        load += orientation.demand;
-        length += travel(position, orientation.entry) + orientation.cost +
-                  (load_costs ? load_costs->at(index_of(visit), load) : 0);
-        position = orientation.exit;
-    }
-    return route.visits.empty()
-               ? 0
-               : vehicle.fixed_cost + vehicle.unit_cost * (length + travel(position, vehicle.depot));
+    return cost_of(route, [this](Location from, Location to) { return travel(from, to); });
 }
 
 Cost Services::cost_of(const Solution& solution) const {
@@ -176,7 +163,7 @@ bool Services::is_symmetric() const {
 }
 
 RoadServices::RoadServices(const Instance& instance, const Context& context) : network_(&instance.network()) {
-    services_ = lay_out(instance, vertex_at_);
+    services_ = services_without_travel(instance, vertex_at_);
     context.require_memory(static_cast<double>(vertex_at_.size() * network_->vertex_count()) *
                                (2 * sizeof(Cost) + sizeof(LastEdge)),
                            "the shortest paths between all services");

@@ -76,6 +76,24 @@ struct Services {
     /// With its vehicle's costs and any load costs. Capacity and windows are not looked at.
     [[nodiscard]] Cost cost_of(const Route& route) const;
     [[nodiscard]] Cost cost_of(const Solution& solution) const;
+    /// With between(from, to) in place of the matrix.
+    template <typename Between>
+    [[nodiscard]] Cost cost_of(const Route& route, const Between& between) const {
+        const Vehicle& vehicle = vehicles[route.vehicle_type];
+        Location position = vehicle.depot;
+        Cost length = 0;
+        std::size_t load = 0;
+        for (const Visit& visit : route.visits) {
+            const Orientation& orientation = orientations[index_of(visit)];
+            load += orientation.demand;
+            length += between(position, orientation.entry) + orientation.cost +
+                      (load_costs ? load_costs->at(index_of(visit), load) : 0);
+            position = orientation.exit;
+        }
+        return route.visits.empty()
+                   ? 0
+                   : vehicle.fixed_cost + vehicle.unit_cost * (length + between(position, vehicle.depot));
+    }
     [[nodiscard]] Cost travel(Location from, Location to) const {
         return travel_matrix[from * location_count + to];
     }
@@ -92,6 +110,9 @@ struct Services {
 /// Any problem's services. A customer has one orientation, and the way home of an open route is free.
 /// Throws MemoryLimitReached and DeadlineReached.
 Services services_of(const Instance& instance, const Context& context);
+/// The same in linear time and memory, with an empty matrix and no load costs. Fills the empty `vertex_at` with
+/// each location's vertex.
+Services services_without_travel(const Instance& instance, std::vector<Vertex>& vertex_at);
 
 /// An undirected road network's services, joined by all-pairs shortest paths, and the way back to the roads.
 ///

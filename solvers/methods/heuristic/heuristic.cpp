@@ -1,19 +1,16 @@
 #include "solvers/methods/heuristic/heuristic.hpp"
 
+#include <utility>
+#include <vector>
+
 #include "solvers/core/services/cost_scaling.hpp"
-#include "solvers/local_search/annealing.hpp"
+#include "solvers/methods/heuristic/rounds.hpp"
 
 namespace routebench {
 namespace {
 
-/// A round's iterations for each service. They double from round to round.
-constexpr std::size_t shortest_round = 50;
-constexpr std::size_t longest_round = 6400;
-/// Without an iteration limit, it plans to use this much of its time, and of that this much for annealing.
-constexpr double share_of_time_used = 0.97;
-constexpr double share_for_annealing = 0.93;
-/// Of the time that is left, before the last round.
-constexpr double share_for_recombining = 0.2;
+/// A matrix for so many takes 32 MB.
+constexpr std::size_t most_locations_with_a_matrix = 2000;
 
 SolverInfo describe() {
     using enum Feature;
@@ -38,85 +35,76 @@ SolverInfo describe() {
                     windows, duration_limit, uncertain_demand, open_routes, several_types, several_depots,
                     limited_fleet, fixed_costs},
         .statistics = {{"iterations", "Steps of ruin and recreate"},
-                       {"planned_cost",
+                       {"accepted_moves", "Those that were kept and changed the cost"},
+{"rounds", "Coolings from the first temperature to the last"},
+{"partitioning_improvements", "Rounds after which set partitioning found a better solution"},
+{"partitioning_seconds", "Time in set partitioning"},
+{"planned_cost",
                         "With `ignore_failures`: the plan's cost if the demands were certain"}},
         .plans_by_limit = true};
 }
 
-Status search(const Services& services, const Parameters& parameters, Incumbent& incumbent,
-              const Context& context) {
-    Annealing annealing(services, incumbent, context);
-    const std::size_t limit = parameters.count("iterations");
-    const double spare_seconds = (1 - share_of_time_used) * std::min(context.deadline.seconds_left(), 1e9);
-    std::size_t done = 0;
-    std::size_t idle_rounds = 0;
-    double seconds_for_an_iteration = 0;
-    bool last = false;
-    for (std::size_t length = shortest_round; !last || !incumbent.solution();
-         length = std::min(2 * length, longest_round)) {
-        Annealing::Round round{length * services.service_count};
-        // A round that would leave too little for the next takes all that is left.
-        if (limit > done) {
-            last = 3 * round.iterations > limit - done;
-            round.iterations = last ? limit - done : round.iterations;
-        } else if (limit == 0) {
-            round.seconds = std::max(spare_seconds / 2,
-                                     share_for_annealing * (context.deadline.seconds_left() - spare_seconds));
-            last = 2.5 * static_cast<double>(round.iterations) * seconds_for_an_iteration > round.seconds;
-            round.iterations *= last ? 3 : 1;
-        }
-        const Cost before = incumbent.cost();
-        const Stopwatch watch;
-        annealing.anneal(incumbent.solution().value_or(Solution{}), round);
-        seconds_for_an_iteration = watch.seconds() / static_cast<double>(round.iterations);
-        last = last || watch.seconds() >= round.seconds;
-        if (parameters.flag("set_partitioning")) {
-            const double left = context.deadline.seconds_left() - spare_seconds;
-            annealing.recombine(limit > 0 ? infinity : (last ? 1 : share_for_recombining) * left);
-        }
-        done += round.iterations;
-        idle_rounds = incumbent.cost() < before ? 0 : idle_rounds + 1;
-        last = last || idle_rounds >= parameters.count("patience");
-        context.progress.stats({{"iterations", static_cast<double>(done)}});
-        context.progress.trace({{"iteration", static_cast<double>(done)}, {"upper_bound", incumbent.cost()}});
-        // Without a solution it goes on to its limit, in iterations or in time. With neither it must give up.
-        const bool out_of_patience =
-            context.deadline.seconds_left() == infinity && idle_rounds >= 2 * parameters.count("patience");
-        if (!incumbent.solution() && (limit > 0 ? done >= limit : out_of_patience)) {
-            return Status::time_limit;
-        }
+/// Only the last plan is priced: the cheapest of those on the way would be a choice by failure costs.
+Status plan_without_failures(const Services& services, const Parameters& parameters, const Context& context) {
+    Services certain = services;
+    certain.load_costs = nullptr;
+    SilentProgress silent;
+    BestSolution plan(silent);
+    Status status = Status::time_limit;
+    try {
+        status = run_rounds(certain, Travel(certain), parameters, context.reporting_to(plan));
+    } catch (const DeadlineReached&) {
+        status = Status::time_limit;
     }
-    return Status::feasible;
+    if (plan.cost() < infinity) {
+        context.progress.solution(plan.routes(), services.cost_of(plan.routes()));
+        context.progress.stats({{"planned_cost", plan.cost()}});
+    }
+    return status;
 }
 
-class HeuristicSolver final : public ScaledCostSolver {
+/// With a matrix, and with costs that suit the LP of set partitioning.
+class MatrixHeuristic final : public ScaledCostSolver {
 public:
-    HeuristicSolver() : ScaledCostSolver(describe()) {}
+    MatrixHeuristic() : ScaledCostSolver(describe()) {}
 
 private:
     [[nodiscard]] Status run_scaled(const Instance& instance, const Parameters& parameters,
                                     const Context& context) const override {
         const Services services = services_of(instance, context);
-        Incumbent incumbent(services, context.progress);
-        if (!parameters.flag("ignore_failures") || !services.load_costs) {
-            return search(services, parameters, incumbent, context);
+        if (parameters.flag("ignore_failures") && services.load_costs) {
+            return plan_without_failures(services, parameters, context);
         }
-        // Only the last plan is priced: the cheapest of those on the way would be a choice by failure costs.
-        Services certain = services;
-        certain.load_costs = nullptr;
-        SilentProgress silent;
-        Incumbent plan(certain, silent);
-        Status status = Status::time_limit;
-        try {
-            status = search(certain, parameters, plan, context.reporting_to(silent));
-        } catch (const DeadlineReached&) {
-            status = Status::time_limit;
+        std::vector<Vertex> vertex_at;
+        services_without_travel(instance, vertex_at);
+        return run_rounds(services, Travel(services, instance, std::move(vertex_at), context.deadline), parameters,
+                          context);
+    }
+};
+
+class HeuristicSolver final : public Solver {
+public:
+    HeuristicSolver() : Solver(describe()) {}
+
+private:
+    [[nodiscard]] Status run(const Instance& instance, const Parameters& parameters,
+                             const Context& context) const override {
+        std::vector<Vertex> vertex_at;
+        const Services services = services_without_travel(instance, vertex_at);
+        const bool is_listed = instance.has(Feature::points) && instance.data().distances.metric == Metric::matrix;
+        if (services.location_count > most_locations_with_a_matrix && !is_listed &&
+            !instance.has(Feature::uncertain_demand)) {
+            return run_rounds(services, Travel(services, instance, std::move(vertex_at), context.deadline),
+                              parameters, context);
         }
-        if (plan.solution()) {
-            incumbent.offer(*plan.solution());
-            context.progress.stats({{"planned_cost", plan.cost()}});
+        const Outcome outcome = MatrixHeuristic().solve(instance, parameters, context);
+        if (outcome.status == Status::memory_limit) {
+            throw MemoryLimitReached(outcome.message);
         }
-        return status;
+        if (outcome.status == Status::bound) {
+            throw NumericalLimit(outcome.message);
+        }
+        return outcome.status;
     }
 };
 

@@ -1,7 +1,7 @@
 #include "problems/checking/checker.hpp"
 #include "problems/generators/generator.hpp"
 #include "solvers/core/services/resources.hpp"
-#include "solvers/local_search/tour.hpp"
+#include "solvers/local_search/array_tours/tour.hpp"
 #include "support/random.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/solving.hpp"

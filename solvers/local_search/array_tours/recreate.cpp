@@ -1,4 +1,4 @@
-#include "solvers/local_search/recreate.hpp"
+#include "solvers/local_search/array_tours/recreate.hpp"
 
 #include <algorithm>
 #include <cassert>

@@ -1,4 +1,4 @@
-#include "solvers/local_search/tour.hpp"
+#include "solvers/local_search/array_tours/tour.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/local_search/fleet_plan.hpp"
+#include "solvers/local_search/array_tours/fleet_plan.hpp"
 #include "solvers/local_search/neighbours.hpp"
 #include "support/random.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/local_search/tour.hpp"
+#include "solvers/local_search/array_tours/tour.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "solvers/local_search/fleet_plan.hpp"
+#include "solvers/local_search/array_tours/fleet_plan.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "solvers/local_search/ruin.hpp"
+#include "solvers/local_search/array_tours/ruin.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,0 +1,145 @@
+#include "solvers/methods/heuristic/rounds.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <optional>
+
+#include "solvers/local_search/recombination.hpp"
+#include "solvers/local_search/search.hpp"
+
+namespace routebench {
+namespace {
+
+/// In iterations for each service. The rounds grow from the shortest to the longest.
+constexpr double shortest_round = 50;
+constexpr double longest_round = 12000;
+constexpr double growth = 3;
+/// A round before the last takes at most this share of what is left, or that if it has the longest length.
+constexpr double share_of_a_short_round = 0.03;
+constexpr double share_of_a_long_round = 0.4;
+/// The first round only measures the speed, so on a large instance it is cut short.
+constexpr std::size_t most_first_iterations = 50'000;
+/// A round of so many iterations for each service starts at the usual temperature, and others at a power of
+/// their ratio to it.
+constexpr double usual_round = 3000;
+constexpr double heat_exponent = 0.33;
+constexpr double most_heat = 1.5;
+/// Without an iteration limit, it plans to use this much of its time.
+constexpr double share_of_time_used = 0.985;
+/// Of a round's time, for the set partitioning after it.
+constexpr double share_for_recombining = 0.1;
+
+class Rounds {
+public:
+    Rounds(const Services& services, const Travel& travel, const Parameters& parameters, const Context& context)
+        : context_(context),
+          service_count_(static_cast<double>(services.service_count)),
+          limit_(parameters.count("iterations")),
+          patience_(parameters.count("patience")),
+          spare_seconds_((1 - share_of_time_used) * std::min(context.deadline.seconds(), 1e9)),
+          best_(context.progress) {
+        if (parameters.flag("set_partitioning") && !services.travel_matrix.empty()) {
+            incumbent_.emplace(services, best_);
+            recombination_.emplace(services, *incumbent_, context);
+        }
+        const auto listener = [this](const Solution& solution, Cost cost) {
+            incumbent_ ? static_cast<void>(incumbent_->offer(solution)) : best_.solution(solution, cost);
+        };
+        search_ = make_local_search(services, travel, context, listener, recombination_ ? &*recombination_ : nullptr);
+    }
+
+    Status run() {
+        std::size_t idle_rounds = 0;
+        for (double length = shortest_round;; length = std::min(growth * length, longest_round)) {
+            const Cost before = best_.cost();
+            const bool was_last = run_round(length);
+            idle_rounds = best_.cost() < before ? 0 : idle_rounds + 1;
+            if (best_.cost() < infinity && (was_last || idle_rounds >= patience_)) {
+                return Status::feasible;
+            }
+            // Without a solution it goes on to its limit, in iterations or in time. With neither it must give up.
+            if (limit_ > 0 ? done() >= limit_ : context_.deadline.seconds() == infinity && idle_rounds >= 2 * patience_) {
+                return Status::time_limit;
+            }
+            context_.deadline.check();
+        }
+    }
+
+private:
+    [[nodiscard]] std::size_t done() const { return search_->counts().iterations; }
+    [[nodiscard]] double seconds_left() const {
+        return std::max(context_.deadline.seconds_left() - spare_seconds_, spare_seconds_ / 4);
+    }
+    [[nodiscard]] bool recombines() const {
+        return recombination_ && recombination_->suits(best_.routes().routes.size());
+    }
+
+    /// Returns whether it has taken all that was left.
+    bool run_round(double length) {
+        const double annealed_share = recombines() ? 1 - share_for_recombining : 1;
+        const double affordable = limit_ > 0 ? static_cast<double>(limit_ - done())
+                                             : annealed_share * seconds_left() / seconds_for_an_iteration_;
+        double iterations = length * service_count_;
+        // Short rounds cost little and settle small instances. Otherwise one long round beats several.
+        const bool has_room = longest_round * service_count_ <= share_of_a_long_round * affordable;
+        const bool is_last = done() > 0 && !has_room && iterations > share_of_a_short_round * affordable;
+        if (done() == 0) {
+            iterations = std::min({iterations, double{most_first_iterations}, affordable});
+        }
+        iterations = is_last ? affordable : iterations;
+        // The clock ends a last round, since its speed is only an estimate.
+        const Annealing::Round round{
+            .iterations = static_cast<std::size_t>(is_last && limit_ == 0 ? 4 * iterations + 1 : iterations),
+            .seconds = limit_ > 0 ? infinity : annealed_share * seconds_left(),
+            .heat = std::min(most_heat, std::pow(iterations / service_count_ / usual_round, heat_exponent))};
+        const Stopwatch watch;
+        const std::size_t done_before = done();
+        search_->anneal(best_.routes(), round, -infinity);
+        const double seconds = watch.seconds();
+        seconds_for_an_iteration_ = seconds / static_cast<double>(std::max<std::size_t>(1, done() - done_before));
+        report();
+        context_.deadline.check();
+        if (recombination_) {
+            const Cost before = best_.cost();
+            recombination_->apply(done(), limit_ > 0 ? infinity : is_last ? seconds_left() : std::min(seconds_left(), 0.01 + 2 * share_for_recombining * seconds));
+            recombinations_ += best_.cost() < before ? 1 : 0;
+            partitioning_seconds_ += watch.seconds() - seconds;
+            report();
+        }
+        ++rounds_;
+        context_.progress.trace({{"iteration", static_cast<double>(done())}, {"upper_bound", best_.cost()}});
+        return is_last || seconds >= round.seconds || (limit_ > 0 && done() >= limit_);
+    }
+
+    void report() const {
+        context_.progress.stats({{"iterations", static_cast<double>(done())},
+                                 {"accepted_moves", static_cast<double>(search_->counts().accepted)},
+                                 {"rounds", rounds_ + 1},
+                                 {"partitioning_improvements", recombinations_},
+                                 {"partitioning_seconds", partitioning_seconds_}});
+    }
+
+    const Context& context_;
+    double service_count_;
+    std::size_t limit_;
+    std::size_t patience_;
+    double spare_seconds_;
+    BestSolution best_;
+    std::optional<Incumbent> incumbent_;
+    std::optional<Recombination> recombination_;
+    std::unique_ptr<LocalSearch> search_;
+    double seconds_for_an_iteration_ = 0;
+    double rounds_ = 0;
+    double recombinations_ = 0;
+    double partitioning_seconds_ = 0;
+};
+
+}  // namespace
+
+Status run_rounds(const Services& services, const Travel& travel, const Parameters& parameters,
+                  const Context& context) {
+    return Rounds(services, travel, parameters, context).run();
+}
+
+}  // namespace routebench
