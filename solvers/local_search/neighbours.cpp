@@ -26,8 +26,7 @@ Cost lead_from(const Services& services, const Travel& travel, ServiceId from, S
          ++one) {
         for (std::size_t other = services.first_orientation[to]; other < services.first_orientation[to + 1];
              ++other) {
-            const Cost cost =
-                travel(services.orientations[one].exit, services.orientations[other].entry);
+            const Cost cost = travel(services.orientations[one].exit, services.orientations[other].entry);
             nearest = std::min(nearest, cost);
             farthest = std::max(farthest, cost);
         }
@@ -67,7 +66,8 @@ Neighbours::Neighbours(const Services& services, const Travel& travel, const Dea
             if (std::exchange(ranked_for[other], service) != service) {
                 const Cost there = lead_from(services, travel, service, other);
                 ranked.emplace_back(
-                    same_both_ways ? there : std::min(there, lead_from(services, travel, other, service)), other);
+                    same_both_ways ? there : std::min(there, lead_from(services, travel, other, service)),
+                    other);
             }
         };
         near->find(service, services.timings.empty() ? width_ : candidates_with_windows * width_, candidates);
@@ -85,8 +85,8 @@ Neighbours::Neighbours(const Services& services, const Travel& travel, const Dea
         const Cost step = width_ == 0 ? 0 : ranked[std::min(typical_rank, width_ - 1)].first;
         // Streets that touch are no distance apart, and a wrong choice among them costs a street's length.
         const Orientation& own = services.orientations[services.first_orientation[service]];
-        steps_.push_back(std::max(step < infinity ? step : 0, travel(own.entry, own.exit)));
-        typical_step_ += steps_.back() / static_cast<double>(services.service_count);
+        typical_step_ += std::max(step < infinity ? step : 0, travel(own.entry, own.exit)) /
+                         static_cast<double>(services.service_count);
     }
 }
 

@@ -29,14 +29,11 @@ public:
     }
     /// The mean cost of a short step between services, as a unit for temperatures.
     [[nodiscard]] Cost typical_step() const { return typical_step_; }
-    /// The same, around one service.
-    [[nodiscard]] Cost step(ServiceId service) const { return steps_[service]; }
 
 private:
     std::size_t width_;
     std::vector<std::uint32_t> lists_;
     Cost typical_step_ = 0;
-    std::vector<Cost> steps_;
 };
 
 }  // namespace routebench

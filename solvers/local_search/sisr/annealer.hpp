@@ -20,11 +20,14 @@
 namespace routebench::sisr {
 
 /// In typical steps between services.
-inline constexpr double first_temperature = 3;
-inline constexpr double last_temperature = 0.06;
-/// A seed's temperature grows with this power of the steps around it, so that town and country cool together.
-inline constexpr double locality_of_temperature = 0.5;
-inline constexpr double mean_services_removed = 10;
+inline constexpr double first_temperature = 1.5;
+inline constexpr double last_temperature = 0.1;
+/// Tours with more stops on average start hotter, by this power of the ratio: their shapes settle first.
+inline constexpr double usual_tour = 15;
+inline constexpr double heat_of_long_tours = 0.8;
+/// In this last part of a round, the temperature falls on to 0.
+inline constexpr double quenched_part = 0.1;
+inline constexpr double mean_services_removed = 8;
 /// An iteration removes strings if so many joins are not promising.
 inline constexpr std::size_t joins_tried = 6;
 /// The routes of plans this near to the round's best are kept for recombination.
@@ -35,8 +38,8 @@ inline constexpr double pooled_excess = 0.004;
 ///
 ///     change in cost + change in penalties < -T ln U,   U uniform in (0, 1].
 ///
-/// The right side is drawn first, so that a hopeless iteration is given up early. While services are left out or
-/// routes are missing, their number comes before the cost.
+/// The right side is drawn first, so that a hopeless iteration is given up early. While services are left out
+/// or routes are missing, their number comes before the cost.
 template <typename Ring>
 class Annealer final : public LocalSearch {
 public:
@@ -51,11 +54,19 @@ public:
         start_from(start.routes.empty() && !Ring::has_windows ? savings_routes(model_, neighbours_) : start);
         report();
         const std::size_t stage = std::max<std::size_t>(shortest_stage, model_.count() / 2);
-        const double hottest = std::max(round.heat * first_temperature, last_temperature);
+        const double hottest =
+            std::max(last_temperature,
+                     round.heat * first_temperature *
+                         std::pow(std::max(1.0, plan_.mean_tour() / usual_tour), heat_of_long_tours));
+        // The typical step may be one of a few huge costs that forbid links, and that no good solution pays.
+        const Cost unit =
+            best_.cost() > 0 ? std::min(typical_step_, 2 * best_.cost() / model_.count()) : typical_step_;
         progress_ = 0;
         last_feasible_ = 0;
-        for (std::size_t done = 0; progress_ < 1 && best_.cost() > good_enough && !context_.deadline.passed();) {
-            temperature_ = heat_scale_ * hottest * std::pow(last_temperature / hottest, progress_);
+        for (std::size_t done = 0;
+             progress_ < 1 && best_.cost() > good_enough && !context_.deadline.passed();) {
+            temperature_ = unit * hottest * std::pow(last_temperature / hottest, progress_) *
+                           std::min(1.0, (1 - progress_) / quenched_part);
             const std::size_t count = std::min(stage, round.iterations - done);
             run_stage(count);
             done += count;
@@ -77,8 +88,8 @@ private:
     /// The temperature and the penalties change, and the clock is read, between stages.
     static constexpr std::size_t shortest_stage = 64;
     static constexpr double reports_in_a_round = 10;
-    /// From this part of a round on, the plan should often be feasible, and some seeds are on violated tours. If
-    /// it has not been by that part, the penalties become prohibitive.
+    /// From this part of a round on, the plan should often be feasible, and some seeds are on violated tours.
+    /// If it has not been by that part, the penalties become prohibitive.
     static constexpr double feasible_from = 0.9;
     static constexpr double urgent_from = 0.97;
     static constexpr double chance_to_repair = 0.2;
@@ -89,7 +100,7 @@ private:
 
     void start_from(const Solution& start) {
         plan_.load(start);
-        if (steps_.empty()) {
+        if (!penalties_) {
             choose_scales();
         }
         penalties_->prohibit();
@@ -101,9 +112,6 @@ private:
         }
         best_.forget();
         best_.update();
-        // The typical step may be one of a few huge costs that forbid links, and that no good solution pays.
-        const Cost mean_cost = best_.cost() / model_.count();
-        heat_scale_ = mean_cost > 0 ? std::min(1.0, 2 * mean_cost / typical_step_) : 1;
     }
 
     /// Fits the temperatures and the first penalties to the costs of short steps.
@@ -113,18 +121,10 @@ private:
         const Cost step = neighbours_.typical_step();
         typical_step_ = std::max(step * unit_cost, 1e-3 * fixed_cost);
         typical_step_ = typical_step_ > 0 ? typical_step_ : 1;
-        for (Index service = 0; service < model_.count(); ++service) {
-            const std::span<const Index> near = neighbours_.nearest(service, 8);
-            Cost sum = neighbours_.step(service);
-            for (const Index other : near) {
-                sum += neighbours_.step(other);
-            }
-            const double ratio = step > 0 ? sum / static_cast<double>(near.size() + 1) / step : 1;
-            steps_.push_back(typical_step_ * std::pow(std::max(ratio, 0.01), locality_of_temperature));
-        }
         const double time = model_.services.pace * step;
-        penalties_.emplace(plan_, Penalties{(typical_step_ + plan_.total().cost / model_.count()) / model_.mean_demand,
-                                            typical_step_ / (time > 0 ? time : 1)});
+        penalties_.emplace(
+            plan_, Penalties{(typical_step_ + plan_.total().cost / model_.count()) / model_.mean_demand,
+                             typical_step_ / (time > 0 ? time : 1)});
     }
 
     void run_stage(std::size_t iterations) {
@@ -156,11 +156,12 @@ private:
     }
 
     void iterate(Index seed) {
-        const Cost margin = -temperature_ * steps_[seed] * std::log(1 - random_.fraction());
+        const Cost margin = -temperature_ * std::log(1 - random_.fraction());
         const double shortfall_before = plan_.is_complete() ? 0 : shortfall(true);
         const Index locked = ruin(seed, margin);
         plan_.drop_late();
-        if (!plan_.left_out().empty() && !insertion_.apply(shortfall_before > 0 ? infinity : margin, locked)) {
+        if (!plan_.left_out().empty() &&
+            !insertion_.apply(shortfall_before > 0 ? infinity : margin, locked)) {
             plan_.undo();
             return;
         }
@@ -168,9 +169,11 @@ private:
         const double shortfall_after = shortfall(false);
         Value total = plan_.total();
         total.add(change, 1);
-        const bool is_accepted = shortfall_after == shortfall_before
-                                     ? change.penalised() < margin || (!total.is_violated() && best_.is_beaten_by(total.cost) && shortfall_after == 0)
-                                     : shortfall_after < shortfall_before;
+        const bool is_accepted =
+            shortfall_after == shortfall_before
+                ? change.penalised() < margin ||
+                      (!total.is_violated() && best_.is_beaten_by(total.cost) && shortfall_after == 0)
+                : shortfall_after < shortfall_before;
         if (!is_accepted || !std::isfinite(change.cost)) {
             plan_.undo();
             return;
@@ -180,7 +183,8 @@ private:
         for (const auto& old : plan_.tours().saved()) {
             note_change(old.index);
         }
-        if (is_news && recombination_ != nullptr && progress_ >= pooled_from && recombination_->suits(plan_.route_count()) && !recombination_->is_full() &&
+        if (is_news && recombination_ != nullptr && progress_ >= pooled_from &&
+            recombination_->suits(plan_.route_count()) && !recombination_->is_full() &&
             total.cost + model_.serving_cost <= best_.cost() * (1 + pooled_excess)) {
             pool_changed_tours();
         }
@@ -188,10 +192,11 @@ private:
         best_.update();
     }
 
-    /// What keeps the plan from being complete. A service weighs more the longer it has been left out, so that
-    /// it is exchanged for one that is easier to place (Christiaens and Vanden Berghe 2020).
+    /// What keeps the plan from being complete. A service weighs more the longer it has been left out, so
+    /// that it is exchanged for one that is easier to place (Christiaens and Vanden Berghe 2020).
     double shortfall(bool counts_absences) {
-        double sum = static_cast<double>(plan_.missing_routes()) * static_cast<double>(counts_.iterations + shortest_stage);
+        double sum = static_cast<double>(plan_.missing_routes()) *
+                     static_cast<double>(counts_.iterations + shortest_stage);
         for (const Index service : plan_.left_out()) {
             absences_[service] += counts_absences ? 1 : 0;
             sum += 1 + absences_[service];
@@ -221,8 +226,8 @@ private:
     void change_vehicle(Index tour) {
         const Index type = random_.below(model_.types.size());
         const Index old_type = plan_.tours()[tour].type;
-        for (std::size_t probe = 0; probe < tours_probed_for_a_vehicle && type != old_type && !plan_.has_spare(type);
-             ++probe) {
+        for (std::size_t probe = 0;
+             probe < tours_probed_for_a_vehicle && type != old_type && !plan_.has_spare(type); ++probe) {
             const Index holder = plan_.tour_of(random_.below(model_.count()));
             if (holder != none && plan_.tours()[holder].type == type) {
                 give_vehicle(holder, old_type);
@@ -238,7 +243,8 @@ private:
         plan_.set_type(tour, type);
         const Index depot = plan_.depot_of(tour);
         Index last = plan_.stops()[depot].previous;
-        for (Load load = plan_.tours()[tour].load; load > model_.types[type].capacity; last = plan_.stops()[last].previous) {
+        for (Load load = plan_.tours()[tour].load; load > model_.types[type].capacity;
+             last = plan_.stops()[last].previous) {
             load -= model_.service[last].demand;
         }
         plan_.cut(last, depot);
@@ -252,7 +258,8 @@ private:
     void pool_changed_tours() {
         for (const auto& [old, index] : plan_.tours().saved()) {
             const Tour& tour = plan_.tours()[index];
-            if (tour.size > 0 && (tour.length != old.length || tour.load != old.load || tour.type != old.type) &&
+            if (tour.size > 0 &&
+                (tour.length != old.length || tour.load != old.load || tour.type != old.type) &&
                 !plan_.value_of(tour).is_violated()) {
                 ways_.clear();
                 plan_.stops().append_ways(plan_.depot_of(index), ways_);
@@ -296,9 +303,6 @@ private:
     /// For each service, the iterations that have begun with it left out.
     std::vector<double> absences_ = std::vector<double>(model_.count());
     Cost typical_step_ = 0;
-    /// For each seed, the unit of the temperature.
-    std::vector<Cost> steps_;
-    double heat_scale_ = 1;
     double temperature_ = 0;
     /// Of the round, from 0 to 1.
     double progress_ = 0;

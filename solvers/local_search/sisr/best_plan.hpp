@@ -36,7 +36,8 @@ template <typename Ring>
 class BestPlan {
 public:
     /// `plan` must outlive this object.
-    explicit BestPlan(Plan<Ring>& plan) : plan_(plan), copies_(plan.tours().size()), changed_(copies_.size()) {}
+    explicit BestPlan(Plan<Ring>& plan)
+        : plan_(plan), copies_(plan.tours().size()), changed_(copies_.size()) {}
 
     /// With the cost of serving. Infinite if there is none.
     [[nodiscard]] Cost cost() const { return cost_ + plan_.model().serving_cost; }
@@ -54,7 +55,11 @@ public:
         }
         // No rounding error may decide that a tour is within its limit.
         if (plan_.model().has_duration_limit) {
-            std::ranges::for_each(changed_.members(), [&](Index tour) { plan_.add_up(tour); });
+            for (const Index tour : changed_.members()) {
+                if (plan_.tours()[tour].size > 0) {
+                    plan_.add_up(tour);
+                }
+            }
             plan_.commit();
             if (!is_improved()) {
                 return;

@@ -68,18 +68,19 @@ class FixedStops : public OrientedStops<FixedStop> {
 public:
     using OrientedStops::OrientedStops;
 
-    [[nodiscard]] Placement cheapest(Index first, Index last, Index service, Index skipped) const {
+    [[nodiscard]] Placement cheapest(Index first, Index last, Index service, const Placement& skipped) const {
         const Index entry = model().service[service].end[0];
         const Index exit = model().service[service].end[1];
         return model().travel.with_source([&](const auto& between) {
             Placement best{.way = 2 * service};
             Index after = first;
-            Cost there = is_mirrored_ ? between(entry, (*this)[after].exit) : between((*this)[after].exit, entry);
+            Cost there =
+                is_mirrored_ ? between(entry, (*this)[after].exit) : between((*this)[after].exit, entry);
             for (;;) {
                 const FixedStop& before = (*this)[after];
                 const FixedStop& next = (*this)[before.next];
                 const Cost onward = between(exit, next.entry);
-                if (after != skipped) {
+                if (after != skipped.after) {
                     best.keep_if_cheaper(there + onward - before.link, after);
                 }
                 after = before.next;
@@ -93,8 +94,9 @@ public:
 
 private:
     /// Whether the way to a stop is the way back from it too.
-    bool is_mirrored_ = model().travel.is_symmetric() && std::ranges::all_of(model().service,
-                                           [](const Service& one) { return one.end[0] == one.end[1]; });
+    bool is_mirrored_ =
+        model().travel.is_symmetric() &&
+        std::ranges::all_of(model().service, [](const Service& one) { return one.end[0] == one.end[1]; });
 };
 
 }  // namespace routebench::sisr

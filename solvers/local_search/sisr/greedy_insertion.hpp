@@ -25,34 +25,34 @@ inline constexpr std::size_t far_tours_tried = 8;
 /// least, but now and then the best place is overlooked.
 ///
 /// Only a bounded number of places is tried: in the tours just changed and those of the service's neighbours,
-/// and in a long tour only beside the neighbours, the service's gap and the depot. A tour takes whichever idle
-/// vehicle at its depot suits it best.
+/// and in a long tour only beside the neighbours, the service's gap and the depot. A tour takes whichever
+/// idle vehicle at its depot suits it best.
 template <typename Ring>
 class GreedyInsertion {
 public:
     /// The references must outlive this object.
-    GreedyInsertion(Plan<Ring>& plan, const Neighbours& neighbours, const Gaps& gaps,
-                    QuickRandom& random)
+    GreedyInsertion(Plan<Ring>& plan, const Neighbours& neighbours, const Gaps& gaps, QuickRandom& random)
         : plan_(plan),
           model_(plan.model()),
           neighbours_(neighbours),
           gaps_(gaps),
           random_(random),
           order_(model_),
-          has_alternatives_(std::ranges::any_of(model_.types, [](const Type& type) { return !type.alternatives.empty(); })),
+          has_alternatives_(
+              std::ranges::any_of(model_.types, [](const Type& type) { return !type.alternatives.empty(); })),
           least_new_tour_(model_.count(), infinity),
           tried_by_(plan.tours().size()) {
         for (Index service = 0; service < model_.count(); ++service) {
             for (const Type& type : model_.types) {
-                least_new_tour_[service] =
-                    std::min(least_new_tour_[service], (has_alternatives_ ? 0 : type.fixed_cost) +
-                                                           type.unit_cost * model_.round_trip(type.depot, service));
+                least_new_tour_[service] = std::min(
+                    least_new_tour_[service], (has_alternatives_ ? 0 : type.fixed_cost) +
+                                                  type.unit_cost * model_.round_trip(type.depot, service));
             }
         }
     }
 
-    /// Gives up, and returns false, once the plan's change has reached `margin` or a service has found no place,
-    /// unless the margin is infinite. The tour `locked`, if there is one, keeps its vehicle.
+    /// Gives up, and returns false, once the plan's change has reached `margin` or a service has found no
+    /// place, unless the margin is infinite. The tour `locked`, if there is one, keeps its vehicle.
     bool apply(Cost margin, Index locked) {
         locked_ = locked;
         is_prorated_ = has_alternatives_ && random_.below(iterations_for_a_prorated_one) == 0;
@@ -116,16 +116,16 @@ private:
     Cost insert(Index service, bool opens, std::size_t far_tours) {
         service_ = service;
         demand_ = model_.service[service].demand;
-        skipped_ = none;
+        skipped_ = {};
         best_ = {};
         if (opens || waiting_.size() <= plan_.missing_routes()) {
             try_new_tour();
         }
         if (!(best_.increase < infinity)) {
             choose(far_tours);
-            if (best_.tour != none && random_.chance(chance_of_a_blink)) {
+            if (random_.chance(chance_of_a_blink)) {
                 const Choice overlooked = std::exchange(best_, {});
-                skipped_ = overlooked.placement.after;
+                skipped_ = overlooked.placement;
                 choose(far_tours);
                 best_ = best_.increase < infinity ? best_ : overlooked;
             }
@@ -178,8 +178,8 @@ private:
     }
     [[nodiscard]] bool is_stuck() const {
         return best_.tour == none ? !(best_.increase < infinity)
-                                  : !plan_.may_open(best_.type) &&
-                                        plan_.tours()[best_.tour].load + demand_ > model_.types[best_.type].capacity;
+                                  : !plan_.may_open(best_.type) && plan_.tours()[best_.tour].load + demand_ >
+                                                                       model_.types[best_.type].capacity;
     }
 
     /// Every place, or of a long tour the first and the last.
@@ -198,8 +198,8 @@ private:
 
     void try_neighbours() {
         const Ring& stops = plan_.stops();
-        // Most neighbours are left out, or on a tour that is full or has been tried. They are sifted out without
-        // a branch.
+        // Most neighbours are left out, or on a tour that is full or has been tried. They are sifted out
+        // without a branch.
         std::size_t count = 0;
         const Cost bar = has_alternatives_ ? infinity : best_.increase;
         tried_by_[plan_.idle_tour()] = insertions_;
@@ -242,8 +242,13 @@ private:
                 continue;
             }
             const Index depot = plan_.empty_ring(type);
-            const Placement placement = plan_.stops().cheapest(depot, depot, service_, none);
-            const Cost cost = price({.length = placement.detour, .work = model_.service[service_].duration, .load = demand_, .size = 1, .type = type, .penalties = plan_.usual_penalties()});
+            const Placement placement = plan_.stops().cheapest(depot, depot, service_, skipped_);
+            const Cost cost = price({.length = placement.detour,
+                                     .work = model_.service[service_].duration,
+                                     .load = demand_,
+                                     .size = 1,
+                                     .type = type,
+                                     .penalties = plan_.usual_penalties()});
             if (cost < best_.increase) {
                 best_ = {cost, none, type, placement};
             }
@@ -277,7 +282,8 @@ private:
 
     [[nodiscard]] Cost price(const Tour& tour) const {
         const Type& type = model_.types[tour.type];
-        const double unused = is_prorated_ ? 1 - static_cast<double>(tour.load) / static_cast<double>(type.capacity) : 0;
+        const double unused =
+            is_prorated_ ? 1 - static_cast<double>(tour.load) / static_cast<double>(type.capacity) : 0;
         return plan_.value_of(tour).penalised() - unused * type.fixed_cost;
     }
 
@@ -323,7 +329,7 @@ private:
     // The insertion at hand.
     Index service_ = 0;
     Load demand_ = 0;
-    Index skipped_ = none;
+    Placement skipped_;
     Choice best_;
     std::array<Index, 64> promising_{};
 };

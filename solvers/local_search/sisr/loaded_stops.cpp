@@ -24,7 +24,7 @@ Cost LoadedStops::length(Index depot) const {
     }
 }
 
-Placement LoadedStops::cheapest(Index first, Index /*last*/, Index service, Index skipped) const {
+Placement LoadedStops::cheapest(Index first, Index /*last*/, Index service, const Placement& skipped) const {
     const Travel& travel = model().travel;
     const Service& inserted = model().service[service];
     const auto demand = static_cast<std::size_t>(inserted.demand);
@@ -40,10 +40,12 @@ Placement LoadedStops::cheapest(Index first, Index /*last*/, Index service, Inde
             return least_sum(prefix.lengths, {travel(before.end[1], entry), travel(before.end[0], entry)}) +
                    least_sum({travel(exit, next.end[0]), travel(exit, next.end[1])}, to_come);
         };
-        const Pair with = with_load_costs({through(inserted.end[0], inserted.end[1]),
-                                           inserted.is_two_way ? through(inserted.end[1], inserted.end[0]) : infinity},
-                                          service, prefix.load + demand);
-        if (const Cost detour = std::min(with[0], with[1]) - without; detour < best.detour && prefix.stop != skipped) {
+        const Pair with =
+            with_load_costs({through(inserted.end[0], inserted.end[1]),
+                             inserted.is_two_way ? through(inserted.end[1], inserted.end[0]) : infinity},
+                            service, prefix.load + demand);
+        if (const Cost detour = std::min(with[0], with[1]) - without;
+            detour < best.detour && prefix.stop != skipped.after) {
             best.detour = detour;
             best.after = prefix.stop;
         }

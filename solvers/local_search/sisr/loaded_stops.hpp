@@ -7,8 +7,8 @@
 
 namespace routebench::sisr {
 
-/// Streets that cost more the fuller the vehicle is, as under uncertain demand. An insertion changes the costs
-/// of all later stops, so a tour is always evaluated whole, in linear time.
+/// Streets that cost more the fuller the vehicle is, as under uncertain demand. An insertion changes the
+/// costs of all later stops, so a tour is always evaluated whole, in linear time.
 class LoadedStops : public TwoWayStops {
 public:
     static constexpr bool has_load_costs = true;
@@ -17,7 +17,7 @@ public:
 
     [[nodiscard]] Cost length(Index depot) const;
     /// The range must be a whole tour.
-    [[nodiscard]] Placement cheapest(Index first, Index last, Index service, Index skipped) const;
+    [[nodiscard]] Placement cheapest(Index first, Index last, Index service, const Placement& skipped) const;
     void append_ways(Index depot, std::vector<Way>& ways) const;
 
 private:

@@ -51,8 +51,8 @@ struct Value {
     [[nodiscard]] bool is_violated() const { return overloaded + overlong > 0; }
 };
 
-/// A solution under change, which may leave services out and exceed capacities and limits on duration. Changes
-/// since the last commit() can be undone. No operation on it takes longer for a larger instance.
+/// A solution under change, which may leave services out and exceed capacities and limits on duration.
+/// Changes since the last commit() can be undone. No operation on it takes longer for a larger instance.
 ///
 /// The rings of stops and the tours' types are primary. `Ring` is a class of stops.
 template <typename Ring>
@@ -84,7 +84,9 @@ public:
     /// The last tour, which stays empty.
     [[nodiscard]] Index idle_tour() const { return static_cast<Index>(tours_.size() - 1); }
     /// The depot of a ring that stays empty, in which to price a new tour.
-    [[nodiscard]] Index empty_ring(Index type) const { return depot_of(static_cast<Index>(tours_.size()) + type); }
+    [[nodiscard]] Index empty_ring(Index type) const {
+        return depot_of(static_cast<Index>(tours_.size()) + type);
+    }
     [[nodiscard]] Index tour_of(Index stop) const { return stops_[stop].tour; }
     [[nodiscard]] Index ahead(Index stop, Index steps) const {
         for (; steps > 0; --steps) {
@@ -94,12 +96,18 @@ public:
     }
     [[nodiscard]] std::vector<Index>& left_out() { return left_out_; }
     [[nodiscard]] std::size_t route_count() const { return route_count_; }
+    /// In services.
+    [[nodiscard]] double mean_tour() const {
+        return model_.count() / static_cast<double>(std::max<std::size_t>(1, route_count_));
+    }
     [[nodiscard]] std::size_t missing_routes() const {
         return model_.services.least_routes - std::min(route_count_, model_.services.least_routes);
     }
     [[nodiscard]] bool is_complete() const { return left_out_.empty() && missing_routes() == 0; }
     /// Whether a vehicle of this type is idle.
-    [[nodiscard]] bool has_spare(Index type) const { return in_use_[type] < model_.services.vehicles[type].count; }
+    [[nodiscard]] bool has_spare(Index type) const {
+        return in_use_[type] < model_.services.vehicles[type].count;
+    }
     [[nodiscard]] bool may_open(Index type) const {
         return has_spare(type) && route_count_ < model_.services.most_routes;
     }
@@ -112,7 +120,8 @@ public:
         const auto overload = static_cast<double>(std::max<Load>(0, tour.load - type.capacity));
         const double overtime = std::max(0.0, model_.services.pace * tour.length + tour.work - type.duration);
         return {type.fixed_cost + type.unit_cost * tour.length,
-                tour.penalties.load * overload + tour.penalties.time * overtime, overload > 0 ? 1 : 0, overtime > 0 ? 1 : 0};
+                tour.penalties.load * overload + tour.penalties.time * overtime, overload > 0 ? 1 : 0,
+                overtime > 0 ? 1 : 0};
     }
     /// Since the last commit. Its cost is not finite if a tour cannot be driven.
     [[nodiscard]] Value change() const {
@@ -130,7 +139,9 @@ public:
     [[nodiscard]] const Penalties& usual_penalties() const { return usual_penalties_; }
     void set_usual_penalties(const Penalties& penalties) { usual_penalties_ = penalties; }
     /// Only between a commit or undo and the next change.
-    void set_penalties(Index tour, const Penalties& penalties) { tours_.overwrite(tour).penalties = penalties; }
+    void set_penalties(Index tour, const Penalties& penalties) {
+        tours_.overwrite(tour).penalties = penalties;
+    }
 
     /// Takes the routes that the fleet has vehicles for, each service once, and leaves out the rest.
     void load(const Solution& solution) {
@@ -171,8 +182,10 @@ public:
     /// An empty tour of this type.
     Index open(Index type) {
         const auto touched = tours_.saved();
-        const auto emptied = std::ranges::find_if(touched, [&](const auto& old) { return tours_[old.index].size == 0; });
-        const Index tour = emptied != touched.end() ? emptied->index : spare_[spare_.size() - ++spares_taken_];
+        const auto emptied =
+            std::ranges::find_if(touched, [&](const auto& old) { return tours_[old.index].size == 0; });
+        const Index tour =
+            emptied != touched.end() ? emptied->index : spare_[spare_.size() - ++spares_taken_];
         set_type(tour, type);
         tours_.edit(tour).penalties = usual_penalties_;
         return tour;
@@ -192,8 +205,8 @@ public:
         }
     }
 
-    /// Puts these services in the place of the stops between `first` and `last`, which are then on no tour and
-    /// not in left_out() either.
+    /// Puts these services in the place of the stops between `first` and `last`, which are then on no tour
+    /// and not in left_out() either.
     void replace(Index first, Index last, std::span<const Way> ways) {
         const Index index = stops_[first].tour;
         Tour& tour = tours_.edit(index);
@@ -277,7 +290,8 @@ public:
         left_out_ = committed_left_out_;
     }
 
-    /// Computes a tour's sums from scratch, which clears the rounding errors that they have gathered.
+    /// Computes a tour's sums from scratch, which clears the rounding errors that they have gathered. The
+    /// tour must not be a spare one.
     void add_up(Index index) {
         Tour& tour = tours_.edit(index);
         tour.length = stops_.length(depot_of(index));

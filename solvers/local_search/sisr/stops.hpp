@@ -6,9 +6,9 @@
 
 #include "solvers/local_search/sisr/model.hpp"
 
-// A tour is a ring of stops. Stop s < n is service s, and stop n + t is the depot of tour t, at which its ring
-// starts and ends. A range (first, last) goes forwards from `first` to `last`, and once around if they are the
-// same.
+// A tour is a ring of stops. Stop s < n is service s, and stop n + t is the depot of tour t, at which its
+// ring starts and ends. A range (first, last) goes forwards from `first` to `last`, and once around if they
+// are the same.
 //
 // What a stop must know of its tour depends on the problem. That is the business of a class of stops:
 // FixedStops, TimedStops, TwoWayStops or LoadedStops. Each is a Journal with these functions:
@@ -16,12 +16,13 @@
 //     set_depot(stop, vehicle)   makes it a depot of that vehicle
 //     set_way(stop, way)         makes it that service
 //     relink(first, last)        brings the tour up to date once the stops between these have changed
-//     span(first, last)          the tour's length, up to a constant that the stops between them cannot change
-//     length(depot)              the tour's length from scratch
-//     cheapest(first, last, service, skipped)
-//                                the best insertion in the range, but not after the stop `skipped`
+//     span(first, last)          the tour's length, up to a constant that the stops between them cannot
+//     change length(depot)              the tour's length from scratch cheapest(first, last, service,
+//     skipped)
+//                                the best insertion in the range, other than the placement `skipped`
 //     bridge(from, forwards, to, forwards)
-//                                as span(), if `to` followed `from`, each in a stretch driven in that direction
+//                                as span(), if `to` followed `from`, each in a stretch driven in that
+//                                direction
 //     append_ways(depot, ways)   the tour's services, in their directions
 
 namespace routebench::sisr {

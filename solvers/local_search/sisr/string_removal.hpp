@@ -20,8 +20,8 @@ inline constexpr std::size_t stops_for_a_string = 15;
 /// For each service that a string has taken out, the stops on either side of the gap.
 using Gaps = std::vector<std::array<Index, 2>>;
 
-/// The ruin of Christiaens and Vanden Berghe (2020): strings of consecutive stops leave the tours around a seed.
-/// A long tour passes the same place several times, so here it may lose several.
+/// The ruin of Christiaens and Vanden Berghe (2020): strings of consecutive stops leave the tours around a
+/// seed. A long tour passes the same place several times, so here it may lose several.
 template <typename Ring>
 class StringRemoval {
 public:
@@ -32,9 +32,7 @@ public:
     [[nodiscard]] const Gaps& gaps() const { return gaps_; }
 
     void apply(Index seed, double mean_removed) {
-        const double mean_tour = static_cast<double>(plan_.model().count()) /
-                                 static_cast<double>(std::max<std::size_t>(1, plan_.route_count()));
-        const double longest = std::min({longest_string, mean_tour, mean_removed});
+        const double longest = std::min({longest_string, plan_.mean_tour(), mean_removed});
         const auto strings =
             static_cast<std::size_t>(1 + random_.fraction() * (4 * mean_removed / (1 + longest) - 1));
         // Half the time the strings must come from different tours.
@@ -71,7 +69,8 @@ private:
                 ++spared;
             }
         }
-        // The string lies between `first` and `last`. What the depot cuts off at one end is added at the other.
+        // The string lies between `first` and `last`. What the depot cuts off at one end is added at the
+        // other.
         Index first = stops[service].previous;
         Index last = stops[service].next;
         Index missing = std::min(removed + spared, size) - 1;

@@ -16,9 +16,9 @@ struct TimedStop : FixedStop {
     double deadline = infinity;
 };
 
-/// Stops with windows, which are never violated. An insertion is checked in constant time against the earliest
-/// departure before it and the latest arrival after it (Savelsbergh 1992). A change is passed along the tour
-/// until a wait, or a tighter window, absorbs it.
+/// Stops with windows, which are never violated. An insertion is checked in constant time against the
+/// earliest departure before it and the latest arrival after it (Savelsbergh 1992). A change is passed along
+/// the tour until a wait, or a tighter window, absorbs it.
 class TimedStops : public OrientedStops<TimedStop> {
 public:
     static constexpr bool has_windows = true;
@@ -37,7 +37,7 @@ public:
         pass_back_deadlines(first, last);
     }
 
-    [[nodiscard]] Placement cheapest(Index first, Index last, Index service, Index skipped) const {
+    [[nodiscard]] Placement cheapest(Index first, Index last, Index service, const Placement& skipped) const {
         const Travel& travel = model().travel;
         const Timing& timing = model().services.timings[service];
         const double latest = timing.window.latest();
@@ -54,7 +54,7 @@ public:
                 const Cost there = travel.into(model().entry(way), before.exit);
                 const Cost onward = travel(model().exit(way), next.entry);
                 const Cost detour = there + onward - before.link;
-                if (detour < best.detour && first != skipped &&
+                if (detour < best.detour && (first != skipped.after || way != skipped.way) &&
                     departure_after(before.departure, there, timing) + pace_ * onward <= next.deadline &&
                     before.departure + pace_ * there <= latest) {
                     best = {detour, first, way};
@@ -78,7 +78,8 @@ public:
     /// The first stop that misses its window, or the last one if the tour misses its shift, or `none`.
     [[nodiscard]] Index first_late(Index depot) const {
         for (Index stop = (*this)[depot].next; stop != depot; stop = (*this)[stop].next) {
-            if ((*this)[stop].departure == infinity || ((*this)[stop].next == depot && !can_end((*this)[stop]))) {
+            if ((*this)[stop].departure == infinity ||
+                ((*this)[stop].next == depot && !can_end((*this)[stop]))) {
                 return stop;
             }
         }

@@ -22,8 +22,8 @@ struct TwoWayStop : Linked {
     Cost reversal = 0;
     /// link[d][e] is the travel from this stop in direction d to the next in direction e.
     std::array<Pair, 2> link{};
-    /// The least length from the depot to this stop, and from it back to the depot, each less its minimum over
-    /// the two directions.
+    /// The least length from the depot to this stop, and from it back to the depot, each less its minimum
+    /// over the two directions.
     Pair so_far{};
     Pair to_come{};
 
@@ -84,7 +84,7 @@ public:
     }
     [[nodiscard]] Cost length(Index depot) const { return span(depot, depot); }
 
-    [[nodiscard]] Placement cheapest(Index first, Index last, Index service, Index skipped) const {
+    [[nodiscard]] Placement cheapest(Index first, Index last, Index service, const Placement& skipped) const {
         return model().travel.with_source(
             [&](const auto& between) { return scan(between, first, last, service, skipped); });
     }
@@ -104,7 +104,8 @@ public:
 
     void append_ways(Index depot, std::vector<Way>& ways) const {
         Way direction = 0;
-        for (const TwoWayStop* before = &(*this)[depot]; before->next != depot; before = &(*this)[before->next]) {
+        for (const TwoWayStop* before = &(*this)[depot]; before->next != depot;
+             before = &(*this)[before->next]) {
             const Pair& link = before->link[direction];
             const Pair& to_come = (*this)[before->next].to_come;
             direction = link[1] + to_come[1] < link[0] + to_come[0] ? 1 : 0;
@@ -114,7 +115,8 @@ public:
 
 private:
     template <typename Between>
-    [[nodiscard]] Placement scan(const Between& between, Index first, Index last, Index service, Index skipped) const {
+    [[nodiscard]] Placement scan(const Between& between, Index first, Index last, Index service,
+                                 const Placement& skipped) const {
         const Index start = model().service[service].end[0];
         const Index finish = model().service[service].end[1];
         const Cost reversal = model().service[service].is_two_way ? 0 : infinity;
@@ -124,8 +126,9 @@ private:
         };
         // The least length through a stop to a location. `back` is from(end, stop).
         const auto arrival = [&](const TwoWayStop& stop, Index end, const Pair& back) {
-            return least_sum(stop.so_far, is_symmetric ? Pair{back[1], back[0]}
-                                                       : Pair{between(stop.end[1], end), between(stop.end[0], end)});
+            return least_sum(stop.so_far, is_symmetric
+                                              ? Pair{back[1], back[0]}
+                                              : Pair{between(stop.end[1], end), between(stop.end[0], end)});
         };
         Placement best{.way = 2 * service};
         Pair from_start = from(start, (*this)[first]);
@@ -136,9 +139,9 @@ private:
             const Pair there{arrival(before, start, from_start), arrival(before, finish, from_finish)};
             from_start = from(start, next);
             from_finish = from(finish, next);
-            const Cost with = least_sum(
-                there, {least_sum(from_finish, next.to_come), least_sum(from_start, next.to_come) + reversal});
-            if (first != skipped) {
+            const Cost with = least_sum(there, {least_sum(from_finish, next.to_come),
+                                                least_sum(from_start, next.to_come) + reversal});
+            if (first != skipped.after) {
                 best.keep_if_cheaper(with - least_sum(before.so_far, before.backwards(next.to_come)), first);
             }
             first = before.next;
@@ -146,7 +149,8 @@ private:
         return best;
     }
 
-    /// Renews so_far, or to_come, from `start` up to `end` and beyond it for as long as that changes anything.
+    /// Renews so_far, or to_come, from `start` up to `end` and beyond it for as long as that changes
+    /// anything.
     template <bool forwards>
     void pass_along(Index start, Index end) {
         constexpr Pair TwoWayStop::*lengths = forwards ? &TwoWayStop::so_far : &TwoWayStop::to_come;
@@ -154,7 +158,8 @@ private:
         bool is_past = false;
         for (Index at = step(start, forwards); !is_depot(at); at = step(at, forwards)) {
             const TwoWayStop& stop = (*this)[at];
-            const Pair sums = forwards ? known->forwards(known->so_far, stop) : stop.backwards(known->to_come);
+            const Pair sums =
+                forwards ? known->forwards(known->so_far, stop) : stop.backwards(known->to_come);
             const Cost least = std::min(sums[0], sums[1]);
             const Pair renewed{sums[0] - least, sums[1] - least};
             is_past = is_past || at == end;

@@ -62,7 +62,7 @@ void check_insertions_and_undo(const sisr::Model& model) {
         return model.types[type].fixed_cost + model.types[type].unit_cost * (length + serving);
     };
     for (Index service = 0; service < model.count(); ++service) {
-        const sisr::Placement best = plan.stops().cheapest(depot, depot, service, sisr::none);
+        const sisr::Placement best = plan.stops().cheapest(depot, depot, service, {});
         const Cost expected = cheapest_by_trial(model, route_in(plan, tour), service);
         REQUIRE((best.detour < infinity) == (expected < infinity));
         if (expected < infinity) {
@@ -90,10 +90,10 @@ TEST_CASE("a plan prices an insertion as trying every place and direction does, 
     for (std::uint64_t seed = 1; seed <= 5; ++seed) {
         CAPTURE(to_string(problem), seed);
         const std::size_t edges = problem == Problem::md_carp ? 14 : 9;
-        const Instance instance =
-            generate({.problem = problem,
-                      .shape = {.vertices = 7, .edges = edges, .required_edges = 6, .vehicles = 2, .seed = seed},
-                      .windows = {.seed = seed}});
+        const Instance instance = generate(
+            {.problem = problem,
+             .shape = {.vertices = 7, .edges = edges, .required_edges = 6, .vehicles = 2, .seed = seed},
+             .windows = {.seed = seed}});
         SilentProgress silent;
         const Services services = services_of(instance, {silent});
         const Travel travel(services);
