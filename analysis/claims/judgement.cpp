@@ -136,6 +136,10 @@ std::string presets_of(const ClaimSpec& claim, const Results& results) {
             presets.push_back(preset);
         }
     }
+    // A preset that is set against a change of itself is named once.
+    if (presets.size() == 2 && std::ranges::max(presets).starts_with(std::ranges::min(presets))) {
+        return std::ranges::max(presets);
+    }
     return fmt::format("{}", fmt::join(presets, " / "));
 }
 

@@ -28,7 +28,7 @@ Curve thinned(Curve curve) {
 }
 
 /// What a run has to show.
-struct Score {
+struct RunScore {
     double value = infinity;
     bool finished = false;
 
@@ -36,12 +36,12 @@ struct Score {
 };
 
 /// For each instance and seed.
-std::vector<Score> scores_of(const SolverPlotSpec& spec, const Results& results, std::size_t solver) {
+std::vector<RunScore> scores_of(const SolverPlotSpec& spec, const Results& results, std::size_t solver) {
     const Vocabulary vocabulary;
-    std::vector<Score> scores;
+    std::vector<RunScore> scores;
     for (std::size_t instance = 0; instance < results.instances.size(); ++instance) {
         for (std::size_t seed = 0; seed < results.seeds.size(); ++seed) {
-            Score& score = scores.emplace_back();
+            RunScore& score = scores.emplace_back();
             const Observation run =
                 vocabulary.observe(spec.value, results, results.index(instance, solver, seed));
             if (run.value) {
@@ -74,7 +74,7 @@ Plot counting_plot(const SolverPlotSpec& spec, const Results& results,
     std::vector<double> best(runs, infinity);
     for (const std::size_t solver : solvers) {
         values.emplace_back();
-        for (const Score& score : scores_of(spec, results, solver)) {
+        for (const RunScore& score : scores_of(spec, results, solver)) {
             best[values.back().size()] = std::min(best[values.back().size()], score.if_finished());
             values.back().push_back(score.if_finished());
         }
@@ -190,8 +190,8 @@ Plot box_plot(const SolverPlotSpec& spec, const Results& results, const std::vec
 }
 
 Plot scatter_plot(const SolverPlotSpec& spec, const Results& results, std::size_t across, std::size_t up) {
-    const std::vector<Score> xs = scores_of(spec, results, across);
-    const std::vector<Score> ys = scores_of(spec, results, up);
+    const std::vector<RunScore> xs = scores_of(spec, results, across);
+    const std::vector<RunScore> ys = scores_of(spec, results, up);
     std::vector<Curve> curves{{"both finished"}, {"one or both unfinished"}};
     std::array<std::size_t, 2> counts{};
     std::set<std::tuple<std::size_t, long, long>> taken;

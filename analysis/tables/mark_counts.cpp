@@ -61,7 +61,7 @@ void MarkCounts::add(const std::string& label, std::span<const Table> tables, co
 
 Table MarkCounts::table(const std::string& title, const std::string& row_heading) const {
     Table table{.title = title,
-                .columns = {{"", row_heading},
+                .columns = {{.heading = row_heading, .content = Content::words},
                             {"Values", "Reproduced"},
                             {"Values", "Different"},
                             {"Values", "Of those, better"},
@@ -110,9 +110,9 @@ Table MarkCounts::by_column(const std::string& label) const {
                             {.heading = "Column", .content = Content::words},
                             {"", "Reproduced"},
                             {"", "Better"},
-                            {"", "Worse or other"},
+                            {"", "Worse or different"},
                             {"", "Unfinished"},
-                            {.heading = "Worse or other on", .content = Content::words}},
+                            {.heading = "On which rows", .content = Content::words}},
                 .label_columns = 2};
     const auto row = std::ranges::find(rows_, label, &Row::label);
     for (Column& column : row == rows_.end() ? std::vector<Column>() : row->counted_columns()) {
