@@ -13,6 +13,8 @@ struct Decision {
     std::array<LoadRange, 2> ranges{};
 
     void restrict(const Services& services, LoadRanges& all) const;
+    /// Its name in release 0.2.
+    void narrow(const Services& services, LoadRanges& all) const { restrict(services, all); }
 };
 using Splits = std::vector<Split<Decision>>;
 
