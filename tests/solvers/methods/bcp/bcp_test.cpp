@@ -391,6 +391,21 @@ TEST_CASE("bcp agrees with the papers' exact solvers", "[slow]") {
     }
 }
 
+TEST_CASE("bcp proves published optima with unrounded distances, several depots and windows", "[slow]") {
+    // The literature gives two decimals.
+    const std::map<std::string, Cost> optima{
+        {"CMT1", 524.61}, {"p01", 576.87}, {"C101", 827.3}, {"R101", 1637.7}};
+    for (const auto& [name, optimum] : optima) {
+        for (const Instance& instance : public_instances({name})) {
+            CAPTURE(name);
+            const Reports reports = solve(instance, {"bcp"});
+            CHECK(to_string(reports.outcome.status) == "optimal");
+            CHECK_THAT(checked_cost(instance, reports), near(optimum, 0.005));
+            CHECK_THAT(reports.bound(), near(optimum, 0.005));
+        }
+    }
+}
+
 TEST_CASE("bcp proves known optima of public instances", "[slow]") {
     // From instances/best-known.csv.
     const std::map<std::string, Cost> optima{{"gdb8", 348},  {"gdb12", 458},    {"kshs4", 11498},
