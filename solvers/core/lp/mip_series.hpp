@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "solvers/core/lp/mixed_integer_program.hpp"
@@ -14,15 +13,19 @@ namespace routebench::lp {
 /// each search starts with the pseudo-costs that the last one ended with. They only choose branches, so no
 /// result depends on them.
 ///
-/// At the root, CBC separates its knapsack cover and zero-half cuts. Both come from rows with whole
-/// coefficients, and not from the simplex tableau, so they lose no solution to rounding.
+/// At the root, CBC separates its knapsack cover and zero-half cuts. Both come from the model's own rows, and
+/// not from the simplex tableau, whose rounding errors could make a cut invalid.
 class MipSeries {
 public:
-    /// As solve_mip(). Every model of a series must have the same variables. `priorities` has a number for
-    /// each, and CBC branches on a fractional one with the lowest. The search also ends, with
+    explicit MipSeries(bool zero_half_cuts) : zero_half_cuts_(zero_half_cuts) {}
+
+    /// As solve_mip(). Every model of a series must have the same variables. The search also ends, with
     /// MipStatus::time_limit, at the first node after `seconds`.
-    MipResult solve(const MipModel& model, std::span<const int> priorities, MipOptions options,
-                    const Deadline& deadline, double seconds = infinity);
+    MipResult solve(const MipModel& model, MipOptions options, const Deadline& deadline,
+                    double seconds = infinity);
+
+    /// The next search starts cold.
+    void forget() { pseudo_costs_.clear(); }
 
     /// The least LP value of the nodes that were open when the last search ended. It is a statistic, which
     /// says how far a search got: use MipResult::bound for a proof.
@@ -35,9 +38,10 @@ private:
         double up = 0;
     };
 
-    void prepare(CbcModel& search, std::span<const int> priorities) const;
+    void prepare(CbcModel& search) const;
     void remember(const CbcModel& search);
 
+    bool zero_half_cuts_;
     /// By variable.
     std::vector<PseudoCosts> pseudo_costs_;
     double open_bound_ = -infinity;

@@ -81,7 +81,8 @@ private:
                           .columns = loop.columns,
                           .connectivity_cuts = parameters.flag("connectivity_cuts"),
                           .warm_start = parameters.flag("warm_start"),
-                          .skip_second_stage = parameters.flag("skip_second_stage")},
+                          .skip_second_stage = parameters.flag("skip_second_stage"),
+                          .zero_half_cuts = parameters.flag("zero_half_cuts")},
                          context);
         TailingOffMeter meter(pricer);
         generation.run(std::array<Pricer*, 1>{&meter}, loop);
@@ -97,7 +98,8 @@ private:
 
 std::vector<ParameterSpec> pricing_mip_parameters() {
     return {flag_parameter("cutoff", true, "Tell CBC that only negative reduced costs matter"),
-            flag_parameter("connectivity_cuts", true, "Separate connectivity cuts in the MIP's tree")};
+            flag_parameter("connectivity_cuts", true, "Separate connectivity cuts in the MIP's tree"),
+            flag_parameter("zero_half_cuts", true, "Let CBC separate its zero-half cuts at the root")};
 }
 
 std::unique_ptr<const Solver> make_elementary_mip_solver(Formulation formulation) {

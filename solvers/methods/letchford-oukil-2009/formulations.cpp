@@ -36,7 +36,7 @@ public:
     /// deadheading the edge then costs the same and takes no capacity.
     std::size_t add_service(const Street& street) {
         const std::size_t served =
-            model_.mip.add_integer(-street.dual, street.dual > tolerance::zero ? 1 : 0);
+            model_.mip.add_integer(-street.prize, street.prize > tolerance::zero ? 1 : 0);
         demand_served_.push_back({served, street.demand});
         return served;
     }

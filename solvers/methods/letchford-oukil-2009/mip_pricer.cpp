@@ -36,7 +36,8 @@ MipPricer::MipPricer(const Instance& instance, const MipPricerSettings& settings
       context_(context),
       loads_(instance),
       model_loads_(coarsened(loads_)),
-      roads_(instance, context) {}
+      roads_(instance, context),
+      series_(settings.zero_half_cuts) {}
 
 Pricing MipPricer::price(const Duals& duals) {
     const auto run = [&](Stage stage) {
@@ -88,7 +89,7 @@ MipPricer::Search MipPricer::search(const Duals& duals, Stage stage, double seco
     Search found;
     Cost incumbent = infinity;
     if (!settings_.warm_start) {
-        series_ = {};
+        series_.forget();
     } else if (!solution_pool_.empty()) {
         // Only the objective changes between rounds, so every earlier solution is still feasible.
         found.routes = {*std::ranges::min_element(solution_pool_, {}, reduced_cost)};
@@ -99,8 +100,8 @@ MipPricer::Search MipPricer::search(const Duals& duals, Stage stage, double seco
         formulate(model, settings_.formulation);
         model.mip.rows.insert(model.mip.rows.end(), lazy_rows_.begin(), lazy_rows_.end());
         const lp::MipOptions options = options_for(model, stage, incumbent);
-        const lp::MipResult result = series_.solve(model.mip, model.branching_priorities(), options,
-                                                   context_.deadline, allowance.seconds_left());
+        const lp::MipResult result =
+            series_.solve(model.mip, options, context_.deadline, allowance.seconds_left());
         ++searches_;
         nodes_ += result.nodes;
         found.status = result.status;
@@ -130,7 +131,6 @@ lp::MipOptions MipPricer::options_for(const RouteModel& model, Stage stage, Cost
                            settings_.cutoff ? -tolerance::reduced_cost : infinity),
         .absolute_gap = is_first ? first_stage_gap : second_stage_gap,
         .solutions_kept = std::max(settings_.columns, pooled_solutions),
-        .emphasise_feasibility = is_first,
         .least_improvement = prunes_by_gap ? first_stage_gap : 0};
     if (settings_.connectivity_cuts) {
         options.separator = [&model](std::span<const double> values) {

@@ -19,12 +19,13 @@ struct MipPricerSettings {
     bool warm_start = true;
     /// Let the first stage keep the nodes within its gap, and skip the second if it has searched them all.
     bool skip_second_stage = true;
+    bool zero_half_cuts = true;
 };
 
 /// Cheapest elementary routes by MIP (Letchford and Oukil 2009, section 4): it minimises the reduced cost
 /// sum c_e y_e - sum pi_e x_e over one of the models of formulations.hpp. The master must have no cuts.
 ///
-/// Section 4.3 has two stages. The first solves the MIP to within 0.01, looking for good solutions. Unless
+/// Section 4.3 has two stages. The first solves the MIP to within 0.01. Unless
 /// that gives a reduced cost below -0.001, the second solves it to within 1e-6.
 ///
 /// CBC's arithmetic is not trusted to tell whether a route is feasible. A large capacity is coarsened to a

@@ -123,7 +123,8 @@ private:
                 MipPricer pricer(instance,
                                  {.formulation = static_cast<Formulation>(mip),
                                   .cutoff = parameters.flag("cutoff"),
-                                  .connectivity_cuts = parameters.flag("connectivity_cuts")},
+                                  .connectivity_cuts = parameters.flag("connectivity_cuts"),
+                                  .zero_half_cuts = parameters.flag("zero_half_cuts")},
                                  context);
                 const Stopwatch watch;
                 const MipPricer::Effort effort = pricer.measure(sampled[point], limit);

@@ -15,7 +15,7 @@ RouteModel::RouteModel(const Instance& instance, const RouteLoads& loads, std::s
         if (edge.required) {
             street.service = id;
             street.demand = static_cast<double>(loads.demands[id]);
-            street.dual = duals[id];
+            street.prize = duals[id];
         }
         if (edge.from == edge.to) {
             street.to = vertex_count++;
@@ -25,23 +25,10 @@ RouteModel::RouteModel(const Instance& instance, const RouteLoads& loads, std::s
     }
 }
 
-std::vector<int> RouteModel::branching_priorities() const {
-    std::vector<int> priorities(mip.variables.size(), 1);
-    for (const Street& street : streets) {
-        for (const std::size_t variable : street.traversed) {
-            priorities[variable] = 2;
-        }
-        for (const std::size_t variable : street.served) {
-            priorities[variable] = 3;
-        }
-    }
-    return priorities;
-}
-
 Cost RouteModel::reduced_cost_of(std::span<const double> values) const {
     Cost sum = 0;
     for (const Street& street : streets) {
-        sum += street.cost * total(street.traversed, values) - street.dual * total(street.served, values);
+        sum += street.cost * total(street.traversed, values) - street.prize * total(street.served, values);
     }
     return sum;
 }

@@ -18,8 +18,8 @@ struct Street {
     /// no_index if it is not required.
     ServiceId service = no_index;
     double demand = 0;
-    /// pi_e.
-    double dual = 0;
+    /// What serving it earns: the dual pi_e.
+    double prize = 0;
     /// x and y: one variable if undirected, or from-to and then to-from. Their sums say whether the edge is
     /// served and how often it is traversed.
     std::vector<std::size_t> served{};
@@ -40,9 +40,6 @@ struct RouteModel {
     /// The streets, still without variables.
     RouteModel(const Instance& instance, const RouteLoads& loads, std::span<const double> duals);
 
-    /// For MipSeries: branch on the undirected MIP's z first, then on y, and on x last. Once the traversals
-    /// are whole, what is left is a small knapsack problem.
-    [[nodiscard]] std::vector<int> branching_priorities() const;
     /// The objective: sum c_e y_e - sum pi_e x_e.
     [[nodiscard]] Cost reduced_cost_of(std::span<const double> values) const;
     /// The services of an integer solution, in the order of an Euler tour from the depot.

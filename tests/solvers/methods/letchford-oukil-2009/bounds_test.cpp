@@ -9,7 +9,7 @@
 namespace routebench::test {
 namespace {
 
-constexpr Oddities positive_demands{.most_services = 5, .services_without_demand = false};
+constexpr Oddities five_with_demand{.most_services = 5, .services_without_demand = false};
 
 /// The loop's parameters, in a different combination for each seed.
 std::map<std::string, std::string> loop_settings(std::uint64_t seed) {
@@ -41,7 +41,7 @@ TEST_CASE("k-cycle elimination gives the LP over all routes without short cycles
     const std::uint64_t seed = GENERATE(range(0U, 60U));
     const std::size_t k = GENERATE(1U, 2U, 3U);
     CAPTURE(seed, k);
-    const Instance instance = random_instance(seed, positive_demands);
+    const Instance instance = random_instance(seed, five_with_demand);
     CHECK_THAT(bound_of(instance, {"ne-s", {{"k_cycles", std::to_string(k)}}}),
                near(covering_bound(instance, k)));
 }
@@ -54,6 +54,7 @@ TEST_CASE("the MIP solvers give the LP over all elementary routes", "[slow]") {
     std::map<std::string, std::string> settings = loop_settings(seed);
     settings["start"] = seed % 7 < 5 ? "single-edge" : "heuristic";
     settings["cutoff"] = seed % 11 < 5 ? "true" : "false";
+    settings["zero_half_cuts"] = seed % 17 < 12 ? "true" : "false";
     settings["connectivity_cuts"] = seed % 13 < 6 ? "true" : "false";
     for (const char* const solver : {"e-d", "e-u", "e-m"}) {
         CHECK_THAT(bound_of(instance, {solver, settings}), near(expected));
@@ -164,7 +165,7 @@ TEST_CASE("a route may serve the dearest edge thousands of times") {
 TEST_CASE("large loads without a common divisor give the right bounds") {
     const std::uint64_t seed = GENERATE(range(0U, 40U));
     CAPTURE(seed);
-    InstanceData data = random_instance(seed, positive_demands).data();
+    InstanceData data = random_instance(seed, five_with_demand).data();
     for (std::size_t index = 0; index < data.edges.size(); ++index) {
         data.edges[index].demand =
             std::max<Load>(0, data.edges[index].demand * 1'000'003 - static_cast<Load>(1000 * index));

@@ -18,7 +18,7 @@ SolverInfo info_of(const std::string& solver) {
     return SolverRegistry::built_in().find(solver).info();
 }
 
-Attempt as_in_the_paper(const std::string& solver, std::map<std::string, std::string> settings = {}) {
+Attempt with_paper_loop(const std::string& solver, std::map<std::string, std::string> settings = {}) {
     return {solver, info_of(solver).with_preset("paper", std::move(settings))};
 }
 
@@ -33,19 +33,19 @@ TEST_CASE("under the preset paper, each solver gives the LP over all listed rout
     CAPTURE(seed);
     const Instance instance = random_instance(seed, {.most_services = 4, .services_without_demand = false});
     for (const char* const solver : {"ne-c", "ne-s", "ne-sh"}) {
-        CHECK_THAT(bound_of(instance, as_in_the_paper(solver)), near(covering_bound(instance, 0)));
+        CHECK_THAT(bound_of(instance, with_paper_loop(solver)), near(covering_bound(instance, 0)));
     }
     for (const char* const solver : {"e-d", "e-u", "e-m"}) {
         CHECK_THAT(
-            bound_of(instance, as_in_the_paper(solver, {{"warm_start", seed % 3 > 0 ? "true" : "false"}})),
+            bound_of(instance, with_paper_loop(solver, {{"warm_start", seed % 3 > 0 ? "true" : "false"}})),
             near(covering_bound(instance, elementary)));
     }
-    CHECK_THAT(bound_of(instance, as_in_the_paper("cut-and-price", {{"separation", "exact"}})),
+    CHECK_THAT(bound_of(instance, with_paper_loop("cut-and-price", {{"separation", "exact"}})),
                near(cut_and_price_bound(instance, false)));
 }
 
 TEST_CASE("in the paper's loop, every column comes from a MIP of its own") {
-    const Reports reports = solve(small_town(), as_in_the_paper(GENERATE("e-d", "e-u", "e-m")));
+    const Reports reports = solve(small_town(), with_paper_loop(GENERATE("e-d", "e-u", "e-m")));
     const double columns = reports.counters.at("columns");
     CHECK(columns >= 5);
     // The last round finds nothing, and takes both stages to show it.
@@ -59,8 +59,8 @@ TEST_CASE("the paper's loop prices even where the master has met the cost of the
     // The one route costs the two edges, which no bound can be below.
     const Instance loops(
         {.vertex_count = 1, .edges = {{0, 0, 3, 1, true}, {0, 0, 4, 1, true}}, .capacity = 1});
-    CHECK(solve(loops, as_in_the_paper("e-m")).counters.at("mip_searches") == 2);
-    CHECK(solve(loops, as_in_the_paper("e-m", {{"early_stop", "true"}})).counters.count("mip_searches") == 0);
+    CHECK(solve(loops, with_paper_loop("e-m")).counters.at("mip_searches") == 2);
+    CHECK(solve(loops, with_paper_loop("e-m", {{"early_stop", "true"}})).counters.count("mip_searches") == 0);
 }
 
 TEST_CASE("the directed and the undirected MIP have LP relaxations of the same cost") {
@@ -79,6 +79,17 @@ TEST_CASE("the directed and the undirected MIP have LP relaxations of the same c
         return value;
     };
     CHECK_THAT(relaxation(Formulation::directed), near(relaxation(Formulation::undirected)));
+}
+
+TEST_CASE("the three MIPs and labelling agree on LB_E with CBC's cuts and no others") {
+    const std::uint64_t seed = GENERATE(range(0U, 3U));
+    CAPTURE(seed);
+    const Instance instance = generate_carp(
+        {.vertices = 8, .edges = 11, .required_edges = 9, .capacity = 20, .vehicles = 3, .seed = seed});
+    const Cost expected = bound_of(instance, {"e-l"});
+    for (const char* const solver : {"e-d", "e-u", "e-m"}) {
+        CHECK_THAT(bound_of(instance, with_paper_loop(solver, {{"start", "heuristic"}})), near(expected));
+    }
 }
 
 TEST_CASE("coarsened loads allow every set of services that fits") {
@@ -106,13 +117,13 @@ TEST_CASE("the MIPs tell loads apart that differ by one part in a trillion") {
          .edges = {{1, 2, 1, half, true}, {1, 2, 1, half, true}, {1, 2, 1, half + 1, true}, {0, 1, 10}},
          .capacity = 2 * half});
     for (const char* const solver : {"e-d", "e-u", "e-m"}) {
-        CHECK_THAT(bound_of(instance, as_in_the_paper(solver)), near(44));
+        CHECK_THAT(bound_of(instance, with_paper_loop(solver)), near(44));
     }
 }
 
 TEST_CASE("pricing-mips solves each sampled problem with each MIP") {
     const Instance instance = small_town();
-    const Reports reports = solve(instance, as_in_the_paper("pricing-mips"));
+    const Reports reports = solve(instance, with_paper_loop("pricing-mips"));
     CHECK_THAT(reports.bound(), near(covering_bound(instance, elementary)));
     CHECK(reports.trace_points == instance.service_count());
     for (const std::string point : {"early_", "midway_", "late_"}) {
@@ -145,7 +156,7 @@ TEST_CASE("a search that is cut off leaves a gap that holds the optimum") {
 TEST_CASE("this paper's solvers declare every statistic that they report") {
     for (const Attempt& attempt : std::vector<Attempt>{{"ne-sh"},
                                                        {"e-m"},
-                                                       as_in_the_paper("e-m"),
+                                                       with_paper_loop("e-m"),
                                                        {"e-l"},
                                                        {.solver = "pricing-mips", .seconds = 1000},
                                                        {"one-index"},
