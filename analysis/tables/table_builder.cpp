@@ -63,6 +63,7 @@ public:
             add_columns(column);
         }
         embolden_best();
+        drop_unplanned_rows();
         std::map<std::string, std::size_t> block_order;
         for (const TableColumn& column : ours_) {
             block_order.emplace(column.block, block_order.size());
@@ -230,6 +231,25 @@ private:
         Cell cell = aggregate_cell(observed, column);
         cell.runs = std::move(runs);
         return cell;
+    }
+
+    /// A row that would be blank, since none of its runs is planned and the table shows no facts.
+    void drop_unplanned_rows() {
+        for (std::size_t row = rows_.size(); ours_.size() > 1 && row-- > 0;) {
+            const auto shows_something = [&](const TableColumn& column) {
+                return column.content == Content::facts || !column.cells[row].runs.empty();
+            };
+            if (std::ranges::any_of(ours_, shows_something)) {
+                continue;
+            }
+            const auto position = static_cast<std::ptrdiff_t>(row);
+            rows_.erase(rows_.begin() + position);
+            for (std::vector<TableColumn>* block : {&ours_, &published_, &ratios_}) {
+                for (TableColumn& column : *block) {
+                    column.cells.erase(column.cells.begin() + position);
+                }
+            }
+        }
     }
 
     /// Across a row; or, where the rows are solvers, down a column.

@@ -142,4 +142,14 @@ TEST_CASE("a table says how a program's costs over time are known") {
                                         contains("of B rests on costs that it printed without routes"));
 }
 
+TEST_CASE("a row without a planned run is left out") {
+    // Runs 0 and 2 are those of A on the two instances.
+    Results results = results_of({1, 2, 3, 4});
+    results.records[0] = nullptr;
+    results.not_planned.insert(0);
+    CHECK(table_of(R"({"name": "t", "columns": {"solver": "A", "value": "seconds"}})", results).row_count() ==
+          1);
+    CHECK(table_of(R"({"name": "t", "columns": {"value": "seconds"}})", results).row_count() == 2);
+}
+
 }  // namespace routebench::test
