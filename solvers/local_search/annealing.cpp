@@ -19,14 +19,19 @@ class Annealing::Search {
 public:
     Search(const Services& services, Incumbent& incumbent, const Context& context)
         : context_(context),
+          service_count_(static_cast<double>(services.service_count)),
           travel_(services),
           recombination_(services, incumbent, context),
           engine_(make_local_search(
               services, travel_, context,
-              [&incumbent](const Solution& solution, Cost /*cost*/) { incumbent.offer(solution); }, &recombination_)) {}
+              [&incumbent](const Solution& solution, Cost /*cost*/) { incumbent.offer(solution); },
+              &recombination_)) {}
 
     void anneal(const Solution& start, const Round& round, Cost good_enough) {
-        engine_->anneal(start, round, good_enough);
+        // An iteration here stands for a ruin and recreate, but about one in three of the engine's is a join.
+        const std::size_t iterations = std::max(round.iterations, round.iterations + round.iterations / 2);
+        const double heat = round.heat * heat_for(static_cast<double>(iterations) / service_count_);
+        engine_->anneal(start, {iterations, round.seconds, heat}, good_enough);
         context_.deadline.check();
     }
 
@@ -34,6 +39,7 @@ public:
 
 private:
     const Context& context_;
+    double service_count_;
     Travel travel_;
     Recombination recombination_;
     std::unique_ptr<LocalSearch> engine_;

@@ -7,9 +7,9 @@
 
 namespace routebench {
 
-/// Ruin and recreate under simulated annealing, for any services. An overload is allowed at a penalty, which
-/// adapts so that the search is feasible about half the time. The routes of good solutions are kept, and set
-/// partitioning recombines them. Without a limit in seconds, the seed decides everything.
+/// Ruin and recreate under simulated annealing, for any services that have a matrix. A tour may be overloaded
+/// at a penalty that adapts. The routes of good solutions are kept, and set partitioning recombines them.
+/// Without a limit in seconds, the seed decides everything.
 class Annealing {
 public:
     struct Round {

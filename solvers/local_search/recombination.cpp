@@ -13,7 +13,7 @@ constexpr std::size_t most_pooled_routes = 60000;
 constexpr std::size_t longest_mean_route_pooled = 25;
 constexpr std::size_t routes_recombined = 3000;
 /// So recombining takes about as long as annealing, at most.
-constexpr std::size_t iterations_for_a_pivot = 40;
+constexpr std::size_t iterations_for_a_pivot = 30;
 
 }  // namespace
 
@@ -21,8 +21,9 @@ Recombination::Recombination(const Services& services, Incumbent& incumbent, con
     : services_(services),
       incumbent_(incumbent),
       context_(context),
-      seen_(services.service_count <= most_pooled_services ? std::make_unique<RouteCollector>(services.service_count)
-                                                           : nullptr) {}
+      seen_(services.service_count <= most_pooled_services
+                ? std::make_unique<RouteCollector>(services.service_count)
+                : nullptr) {}
 
 Recombination::~Recombination() = default;
 
@@ -47,13 +48,16 @@ void Recombination::apply(std::size_t iterations, double seconds) {
             keep(route, services_.cost_of(route));
         }
     }
-    const std::size_t pivots = (iterations - std::exchange(iterations_paid_, iterations)) / iterations_for_a_pivot;
+    const std::size_t pivots =
+        (iterations - std::exchange(iterations_paid_, iterations)) / iterations_for_a_pivot;
     Context limited = context_;
     limited.deadline = Deadline(std::min(seconds, context_.deadline.seconds_left()));
     try {
         find_best_partition(services_, seen_->pool(), {}, {routes_recombined, pivots}, incumbent_, limited);
     } catch (const DeadlineReached&) {
         context_.deadline.check();
+    } catch (const NumericalLimit&) {
+        // The LP cannot hold these costs, but annealing can go on without it.
     }
     if (is_full()) {
         seen_ = std::make_unique<RouteCollector>(services_.service_count);

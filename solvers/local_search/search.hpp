@@ -11,8 +11,8 @@ namespace routebench {
 
 class Recombination;
 
-/// Ruin and recreate under simulated annealing: the engine of `heuristic` and of Annealing. It needs no travel
-/// matrix, and no LP. Without a limit in seconds, the seed decides everything.
+/// Ruin and recreate under simulated annealing: the engine of `heuristic` and of Annealing. It needs no
+/// travel matrix, and no LP. Without a limit in seconds, the seed decides everything.
 class LocalSearch {
 public:
     /// Takes each solution that is better than all before it, with its cost.
@@ -33,8 +33,12 @@ public:
     [[nodiscard]] virtual Counts counts() const = 0;
 };
 
-/// The routes of good solutions go to `recombination`, unless that is null. All that is referred to must outlive
-/// the result. Throws DeadlineReached.
+/// The heat that suits a round of so many iterations for each service. A short round has no time to recover
+/// from a hot start.
+double heat_for(double iterations_for_a_service);
+
+/// The routes of good solutions go to `recombination`, unless that is null. All that is referred to must
+/// outlive the result. Throws DeadlineReached.
 std::unique_ptr<LocalSearch> make_local_search(const Services& services, const Travel& travel,
                                                const Context& context, LocalSearch::Listener listener,
                                                Recombination* recombination);

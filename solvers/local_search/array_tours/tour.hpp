@@ -7,6 +7,9 @@
 
 #include "solvers/core/services/services.hpp"
 
+// The headers in this folder are the parts from which programs written for release 0.2 build a search of
+// their own, on tours that are arrays of stops. Annealing and `heuristic` use the linked tours in sisr/.
+
 namespace routebench {
 
 /// A service on a tour, or the depot at either end, with its two orientations, here called ways. A service

@@ -15,9 +15,9 @@ inline constexpr double violated_tours = 0.5;
 /// As a share of the first.
 inline constexpr double least_penalty = 0.01;
 
-/// Gives each tour penalties of its own, which rise while it is violated and fall slowly while it is not, as in
-/// the breakout method (Morris 1993). So an overload is passed from tour to tour until it finds room, and a tour
-/// far from the depot comes to charge more for its capacity than one nearby.
+/// Gives each tour penalties of its own, which rise while it is violated and fall slowly while it is not, as
+/// in the breakout method (Morris 1993). So an overload is passed from tour to tour until it finds room, and
+/// a tour far from the depot comes to charge more for its capacity than one nearby.
 template <typename Ring>
 class AdaptivePenalties {
 public:
@@ -28,8 +28,8 @@ public:
     void prohibit() { set_all({range * first_.load, range * first_.time}); }
     void restore() { set_all(usual_); }
 
-    /// One step, in time linear in the tours. `tolerance` goes from 1 down to 0, where the whole plan is to be
-    /// feasible half the time.
+    /// One step, in time linear in the tours. `tolerance` goes from 1 down to 0, where the whole plan is to
+    /// be feasible half the time.
     void adapt(double tolerance) {
         const auto routes = static_cast<double>(std::max<std::size_t>(1, plan_.route_count()));
         const double share = std::max(violated_tours / routes, tolerance * violated_share);
@@ -39,17 +39,19 @@ public:
         const double rise = std::exp(penalty_rise * std::min(most_haste, 1 + overdue_ / steps_for_haste));
         const double fall = std::exp(-penalty_rise * share / (1 - share));
         Penalties log_sum;
-        for (Index index = 0; index < plan_.tours().size(); ++index) {
+        for (Index index = 0; index < plan_.tours_used(); ++index) {
             if (const Tour& tour = plan_.tours()[index]; tour.size > 0) {
                 const Value value = plan_.value_of(tour);
-                const Penalties next{bounded(tour.penalties.load * (value.overloaded > 0 ? rise : fall), first_.load),
-                                     bounded(tour.penalties.time * (value.overlong > 0 ? rise : fall), first_.time)};
+                const Penalties next{
+                    bounded(tour.penalties.load * (value.overloaded > 0 ? rise : fall), first_.load),
+                    bounded(tour.penalties.time * (value.overlong > 0 ? rise : fall), first_.time)};
                 plan_.set_penalties(index, next);
                 log_sum.load += std::log(next.load / first_.load);
                 log_sum.time += plan_.model().has_duration_limit ? std::log(next.time / first_.time) : 0;
             }
         }
-        usual_ = {first_.load * std::exp(log_sum.load / routes), first_.time * std::exp(log_sum.time / routes)};
+        usual_ = {first_.load * std::exp(log_sum.load / routes),
+                  first_.time * std::exp(log_sum.time / routes)};
         plan_.set_usual_penalties(usual_);
     }
 
@@ -64,7 +66,7 @@ private:
 
     void set_all(const Penalties& penalties) {
         plan_.set_usual_penalties(penalties);
-        for (Index tour = 0; tour < plan_.tours().size(); ++tour) {
+        for (Index tour = 0; tour < plan_.tours_used(); ++tour) {
             plan_.set_penalties(tour, penalties);
         }
     }

@@ -27,7 +27,9 @@ inline constexpr double usual_tour = 15;
 inline constexpr double heat_of_long_tours = 0.8;
 /// In this last part of a round, the temperature falls on to 0.
 inline constexpr double quenched_part = 0.1;
-inline constexpr double mean_services_removed = 8;
+inline constexpr double usual_services_removed = 8;
+/// With windows, fewer of the services removed have another place to go to.
+inline constexpr double services_removed_with_windows = 12;
 /// An iteration removes strings if so many joins are not promising.
 inline constexpr std::size_t joins_tried = 6;
 /// The routes of plans this near to the round's best are kept for recombination.
@@ -87,6 +89,8 @@ public:
 private:
     /// The temperature and the penalties change, and the clock is read, between stages.
     static constexpr std::size_t shortest_stage = 64;
+    static constexpr double mean_services_removed =
+        Ring::has_windows ? services_removed_with_windows : usual_services_removed;
     static constexpr double reports_in_a_round = 10;
     /// From this part of a round on, the plan should often be feasible, and some seeds are on violated tours.
     /// If it has not been by that part, the penalties become prohibitive.

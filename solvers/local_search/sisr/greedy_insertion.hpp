@@ -18,8 +18,8 @@ inline constexpr std::size_t longest_tour_scanned = 24;
 inline constexpr double chance_of_a_blink = 0.01;
 /// That the first service opens a tour, whatever it costs.
 inline constexpr double chance_of_a_new_tour = 0.005;
-/// Drawn at random, while a service has no place or only an overloaded one that the fleet cannot relieve.
-inline constexpr std::size_t far_tours_tried = 8;
+/// While a service fits in no tour nearby.
+inline constexpr std::size_t far_tours_tried = 32;
 
 /// The recreate of Christiaens and Vanden Berghe (2020): each service that is left out goes where it costs
 /// least, but now and then the best place is overlooked.
@@ -154,7 +154,6 @@ private:
     }
 
     void choose(std::size_t far_tours) {
-        const Ring& stops = plan_.stops();
         ++insertions_;
         const auto touched = plan_.tours().saved();
         for (const auto& old : touched.last(std::min(touched.size(), most_touched_tours_tried))) {
@@ -165,22 +164,27 @@ private:
         if (least_new_tour_[service_] < best_.increase) {
             try_new_tour();
         }
-        // With a limited fleet, the only room may be far away.
-        for (std::size_t tried = 0; tried < far_tours && is_stuck(); ++tried) {
-            if (const Index tour = stops[random_.below(model_.count())].tour; tour != none) {
+        if (is_stuck()) {
+            try_far_tours(far_tours);
+        }
+    }
+
+    /// The only room may be on a tour that has no stop nearby, but passes on its way.
+    void try_far_tours(std::size_t count) {
+        const Index tours = plan_.tours_used();
+        Index tour = tours > count ? random_.below(tours) : 0;
+        for (std::size_t left = std::min<std::size_t>(count, tours); left > 0; --left) {
+            if (may_improve(tour)) {
                 try_tour(tour, !(best_.increase < infinity));
             }
+            tour = tour + 1 < tours ? tour + 1 : 0;
         }
     }
 
     [[nodiscard]] bool is_long(Index tour) const {
         return !Ring::has_load_costs && plan_.tours()[tour].size > longest_tour_scanned;
     }
-    [[nodiscard]] bool is_stuck() const {
-        return best_.tour == none ? !(best_.increase < infinity)
-                                  : !plan_.may_open(best_.type) && plan_.tours()[best_.tour].load + demand_ >
-                                                                       model_.types[best_.type].capacity;
-    }
+    [[nodiscard]] bool is_stuck() const { return best_.tour == none || surcharge(best_.tour) > 0; }
 
     /// Every place, or of a long tour the first and the last.
     void try_tour(Index tour, bool whole = false) {
@@ -331,7 +335,7 @@ private:
     Load demand_ = 0;
     Placement skipped_;
     Choice best_;
-    std::array<Index, 64> promising_{};
+    std::array<Index, neighbours_tried> promising_{};
 };
 
 }  // namespace routebench::sisr

@@ -81,6 +81,8 @@ public:
     [[nodiscard]] const Ring& stops() const { return stops_; }
     [[nodiscard]] const Journal<Tour>& tours() const { return tours_; }
     [[nodiscard]] Index depot_of(Index tour) const { return model_.count() + tour; }
+    /// The tours from this one on have never been opened.
+    [[nodiscard]] Index tours_used() const { return tours_used_; }
     /// The last tour, which stays empty.
     [[nodiscard]] Index idle_tour() const { return static_cast<Index>(tours_.size() - 1); }
     /// The depot of a ring that stays empty, in which to price a new tour.
@@ -186,6 +188,7 @@ public:
             std::ranges::find_if(touched, [&](const auto& old) { return tours_[old.index].size == 0; });
         const Index tour =
             emptied != touched.end() ? emptied->index : spare_[spare_.size() - ++spares_taken_];
+        tours_used_ = std::max(tours_used_, tour + 1);
         set_type(tour, type);
         tours_.edit(tour).penalties = usual_penalties_;
         return tour;
@@ -306,7 +309,7 @@ public:
     /// The same for the committed plan's total, in time linear in the tours.
     void add_up_total() {
         total_ = {};
-        for (Index tour = 0; tour < tours_.size(); ++tour) {
+        for (Index tour = 0; tour < tours_used_; ++tour) {
             total_.add(value_of(tours_[tour]), 1);
         }
     }
@@ -333,6 +336,7 @@ private:
     /// The tours that are empty in the committed plan. The last `spares_taken_` have been opened since.
     std::vector<Index> spare_;
     std::size_t spares_taken_ = 0;
+    Index tours_used_ = 0;
     std::vector<Index> left_out_;
     std::vector<Index> committed_left_out_;
     Value total_;

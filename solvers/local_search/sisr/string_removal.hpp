@@ -10,7 +10,7 @@
 
 namespace routebench::sisr {
 
-/// The first two are from the paper.
+/// The first two are those of Christiaens and Vanden Berghe (2020).
 inline constexpr double longest_string = 10;
 inline constexpr double chance_of_a_split_string = 0.5;
 inline constexpr double chance_to_end_a_split = 0.1;

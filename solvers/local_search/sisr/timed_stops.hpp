@@ -38,31 +38,13 @@ public:
     }
 
     [[nodiscard]] Placement cheapest(Index first, Index last, Index service, const Placement& skipped) const {
-        const Travel& travel = model().travel;
-        const Timing& timing = model().services.timings[service];
-        const double latest = timing.window.latest();
-        const double earliest_end = timing.window.opens + timing.duration;
-        const Way last_way = model().turned(2 * service);
-        Placement best;
-        do {
-            const TimedStop& before = (*this)[first];
-            const TimedStop& next = (*this)[before.next];
-            if (before.departure > latest) {
-                break;
+        return model().travel.with_source([&](const auto& between) {
+            Placement best;
+            for (Way way = 2 * service; way <= model().turned(2 * service); ++way) {
+                scan(between, first, last, way, skipped.way == way ? skipped.after : none, best);
             }
-            for (Way way = 2 * service; next.deadline >= earliest_end && way <= last_way; ++way) {
-                const Cost there = travel.into(model().entry(way), before.exit);
-                const Cost onward = travel(model().exit(way), next.entry);
-                const Cost detour = there + onward - before.link;
-                if (detour < best.detour && (first != skipped.after || way != skipped.way) &&
-                    departure_after(before.departure, there, timing) + pace_ * onward <= next.deadline &&
-                    before.departure + pace_ * there <= latest) {
-                    best = {detour, first, way};
-                }
-            }
-            first = before.next;
-        } while (first != last);
-        return best;
+            return best;
+        });
     }
 
     /// Infinite if `to` would be reached too late.
@@ -87,6 +69,36 @@ public:
     }
 
 private:
+    /// Improves `best` with the places for this way, but for that after the stop `skipped`.
+    template <typename Between>
+    void scan(const Between& between, Index first, Index last, Way way, Index skipped,
+              Placement& best) const {
+        const Timing timing = model().services.timings[way / 2];
+        const double latest = timing.window.latest();
+        const double earliest_end = timing.window.opens + timing.duration;
+        const Index entry = model().entry(way);
+        const Index exit = model().exit(way);
+        const bool is_symmetric = model().travel.is_symmetric();
+        do {
+            const TimedStop& before = (*this)[first];
+            const TimedStop& next = (*this)[before.next];
+            if (before.departure > latest) {
+                return;
+            }
+            if (next.deadline >= std::max(earliest_end, before.departure + timing.duration)) {
+                const Cost there = is_symmetric ? between(entry, before.exit) : between(before.exit, entry);
+                const Cost onward = between(exit, next.entry);
+                const Cost detour = there + onward - before.link;
+                const double start = std::max(before.departure + pace_ * there, timing.window.opens);
+                if (detour < best.detour && start <= latest &&
+                    start + timing.duration + pace_ * onward <= next.deadline && first != skipped) {
+                    best = {detour, first, way};
+                }
+            }
+            first = before.next;
+        } while (first != last);
+    }
+
     [[nodiscard]] double departure_after(double departure, Cost link, const Timing& timing) const {
         return extend(departure, pace_ * link, bounds_of(timing.window)).value_or(infinity) + timing.duration;
     }

@@ -16,15 +16,15 @@ class Travel {
 public:
     /// From the matrix. `services` must outlive this object.
     explicit Travel(const Services& services);
-    /// For services that may lack a matrix, with the vertex of each location. The references must outlive this
-    /// object. Throws DeadlineReached.
+    /// For services that may lack a matrix, with the vertex of each location. The references must outlive
+    /// this object. Throws DeadlineReached.
     Travel(const Services& services, const Instance& instance, std::vector<Vertex> vertex_at,
            const Deadline& deadline);
 
-    /// Returns use(between), where between(from, to) is the cost. A loop inside `use` is compiled once for each
-    /// source of costs, and so need not ask for the source again.
+    /// Returns use(between), where between(from, to) is the cost. A loop inside `use` is compiled once for
+    /// each source of costs, and so need not ask for the source again.
     template <typename User>
-    [[nodiscard]] auto with_source(const User& use) const {
+    [[nodiscard, gnu::always_inline]] auto with_source(const User& use) const {
         if (source_ == Source::matrix) {
             return use([matrix = matrix_, width = location_count_](Location from, Location to) {
                 return matrix[from * width + to];
@@ -43,8 +43,8 @@ public:
         });
     }
 
-    [[nodiscard]] Cost operator()(Location from, Location to) const {
-        return with_source([&](const auto& between) { return between(from, to); });
+    [[nodiscard, gnu::always_inline]] Cost operator()(Location from, Location to) const {
+        return with_source([from, to](const auto& between) { return between(from, to); });
     }
     /// The same as (from, to), but quicker for many calls with one `to`.
     [[nodiscard]] Cost into(Location to, Location from) const {
