@@ -15,10 +15,14 @@ public:
 
     using TwoWayStops::TwoWayStops;
 
+    // NOLINTBEGIN(bugprone-derived-method-shadowing-base-method): a plan knows its class of stops.
+
     [[nodiscard]] Cost length(Index depot) const;
     /// The range must be a whole tour.
     [[nodiscard]] Placement cheapest(Index first, Index last, Index service, const Placement& skipped) const;
     void append_ways(Index depot, std::vector<Way>& ways) const;
+
+    // NOLINTEND(bugprone-derived-method-shadowing-base-method)
 
 private:
     struct Prefix {

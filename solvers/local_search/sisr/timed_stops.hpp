@@ -25,6 +25,8 @@ public:
 
     using OrientedStops::OrientedStops;
 
+    // NOLINTBEGIN(bugprone-derived-method-shadowing-base-method): a plan knows its class of stops.
+
     void set_depot(Index stop, const Vehicle& vehicle) {
         OrientedStops::set_depot(stop, vehicle);
         edit(stop).departure = vehicle.shift.opens;
@@ -67,6 +69,8 @@ public:
         }
         return none;
     }
+
+    // NOLINTEND(bugprone-derived-method-shadowing-base-method)
 
 private:
     /// Improves `best` with the places for this way, but for that after the stop `skipped`.
