@@ -9,6 +9,9 @@ namespace routebench::two_index {
 namespace {
 
 constexpr double widest_span = 1000;
+/// The surrogates are whole numbers from here up. Coefficients that differ by a millionth would give the LP
+/// vertices that are whole within the tolerance, yet cheaper than the solution that they stand for.
+constexpr double least_surrogate = 16;
 
 /// Observation 1 and Lemma 1, for a far side of `size` vertices that only these two arcs join to the rest.
 /// The proofs remove only deadheading, of which a second crossing consists, so serving may have any cost.
@@ -97,9 +100,10 @@ std::vector<lp::Row> symmetry_rows(const Model& model, Symmetry symmetry, double
         lp::Terms& terms = rows.emplace_back(lp::Row{.lower = 0}).terms;
         for (ArcId index = 0; index < model.service_arc_count(); ++index) {
             const Arc& arc = model.arcs()[index];
-            const double weight = symmetry == Symmetry::demands
-                                      ? model.coarse(arc.demand)
-                                      : std::pow(growth, static_cast<double>(arc.edge));
+            const double weight =
+                symmetry == Symmetry::demands
+                    ? model.coarse(arc.demand)
+                    : std::round(least_surrogate * std::pow(growth, static_cast<double>(arc.edge)));
             terms.push_back({model.x(tour - 1, index), weight});
             terms.push_back({model.x(tour, index), -weight});
         }

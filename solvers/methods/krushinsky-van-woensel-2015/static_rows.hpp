@@ -23,7 +23,8 @@ enum class Symmetry { none, demands, surrogates };
 ///     sum_a alpha_a (x_ak - x_a,k+1) >= 0      (26) with alpha_a = d_a, (27) with alpha_a = (1 + epsilon)^a
 ///
 /// Such tours can be exchanged, so any alpha keeps an optimal solution (Observation 2). Epsilon is lowered if
-/// the coefficients would span more than 1 to 1000.
+/// the coefficients would span more than 1 to 1000, and (27) is multiplied by 16 and rounded to whole
+/// numbers.
 std::vector<lp::Row> symmetry_rows(const Model& model, Symmetry symmetry, double epsilon);
 
 }  // namespace routebench::two_index

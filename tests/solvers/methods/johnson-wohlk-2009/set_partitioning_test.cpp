@@ -16,7 +16,7 @@ Attempt with_paper_preset(const std::string& solver, std::map<std::string, std::
     return {solver, SolverRegistry::built_in().find(solver).info().with_preset("paper", std::move(settings))};
 }
 
-std::size_t set_of(std::span<const PackedVisit> visits) {
+std::size_t service_bits(std::span<const PackedVisit> visits) {
     std::size_t set = 0;
     for (const PackedVisit visit : visits) {
         set |= std::size_t{1} << service_of(visit);
@@ -33,7 +33,7 @@ double most_in_a_partition(const RoutePool& pool, const lp::Row& cut, std::size_
     std::vector<double> most(std::size_t{1} << services, -infinity);
     most[0] = 0;
     pool.for_each([&](std::size_t route, const RoutePool::Entry& entry) {
-        const std::size_t set = set_of(entry.visits);
+        const std::size_t set = service_bits(entry.visits);
         for (std::size_t served = 0; served < most.size(); ++served) {
             if ((served & set) == 0) {
                 most[served | set] = std::max(most[served | set], most[served] + weights[route]);
@@ -57,7 +57,7 @@ TEST_CASE("the pool holds the cheapest route of every feasible set of edges") {
         CHECK(pool.size() ==
               cheapest.size() - static_cast<std::size_t>(std::ranges::count(cheapest, infinity)));
         pool.for_each([&](std::size_t /*route*/, const RoutePool::Entry& entry) {
-            CHECK_THAT(entry.cost, near(cheapest[set_of(entry.visits)]));
+            CHECK_THAT(entry.cost, near(cheapest[service_bits(entry.visits)]));
         });
     }
 }

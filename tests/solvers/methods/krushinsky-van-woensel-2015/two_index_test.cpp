@@ -21,15 +21,15 @@ namespace {
 using two_index::ArcId;
 using two_index::Model;
 using two_index::TourId;
-using Settings = std::map<std::string, std::string>;
+using TwoIndexChoices = std::map<std::string, std::string>;
 
 /// The tree alone must find the solution.
-Settings bare(Settings settings) {
+TwoIndexChoices bare(TwoIndexChoices settings) {
     settings.insert({{"heuristic_iterations", "0"}, {"rounding", "false"}});
     return settings;
 }
 
-Settings as_in_the_paper(Settings settings = {}) {
+TwoIndexChoices two_index_paper_preset(TwoIndexChoices settings = {}) {
     return SolverRegistry::built_in().find("two-index").info().with_preset("paper", std::move(settings));
 }
 
@@ -189,10 +189,10 @@ TEST_CASE("two-index agrees with exhaustive search under every branching rule", 
 }
 
 TEST_CASE("two-index agrees with exhaustive search with each technique on and off", "[slow]") {
-    const std::vector<Settings> variants{
+    const std::vector<TwoIndexChoices> variants{
         {},
         {{"heuristic_iterations", "0"}},
-        as_in_the_paper(),
+        two_index_paper_preset(),
         bare({{"subtour_cuts", "0"},
               {"ci1_levels", "0"},
               {"ci2_cuts", "0"},
@@ -208,7 +208,7 @@ TEST_CASE("two-index agrees with exhaustive search with each technique on and of
         const Instance instance =
             random_problem(seed % 5 == 0 ? Problem::carp : Problem::md_carp, 4 + seed % 2, seed);
         const Cost optimum = best_cost(instance);
-        for (const Settings& settings : variants) {
+        for (const TwoIndexChoices& settings : variants) {
             prove(instance, {"two-index", settings}, optimum);
         }
     }
@@ -291,7 +291,7 @@ TEST_CASE("the two-index solvers agree with exhaustive search on huge loads", "[
             with_huge_loads(random_problem(seed % 3 == 0 ? Problem::carp : Problem::md_carp, 4, seed), seed);
         const Cost optimum = best_cost(instance);
         prove(instance, {"two-index", bare({{"ci3", "true"}, {"symmetry", "demands"}})}, optimum);
-        prove(instance, {"two-index", as_in_the_paper()}, optimum);
+        prove(instance, {"two-index", two_index_paper_preset()}, optimum);
         prove(instance, {"two-index-compact"}, optimum);
     }
 }
@@ -308,27 +308,38 @@ TEST_CASE("a load that is one unit too large in a billion needs a second tour") 
                                    {0, 1, 10}},
                          .capacity = capacity});
     };
-    for (const Attempt& attempt : {Attempt{"two-index", bare({})}, Attempt{"two-index", as_in_the_paper()},
-                                   Attempt{"two-index-compact"}}) {
+    for (const Attempt& attempt :
+         {Attempt{"two-index", bare({})}, Attempt{"two-index", two_index_paper_preset()},
+          Attempt{"two-index-compact"}}) {
         prove(streets(1'000'000'001), attempt, 24);
         prove(streets(1'000'000'000), attempt, 44);
     }
 }
 
-TEST_CASE("the two-index solvers prove the optima of stored instances with loads of up to 10^11", "[slow]") {
+TEST_CASE("the two-index solvers prove the optima of stored instances with extreme loads and costs",
+          "[slow]") {
     const auto stored = [](const std::string& name) {
         return read_instance(TextFile::read(std::filesystem::path(build_info.source_folder) /
                                             "tests/data/proofs" / (name + ".json")));
     };
     // Unscaled, the first one's load row lets CBC find nothing. Each street needs a tour: 2 * (1 + 1).
     prove(stored("compact-false-infeasible"), {"two-index-compact"}, 4);
-    for (const Settings& settings :
-         {Settings{}, as_in_the_paper(), Settings{{"summed_cuts", "false"}, {"heuristic_iterations", "0"}},
-          Settings{{"rounding", "false"}, {"heuristic_iterations", "1"}}}) {
+    for (const TwoIndexChoices& settings :
+         {TwoIndexChoices{}, two_index_paper_preset(),
+          TwoIndexChoices{{"summed_cuts", "false"}, {"heuristic_iterations", "0"}},
+          TwoIndexChoices{{"rounding", "false"}, {"heuristic_iterations", "1"}}}) {
         prove(stored("compact-false-infeasible"), {"two-index", settings}, 4);
         prove(stored("two-index-crash"), {"two-index", settings}, 30'897'065'585);
         prove(stored("two-index-rejected"), {"two-index", settings}, 26);
     }
+    // Its costs reach 900,000, so a point that misses a whole one by a millionth is cheaper by a whole unit.
+    const Instance wide = stored("nearly-equal-surrogates");
+    prove(wide,
+          {"two-index", bare({{"symmetry", "surrogates"},
+                              {"surrogate_epsilon", "1e-6"},
+                              {"ci1_levels", "0"},
+                              {"stronger_rows", "false"}})},
+          best_cost(wide));
 }
 
 TEST_CASE("the MILP for (19) finds a most violated cut") {
@@ -370,7 +381,7 @@ TEST_CASE("the MILP for (19) finds a most violated cut") {
 TEST_CASE("the paper's two-index proves val2A by its own cuts alone", "[slow]") {
     for (const Instance& plain : public_instances({"val2A"})) {
         const Instance instance = derive_instance(plain, {{"problem", "md-carp"}, {"vehicles", "3"}});
-        const Reports reports = prove(instance, {"two-index", as_in_the_paper()}, 388);
+        const Reports reports = prove(instance, {"two-index", two_index_paper_preset()}, 388);
         CHECK_THAT(reports.root, near(388, 1e-3));
         CHECK(reports.counters.at("ci1_cuts") > 0);
         CHECK_FALSE(reports.counters.contains("summed_seconds"));
