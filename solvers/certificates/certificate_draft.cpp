@@ -13,8 +13,22 @@ namespace routebench {
 
 namespace {
 
-/// The largest dual or bound comes to just below 2^47 units, which leaves room for their sums.
+/// The claim comes to below 2^47 units, and each dual to below 8 times that, which leaves room for their
+/// sums.
 constexpr int bits_of_the_largest = 47;
+constexpr double headroom_of_a_dual = 8;
+
+/// The verifier finds the step only if it is a whole number of units. If possible a thousandth is one too,
+/// since the edges of a path may have more decimals than its length.
+double scale_of_a_proof(double largest, Cost step) {
+    const double binary = std::ldexp(1, bits_of_the_largest - 1 - std::ilogb(largest));
+    for (const double scale : {binary * 1000 / 1024, binary}) {
+        if (std::abs(step * scale - std::round(step * scale)) <= 0x1p-51 * step * scale) {
+            return scale;
+        }
+    }
+    return std::ldexp(1, std::ilogb(step * binary)) / step;
+}
 
 /// What a row counts.
 class CountOfRow final : public RowPricer {
@@ -148,20 +162,26 @@ void CertificateDraft::add_leaf(const DualBound& bound) {
     proof_.tree.emplace_back(std::move(leaf));
 }
 
-Certificate CertificateDraft::finish(Cost claim, bool keeps_decimals) && {
+Certificate CertificateDraft::finish(Cost claim, Cost step) && {
     double largest = std::max(1.0, claim < infinity ? claim : 0);
+    double units_lost = 0;
     for (const PendingLeaf& pending : leaves_) {
+        // Each of n routes may lose a unit of each of its costs, and each dual a unit for each of about n
+        // counted.
+        const std::size_t services = pending.bound->duals.services.size();
+        units_lost = std::max(
+            units_lost,
+            static_cast<double>((services + 1) * (2 * services + 3 + 2 * pending.count_duals.size())));
         largest = std::max(largest, claim < infinity ? 0 : pending.bound->value);
         for (const double dual : pending.bound->duals.services) {
-            largest = std::max(largest, std::abs(dual));
+            largest = std::max(largest, std::abs(dual) / headroom_of_a_dual);
         }
         for (const auto& [count, dual] : pending.count_duals) {
-            largest = std::max(largest, std::abs(dual));
+            largest = std::max(largest, std::abs(dual) / headroom_of_a_dual);
         }
     }
-    proof_.lower_bound = claim;
-    proof_.scale =
-        std::ldexp(keeps_decimals ? 1000.0 / 1024 : 1.0, bits_of_the_largest - 1 - std::ilogb(largest));
+    proof_.scale = scale_of_a_proof(largest, step);
+    proof_.lower_bound = step > 0 ? claim : std::max(0.0, claim - units_lost / proof_.scale);
     const auto in_units = [&](double dual) {
         return static_cast<certificate::Units>(std::floor(dual * proof_.scale));
     };

@@ -24,9 +24,10 @@ public:
     void add_branch(const RouteRow& lower_side);
     void add_leaf(const DualBound& bound);
 
-    /// Chooses the scale, and rounds each dual down, which lowers no reduced cost. With `keeps_decimals`, a
-    /// thousandth is a whole number of units, if the costs leave room for that.
-    [[nodiscard]] Certificate finish(Cost claim, bool keeps_decimals) &&;
+    /// Chooses the scale, and rounds each dual down, which lowers no reduced cost. `step` is that of the
+    /// costs, if the claim has been rounded up to it, and else 0. Then the claim is lowered by what the
+    /// rounding may lose.
+    [[nodiscard]] Certificate finish(Cost claim, Cost step) &&;
 
 private:
     struct PendingLeaf {

@@ -12,6 +12,26 @@ namespace {
 
 constexpr double weight_of_a_whole_route = 1e12;
 
+/// The master's last solution. None if a stop has left it with a service uncovered, or with a cycle that the
+/// LP forbids.
+std::vector<certificate::WeightedRoute> covering_routes(const RestrictedMaster& master,
+                                                        certificate::Relaxation relaxation) {
+    std::vector<certificate::WeightedRoute> routes;
+    // For each service, how many routes there were when it was last served.
+    std::vector<std::size_t> last_served(master.instance().service_count());
+    for (const auto& [column, value] : master.route_values()) {
+        routes.push_back(
+            {column->visits, std::llround(std::ceil(std::min(value, 1.0) * weight_of_a_whole_route))});
+        for (const Visit& visit : column->visits) {
+            if (std::exchange(last_served[visit.service], routes.size()) == routes.size() &&
+                relaxation == certificate::Relaxation::elementary) {
+                return {};
+            }
+        }
+    }
+    return std::ranges::count(last_served, 0) == 0 ? routes : std::vector<certificate::WeightedRoute>();
+}
+
 }  // namespace
 
 LpCertifier::LpCertifier(const Instance& instance, const Context& context)
@@ -27,15 +47,10 @@ PricingWatcher LpCertifier::watcher(const Neighbourhoods* neighbourhoods) {
 }
 
 void LpCertifier::run(const Parts& parts, const std::function<void()>& solve) {
-    bool finished = false;
-    const auto work = [&] {
-        solve();
-        finished = true;
-    };
-    run_and_certify(context_, work, [&] { return certificate_of(parts, finished); });
+    run_and_certify(context_, solve, [&] { return certificate_of(parts); });
 }
 
-Certificate LpCertifier::certificate_of(const Parts& parts, bool finished) {
+Certificate LpCertifier::certificate_of(const Parts& parts) {
     if (parts.separator != nullptr) {
         best_.share_deadheads_among(*parts.separator, instance_.network());
         if (DualBound without_routes = one_index_duals(instance_, *parts.separator);
@@ -46,15 +61,12 @@ Certificate LpCertifier::certificate_of(const Parts& parts, bool finished) {
     CertificateDraft draft;
     draft.add_leaf(best_);
     const Cost claim = best_.value - margin_of_a_claim(best_.value, instance_.service_count());
-    Certificate proof = std::move(draft).finish(std::max(0.0, claim), false);
+    Certificate proof = std::move(draft).finish(claim, 0);
     if (parts.relaxation) {
         proof.lp = {*parts.relaxation};
     }
-    if (proof.lp && parts.master != nullptr && finished) {
-        for (const auto& [column, value] : parts.master->route_values()) {
-            proof.lp->routes.push_back(
-                {column->visits, std::llround(std::ceil(value * weight_of_a_whole_route))});
-        }
+    if (proof.lp && parts.master != nullptr) {
+        proof.lp->routes = covering_routes(*parts.master, proof.lp->relaxation);
     }
     return proof;
 }

@@ -18,7 +18,7 @@ public:
     struct Parts {
         /// Its name, if the verifier knows it.
         std::optional<certificate::Relaxation> relaxation{};
-        /// Its last solution is certified too, if the run finishes.
+        /// Its last solution is certified too.
         const RestrictedMaster* master = nullptr;
         /// The source of its cuts.
         const DeadheadSeparator* separator = nullptr;
@@ -34,7 +34,7 @@ public:
     void run(const Parts& parts, const std::function<void()>& solve);
 
 private:
-    [[nodiscard]] Certificate certificate_of(const Parts& parts, bool finished);
+    [[nodiscard]] Certificate certificate_of(const Parts& parts);
 
     const Instance& instance_;
     const Context& context_;

@@ -5,12 +5,15 @@
 #include "harness/config/config.hpp"
 #include "harness/programs/program_answer.hpp"
 #include "harness/run/machine.hpp"
+#include "problems/checking/certificates/certificate_file.hpp"
+#include "problems/checking/certificates/verifier.hpp"
 #include "problems/checking/checker.hpp"
 #include "problems/formats/instance_reader.hpp"
 #include "problems/formats/instance_writer.hpp"
 #include "support/csv.hpp"
 #include "support/scratch_folder.hpp"
 #include "support/words.hpp"
+#include "tests/helpers/certifying.hpp"
 #include "tests/helpers/instances.hpp"
 #include "tests/helpers/sample_files.hpp"
 
@@ -82,6 +85,30 @@ void parse_record(const std::string& bytes) {
     write_record(read_record("input", bytes));
 }
 
+/// Nothing may prove more than the kite's optimum, which is 30.
+void parse_certificate(const std::string& bytes) {
+    static const Instance instance = instance_in(kite);
+    const Certificate proof =
+        read_certificate(TextFile("input", write_certificate(read_certificate(TextFile("input", bytes)))));
+    if (verify_certificate(instance, proof, {.work = 1e6}).lower_bound > 30) {
+        throw std::logic_error("a false bound is verified");
+    }
+}
+
+constexpr std::string_view certificate_with_a_tree = R"({"format": "routebench-certificate", "version": 1,
+    "instance": {"name": "kite", "sha256": "0", "options": {"capacity": "6"}}, "lower_bound": 20, "scale": 10,
+    "counts": [{"routes": "all"}, {"routes": 1}, {"moves": [[1, 3]]}, {"successions": [1, 2]},
+               {"rank_one": [[1, 1], [2, 2], [4, 1]], "denominator": 3, "memory": [3]}],
+    "ng_sets": [[[1, 2], [1, 2], [3, 4], [3, 4]]],
+    "tree": [{"branch": 4, "at_most": 0},
+             {"service_duals": [40, 40, 40, 110], "count_duals": [[5, -10], [2, -1]], "ng_sets": 1},
+             {"branch": 3, "at_most": 0}, {"service_duals": [30, 40, 50, 110], "count_duals": [[3, -9]]},
+             {"service_duals": [30, 40, 50, 100], "count_duals": [[1, 0], [3, 2], [4, 1]]}]})";
+
+constexpr std::string_view certificate_of_an_lp = R"({"format": "routebench-certificate", "version": 1,
+    "lower_bound": 17.5, "scale": 100, "tree": [{"service_duals": [300, 400, 500, 600]}], "lp": {"relaxation":
+    "non-elementary", "routes": [{"weight": 2, "visits": [1, 2, -3]}, {"weight": 1, "visits": [4, -4]}]}})";
+
 void parse_config(const std::string& bytes) {
     // Without a slash, even an escaped one, a config names nothing outside the scratch folder and configs/.
     if (bytes.find_first_of("/\\") != std::string::npos) {
@@ -135,6 +162,8 @@ const std::vector<FuzzTarget>& fuzz_targets() {
           "rounding=none\nproblem=covrp\nfleet=exact\nvehicles=2\ncapacity=auto"}},
         {"csv", parse_csv, {"name,\"a, b\"\ngdb1,\"3\"\"\"\n", "name;x\ngdb1;1\n"}},
         {"record", parse_record, {read_bytes(data_folder() / "tests" / "data" / "record-format-1.json")}},
+        {"certificate", parse_certificate,
+         texts({kite_certificate, certificate_with_a_tree, certificate_of_an_lp})},
         {"config", parse_config, texts({config})},
     };
     return targets;

@@ -12,7 +12,8 @@ enum class Ending {
     agreed,
     out_of_memory,
     out_of_time,
-    undecided,  ///< The numbers were beyond the LP.
+    undecided,   ///< The numbers were beyond the LP.
+    unverified,  ///< The verifier has refused a certificate.
     wrong_bound,
     wrong_optimum,
     wrongly_infeasible,
@@ -23,10 +24,9 @@ enum class Ending {
 };
 
 /// In the order of Ending.
-inline constexpr std::array<std::string_view, 11> ending_names{
-    "agreed",        "out-of-memory",      "out-of-time", "undecided", "wrong-bound",
-    "wrong-optimum", "wrongly-infeasible", "rejected",    "exception", "crashed",
-    "hung"};
+inline constexpr std::array<std::string_view, 12> ending_names{
+    "agreed",        "out-of-memory",      "out-of-time", "undecided", "unverified", "wrong-bound",
+    "wrong-optimum", "wrongly-infeasible", "rejected",    "exception", "crashed",    "hung"};
 
 struct Finding {
     Ending ending = Ending::agreed;
@@ -37,7 +37,8 @@ struct Finding {
 /// Makes the case's runs, each for at most `seconds`. Every solution must pass the checker at its claimed
 /// cost. No bound may lie above the cheapest solution that is known, from exhaustive search or from any run,
 /// and no run may call a more expensive one optimal, or the instance infeasible. Whole costs are compared
-/// exactly, and others to one part in ten million.
+/// exactly, and others to one part in ten million. If the first run can be certified, it is made again with a
+/// certificate, which must be verified.
 Finding judge(const Case& tried, double seconds);
 
 }  // namespace routebench::soak

@@ -19,8 +19,8 @@ constexpr std::string_view usage =
   --solvers A,B      Test only these (all)
   --large-one-in N   One case in N has 12 to 40 services; 0 for none (1000)
   --time-limit S     For each run of a solver (1)
-  --fail-from E      The mildest ending that is a failure: out-of-memory, out-of-time, undecided or wrong-bound
-                     (wrong-bound)
+  --fail-from E      The mildest ending that is a failure: out-of-memory, out-of-time, undecided,
+                     unverified or wrong-bound (unverified)
   --folder F         Where failing instances are shrunk and saved; '' for nowhere (soak-failures)
 
 The exit status is 1 after a failure.

@@ -24,7 +24,7 @@ struct SoakOptions {
     /// For each run.
     double time_limit = 1;
     /// This ending, and every worse one, is a failure.
-    Ending least_failure = Ending::wrong_bound;
+    Ending least_failure = Ending::unverified;
     /// Where failing instances are saved. If it is empty, they are neither shrunk nor saved.
     std::filesystem::path folder{};
 };

@@ -65,11 +65,11 @@ Units cost_from_above(const WeightedRoute& route, bool elementary, const WholeIn
         }
         served[visit.service] = true;
         covered[visit.service] = plus(covered[visit.service], route.weight);
-        add(whole.length(place, visit.reversed ? step.exit : step.entry));
-        add(step.cost);
+        add(vehicle.move_costs[whole.move(place, visit.reversed ? step.exit : step.entry)]);
+        add(vehicle.service_costs[visit.service]);
         place = visit.reversed ? step.entry : step.exit;
     }
-    add(whole.length(place, vehicle.depot.entry));
+    add(vehicle.move_costs[whole.move(place, vehicle.depot.entry)]);
     return cost;
 }
 

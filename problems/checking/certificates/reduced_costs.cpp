@@ -97,12 +97,8 @@ void ReducedCosts::charge_moves(const Count& count, Units amount) {
 }
 
 Units ReducedCosts::move_cost(const WholeVehicle& vehicle, const Step& from, const Step& to) const {
-    const Units length = whole_.length(from.exit, to.entry);
-    if (length == unbounded) {
-        return unbounded;
-    }
-    const Units cost =
-        plus_or_closed(vehicle.cost_of(length), by_places_[from.exit * whole_.vertices.size() + to.entry]);
+    const std::size_t move = whole_.move(from.exit, to.entry);
+    const Units cost = plus_or_closed(vehicle.move_costs[move], by_places_[move]);
     if (from.service == no_index || to.service == no_index) {
         return cost;
     }
@@ -114,14 +110,14 @@ StepGraph ReducedCosts::graph(std::size_t vehicle_type) const {
     StepGraph graph{.steps = {vehicle.depot}, .capacity = vehicle.capacity};
     graph.steps[0].cost = plus(vehicle.depot.cost, by_type_[vehicle_type]);
     for (Step step : whole_.steps) {
-        step.cost = minus(vehicle.cost_of(step.cost), service_duals_[step.service]);
+        step.cost = minus(vehicle.service_costs[step.service], service_duals_[step.service]);
         graph.steps.push_back(step);
     }
     budget_.spend(4 * graph.steps.size() * graph.steps.size());
     for (const Step& from : graph.steps) {
         for (const Step& to : graph.steps) {
             graph.costs.push_back(move_cost(vehicle, from, to));
-            graph.times.push_back(whole_.time(from.exit, to.entry));
+            graph.times.push_back(whole_.move_times[whole_.move(from.exit, to.entry)]);
         }
     }
     return graph;

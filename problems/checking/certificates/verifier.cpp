@@ -21,7 +21,7 @@ namespace certificate {
 
 namespace {
 
-/// A cost passes through whole_product() twice and the claim once, and each may gain 2^-48 of itself.
+/// A cost may have gained 2^-47 of itself, and the claim may have lost 2^-48.
 constexpr double share_that_is_proven = 1 - 0x1p-46;
 constexpr double largest_relative_epsilon = 1e-6;
 
@@ -132,6 +132,10 @@ private:
 
     void check_leaf(const Leaf& leaf) const {
         const Units objective = dual_objective(leaf);
+        if (goal_ == 0) {
+            // No cost is negative.
+            return;
+        }
         if (objective < goal_) {
             throw Unproven(fmt::format("its duals are worth {}, and the claim needs {}", as_cost(objective),
                                        as_cost(goal_)));
@@ -181,9 +185,9 @@ private:
 };
 
 /// The least bound on each leaf, in units, from which the claim follows.
-Units goal_of(const Certificate& proof, const WholeInstance& whole, Budget& budget) {
+Units goal_of(const Certificate& proof, const WholeInstance& whole) {
     if (proof.lower_bound == infinity && !proof.lp) {
-        return plus(whole.highest_cost(budget), 1);
+        return plus(whole.highest_cost(), 1);
     }
     const Units claim = whole_product(proof.lower_bound, proof.scale, Rounding::up);
     if (claim == most_units) {
@@ -193,7 +197,7 @@ Units goal_of(const Certificate& proof, const WholeInstance& whole, Budget& budg
         return claim;
     }
     // A solution below the claim costs a multiple of the step, so at most the last multiple below the claim.
-    const Units step = whole.cost_step(claim, budget);
+    const Units step = whole.cost_step(claim);
     return (claim - 1) / step * step + 1;
 }
 
@@ -244,7 +248,7 @@ Verification check_all(const Instance& instance, const Certificate& proof, Budge
                 [&] { result.upper_bound = checked_cost(instance, *proof.solution, budget); });
     }
     Units goal = 0;
-    in_step("the lower bound", [&] { goal = goal_of(proof, whole, budget); });
+    in_step("the lower bound", [&] { goal = goal_of(proof, whole); });
     result.leaves = TreeChecker(proof, whole, goal, budget).check_tree();
     if (proof.lp) {
         in_step("the LP", [&] { result.lp_upper_bound = check_lp_claim(proof, *proof.lp, whole, budget); });
@@ -272,8 +276,13 @@ Verification verify_certificate(const Instance& instance, const Certificate& pro
 
 std::optional<std::string> why_unverifiable(const Instance& instance) {
     using certificate::WholeInstance;
-    if (instance.has(Feature::uncertain_demand)) {
-        return "the verifier takes no uncertain demands, whose costs are sums over Poisson distributions";
+    using enum Feature;
+    constexpr Features understood{
+        roads,      points,         one_way_links, service_costs, required_vertices, asymmetric_distances,
+        windows,    duration_limit, open_routes,   several_types, several_depots,    limited_fleet,
+        fixed_costs};
+    if (const Features foreign = instance.features() - understood; !foreign.empty()) {
+        return "the verifier does not handle " + describe(foreign);
     }
     if (instance.service_count() > WholeInstance::most_services ||
         instance.vehicle_types().size() > WholeInstance::most_vehicle_types ||

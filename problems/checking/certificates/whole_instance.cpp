@@ -34,14 +34,15 @@ Units whole_time(double time, double time_scale) {
     return std::min(longest_time, whole_product(time, time_scale));
 }
 
-/// The checker lets a vehicle be late by 1e-12 of the time, and adds in doubles: within our limits on size,
-/// it loses less than 1.2e-11 of a sum. Both together are below 2^-35.
-void set_window(Step& step, const Window& window, double time_scale) {
+/// The checker lets a vehicle be late by 1e-12 of the time, and each of its additions may lose 2^-53 of the
+/// sum. 2^-39 covers that tolerance and a route's 2,001 additions, and a path has fewer additions than there
+/// are vertices.
+void set_window(Step& step, const Window& window, double time_scale, std::size_t vertex_count) {
     step.opens = whole_time(window.opens, time_scale);
     step.closes = end_of_time;
     if (window.closes < infinity && time_scale > 0) {
         const Units closes = whole_product(window.closes, time_scale, Rounding::up);
-        step.closes = closes + (closes >> 35) + 2;
+        step.closes = closes + (closes >> 39) + narrowed((Wide{closes} * vertex_count) >> 52) + 3;
     }
 }
 
@@ -71,19 +72,24 @@ WholeInstance::WholeInstance(const Instance& given, double scale, bool with_repe
     const double time_scale = time_scale_of(instance);
     for (const VehicleType& type : instance.vehicle_types()) {
         const Place depot = place_of(type.depot);
-        vehicles.push_back(
-            {.depot = {.entry = depot, .exit = depot, .cost = whole_product(type.fixed_cost, scale)},
-             .unit_cost = type.unit_cost});
-        set_window(vehicles.back().depot, instance.shift(type.depot), time_scale);
+        vehicles.push_back({{.entry = depot, .exit = depot, .cost = whole_product(type.fixed_cost, scale)}});
+        set_window(vehicles.back().depot, instance.shift(type.depot), time_scale, places.size());
     }
-    add_steps(scale, time_scale);
+    add_steps(time_scale);
     set_loads(with_repeats);
-    lengths_ = distances(scale, budget);
-    times_.resize(lengths_.size());
+    budget.require_memory((vehicles.size() + 1) * vertices.size() * vertices.size() * sizeof(Units));
+    for (std::size_t type = 0; type < vehicles.size(); ++type) {
+        const double own_scale = scale * instance.vehicle_types()[type].unit_cost;
+        for (const Edge& edge : instance.network().required_edges()) {
+            vehicles[type].service_costs.push_back(whole_product(edge.serving_cost(), own_scale));
+        }
+        vehicles[type].service_costs.resize(instance.service_count());
+        vehicles[type].move_costs = distances(own_scale, budget);
+    }
+    move_times.resize(vertices.size() * vertices.size());
     if (time_scale > 0) {
-        // The product is exact, since time_scale is a power of two.
-        times_ = distances(instance.data().paces.deadheading * time_scale, budget);
-        for (Units& time : times_) {
+        move_times = distances(instance.data().paces.deadheading * time_scale, budget);
+        for (Units& time : move_times) {
             time = std::min(time, longest_time);
         }
     }
@@ -97,11 +103,11 @@ Place WholeInstance::place_of(Vertex vertex) {
     return places[vertex];
 }
 
-void WholeInstance::add_steps(double scale, double time_scale) {
+void WholeInstance::add_steps(double time_scale) {
     for (ServiceId service = 0; service < instance.service_count(); ++service) {
         first_steps.push_back(steps.size());
         Step step{.service = service, .duration = whole_time(instance.service_time(service), time_scale)};
-        set_window(step, instance.window(service), time_scale);
+        set_window(step, instance.window(service), time_scale, places.size());
         if (instance.has(Feature::points)) {
             step.entry = step.exit = place_of(instance.customers()[service]);
             steps.push_back(step);
@@ -110,7 +116,6 @@ void WholeInstance::add_steps(double scale, double time_scale) {
         const Edge& edge = instance.network().edge(service);
         step.entry = place_of(edge.from);
         step.exit = place_of(edge.to);
-        step.cost = whole_product(edge.serving_cost(), scale);
         steps.push_back(step);
         if (!edge.one_way && edge.from != edge.to) {
             std::swap(step.entry, step.exit);
@@ -185,38 +190,30 @@ bool WholeInstance::has_whole_costs() const {
     return whole;
 }
 
-Units WholeInstance::cost_step(Units limit, Budget& budget) const {
+Units WholeInstance::cost_step(Units limit) const {
     Units step = 0;
     const auto include = [&](Units cost) { step = cost < limit ? std::gcd(step, cost) : step; };
     for (const WholeVehicle& vehicle : vehicles) {
-        budget.spend(10 * lengths_.size());
         include(vehicle.depot.cost);
-        for (const Step& service : steps) {
-            include(vehicle.cost_of(service.cost));
-        }
-        for (const Units length : lengths_) {
-            include(length == unbounded ? 0 : vehicle.cost_of(length));
-        }
+        std::ranges::for_each(vehicle.service_costs, include);
+        std::ranges::for_each(vehicle.move_costs, include);
     }
     return step > 0 ? step : std::max<Units>(1, limit);
 }
 
-Units WholeInstance::highest_cost(Budget& budget) const {
-    Units longest = 0;
-    for (const Units length : lengths_) {
-        longest = std::max(longest, length == unbounded ? 0 : length);
-    }
-    Units total = 0;
-    for (const std::size_t step : first_steps) {
-        budget.spend(vehicles.size());
-        Units most = 0;
-        for (const WholeVehicle& vehicle : vehicles) {
-            most = std::max(
-                most, vehicle.depot.cost + 2 * vehicle.cost_of(longest) + vehicle.cost_of(steps[step].cost));
+Units WholeInstance::highest_cost() const {
+    std::vector<Units> most(first_steps.size());
+    for (const WholeVehicle& vehicle : vehicles) {
+        Units longest = 0;
+        for (const Units cost : vehicle.move_costs) {
+            longest = std::max(longest, cost == unbounded ? 0 : cost);
         }
-        total = plus(total, most);
+        for (ServiceId service = 0; service < most.size(); ++service) {
+            most[service] =
+                std::max(most[service], vehicle.depot.cost + 2 * longest + vehicle.service_costs[service]);
+        }
     }
-    return total;
+    return std::accumulate(most.begin(), most.end(), Units{0}, plus);
 }
 
 }  // namespace routebench::certificate

@@ -28,15 +28,13 @@ struct WholeVehicle {
     /// Its cost is the vehicle's fixed cost.
     Step depot{};
     Load capacity = 0;
-    double unit_cost = 1;
-
-    [[nodiscard]] Units cost_of(Units length) const {
-        return unit_cost == 1 ? length : whole_product(unit_cost, static_cast<double>(length));
-    }
+    /// What each service costs it, and each move between two places, by rows: `unbounded` if there is no way.
+    std::vector<Units> service_costs{};
+    std::vector<Units> move_costs{};
 };
 
 /// An instance in whole numbers, as a relaxation: a route that the checker accepts is feasible here, and
-/// costs at most scale * (1 + 2^-48)^2 times as much.
+/// costs at most scale * (1 + 2^-47) times as much.
 ///
 /// Costs and times are rounded down, and the ends of windows up. Each load is positive: demands are divided
 /// by their common divisor, and if z services have no demand, each of those gets 1, the others are multiplied
@@ -56,31 +54,28 @@ public:
     std::vector<Vertex> vertices;
     /// For each vertex, or no_index.
     std::vector<Place> places;
-    /// Each costs its length, before a vehicle's unit cost. Those of a service follow each other.
+    /// Without their costs. Those of a service follow each other.
     std::vector<Step> steps;
     /// For each service, its step in the direction in which the instance lists it.
     std::vector<std::size_t> first_steps;
     std::vector<WholeVehicle> vehicles;
+    /// For each move.
+    std::vector<Units> move_times;
 
-    /// `unbounded` if there is no way.
-    [[nodiscard]] Units length(Place from, Place to) const { return lengths_[from * vertices.size() + to]; }
-    [[nodiscard]] Units time(Place from, Place to) const { return times_[from * vertices.size() + to]; }
+    [[nodiscard]] std::size_t move(Place from, Place to) const { return from * vertices.size() + to; }
 
     /// Whether every solution's cost in the instance's own unit is a whole number.
     [[nodiscard]] bool has_whole_costs() const;
     /// A solution that costs less than `limit` costs a multiple of this, which is positive.
-    [[nodiscard]] Units cost_step(Units limit, Budget& budget) const;
+    [[nodiscard]] Units cost_step(Units limit) const;
     /// No solution costs more: it has at most two moves and one vehicle for each service.
-    [[nodiscard]] Units highest_cost(Budget& budget) const;
+    [[nodiscard]] Units highest_cost() const;
 
 private:
     Place place_of(Vertex vertex);
-    void add_steps(double scale, double time_scale);
+    void add_steps(double time_scale);
     void set_loads(bool with_repeats);
     [[nodiscard]] std::vector<Units> distances(double scale, Budget& budget) const;
-
-    std::vector<Units> lengths_;
-    std::vector<Units> times_;
 };
 
 }  // namespace routebench::certificate

@@ -14,6 +14,8 @@ struct ProofClaim {
     Cost lower_bound = 0;
     /// What each leaf's duals must be worth for it.
     Cost needed = 0;
+    /// 0 unless the claim is rounded up to the step of the costs.
+    Cost step = 0;
 };
 
 bool is_decimal(Cost step) {
@@ -28,12 +30,12 @@ ProofClaim claim_from(Cost bound, const Incumbent& incumbent, std::size_t servic
     bound = std::min(bound, incumbent.cost());
     const Cost step = incumbent.step();
     if (step == 0 || bound > step * (is_decimal(step) ? 0x1p40 : 0x1p44)) {
-        return {std::max(0.0, bound - margin_of_a_claim(bound, services)), bound};
+        return {bound - margin_of_a_claim(bound, services), bound};
     }
     // Dividing by 10 gives the double nearest to a decimal, which multiplying by 0.1 does not.
     const double steps = std::round(incumbent.rounded(bound) / step);
     const Cost claim = is_decimal(step) ? steps / (1 / step) : steps * step;
-    return {claim, std::min(bound, claim - incumbent.least_improvement())};
+    return {claim, std::min(bound, claim - incumbent.least_improvement()), step};
 }
 
 }  // namespace
@@ -90,7 +92,7 @@ Certificate ProofTree::certificate(const Incumbent& incumbent) const {
             open.insert(open.end(), entry.children.rbegin(), entry.children.rend());
         }
     }
-    return std::move(draft).finish(claim.lower_bound, is_decimal(incumbent.step()));
+    return std::move(draft).finish(claim.lower_bound, claim.step);
 }
 
 }  // namespace routebench::bcp
