@@ -23,14 +23,26 @@ bool is_decimal(Cost step) {
     return shifted != std::floor(shifted);
 }
 
-ProofClaim claim_from(Cost bound, const Incumbent& incumbent, std::size_t services) {
+/// The verifier rounds each edge's cost, so it misses a step that only the sums along the paths happen to
+/// have.
+bool edges_keep_the_step(const Instance& instance, Cost step) {
+    constexpr double thousandths = 1000 * 0x1p20;
+    const auto is_whole = [](double value) { return std::abs(value - std::round(value)) <= 0x1p-50 * value; };
+    return std::ranges::all_of(instance.network().edges(), [&](const Edge& edge) {
+        return is_whole(edge.cost / step * 0x1p10) ||
+               (is_whole(edge.cost * thousandths) && is_whole(step * thousandths));
+    });
+}
+
+ProofClaim claim_from(Cost bound, const Incumbent& incumbent, const Instance& instance) {
     if (!incumbent.solution() && bound >= incumbent.cutoff()) {
         return {infinity, incumbent.cutoff()};
     }
     bound = std::min(bound, incumbent.cost());
     const Cost step = incumbent.step();
-    if (step == 0 || bound > step * (is_decimal(step) ? 0x1p40 : 0x1p44)) {
-        return {bound - margin_of_a_claim(bound, services), bound};
+    if (step == 0 || bound > step * (is_decimal(step) ? 0x1p40 : 0x1p44) ||
+        !edges_keep_the_step(instance, step)) {
+        return {bound - margin_of_a_claim(bound, instance.service_count()), bound};
     }
     // Dividing by 10 gives the double nearest to a decimal, which multiplying by 0.1 does not.
     const double steps = std::round(incumbent.rounded(bound) / step);
@@ -80,7 +92,7 @@ Cost ProofTree::bound() const {
 }
 
 Certificate ProofTree::certificate(const Incumbent& incumbent) const {
-    const ProofClaim claim = claim_from(bound(), incumbent, services_.service_count);
+    const ProofClaim claim = claim_from(bound(), incumbent, instance_);
     CertificateDraft draft(instance_, services_);
     for (std::vector<std::size_t> open{0}; !open.empty();) {
         const Entry& entry = entries_[open.back()];
