@@ -4,7 +4,7 @@
 
 #include "analysis/records/cross_checks.hpp"
 #include "harness/run/experiment_output.hpp"
-#include "harness/run/record_store.hpp"
+#include "harness/run/store/record_store.hpp"
 
 namespace routebench {
 namespace {

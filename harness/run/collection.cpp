@@ -9,7 +9,7 @@
 #include "analysis/report/report.hpp"
 #include "analysis/tables/table_writers.hpp"
 #include "harness/run/experiment_output.hpp"
-#include "harness/run/time_estimate.hpp"
+#include "harness/run/planning/time_estimate.hpp"
 
 namespace routebench {
 namespace {

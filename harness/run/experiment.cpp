@@ -8,13 +8,13 @@
 
 #include "harness/programs/cpu_shortage.hpp"
 #include "harness/programs/program_solver.hpp"
-#include "harness/run/abandoned_parts.hpp"
 #include "harness/run/certified_runs.hpp"
 #include "harness/run/collection.hpp"
 #include "harness/run/experiment_output.hpp"
 #include "harness/run/instance_notices.hpp"
-#include "harness/run/record_verification.hpp"
-#include "harness/run/time_estimate.hpp"
+#include "harness/run/planning/time_estimate.hpp"
+#include "harness/run/store/abandoned_parts.hpp"
+#include "harness/run/store/record_verification.hpp"
 #include "support/words.hpp"
 
 namespace routebench {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "harness/cli/console.hpp"
-#include "harness/run/plan.hpp"
+#include "harness/run/planning/plan.hpp"
 
 namespace routebench {
 

@@ -5,7 +5,7 @@
 
 #include "analysis/tables/table.hpp"
 #include "harness/cli/console.hpp"
-#include "harness/run/plan.hpp"
+#include "harness/run/planning/plan.hpp"
 
 namespace routebench {
 

@@ -10,8 +10,8 @@
 #include "harness/run/interrupt_guard.hpp"
 #include "harness/run/local_backend.hpp"
 #include "harness/run/machine.hpp"
-#include "harness/run/record_store.hpp"
-#include "harness/run/run_claims.hpp"
+#include "harness/run/store/record_store.hpp"
+#include "harness/run/store/run_claims.hpp"
 #include "problems/formats/instance_reader.hpp"
 #include "problems/formats/instance_writer.hpp"
 

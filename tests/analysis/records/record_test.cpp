@@ -1,7 +1,7 @@
 #include "analysis/records/record.hpp"
 
 #include "harness/run/build_info.hpp"
-#include "harness/run/record_store.hpp"
+#include "harness/run/store/record_store.hpp"
 #include "support/input_error.hpp"
 #include "support/words.hpp"
 #include "tests/helpers/catch.hpp"

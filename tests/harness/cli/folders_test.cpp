@@ -8,7 +8,7 @@
 
 #include "harness/config/config_shape.hpp"
 #include "harness/run/machine.hpp"
-#include "harness/run/record_store.hpp"
+#include "harness/run/store/record_store.hpp"
 #include "support/random.hpp"
 #include "support/words.hpp"
 #include "tests/helpers/catch.hpp"

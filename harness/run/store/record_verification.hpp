@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <ostream>
 
-#include "harness/run/plan.hpp"
+#include "harness/run/planning/plan.hpp"
 
 namespace routebench {
 

@@ -1,4 +1,4 @@
-#include "harness/run/record_store.hpp"
+#include "harness/run/store/record_store.hpp"
 
 #include <algorithm>
 #include <mutex>

@@ -1,4 +1,4 @@
-#include "harness/run/giving_up.hpp"
+#include "harness/run/planning/giving_up.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,4 +1,4 @@
-#include "harness/run/record_search.hpp"
+#include "harness/run/store/record_search.hpp"
 
 #include <algorithm>
 #include <tuple>

@@ -6,7 +6,7 @@
 
 #include "harness/config/axes.hpp"
 #include "harness/run/job.hpp"
-#include "harness/run/record_store.hpp"
+#include "harness/run/store/record_store.hpp"
 
 namespace routebench {
 

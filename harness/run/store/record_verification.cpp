@@ -1,4 +1,4 @@
-#include "harness/run/record_verification.hpp"
+#include "harness/run/store/record_verification.hpp"
 
 #include <algorithm>
 #include <atomic>

@@ -1,4 +1,4 @@
-#include "harness/run/time_estimate.hpp"
+#include "harness/run/planning/time_estimate.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "harness/run/run_claims.hpp"
+#include "harness/run/store/run_claims.hpp"
 
 #include <system_error>
 

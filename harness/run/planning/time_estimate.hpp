@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "harness/run/pending_runs.hpp"
+#include "harness/run/planning/pending_runs.hpp"
 
 namespace routebench {
 

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "harness/config/config.hpp"
-#include "harness/run/giving_up.hpp"
-#include "harness/run/narrowing.hpp"
-#include "harness/run/record_search.hpp"
+#include "harness/run/planning/giving_up.hpp"
+#include "harness/run/planning/narrowing.hpp"
+#include "harness/run/store/record_search.hpp"
 
 namespace routebench {
 

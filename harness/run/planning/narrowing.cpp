@@ -1,4 +1,4 @@
-#include "harness/run/narrowing.hpp"
+#include "harness/run/planning/narrowing.hpp"
 
 #include <algorithm>
 

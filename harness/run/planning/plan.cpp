@@ -1,4 +1,4 @@
-#include "harness/run/plan.hpp"
+#include "harness/run/planning/plan.hpp"
 
 #include <algorithm>
 #include <future>

@@ -1,4 +1,4 @@
-#include "harness/run/abandoned_parts.hpp"
+#include "harness/run/store/abandoned_parts.hpp"
 
 #include <cerrno>
 #include <chrono>

@@ -1,4 +1,4 @@
-#include "harness/run/pending_runs.hpp"
+#include "harness/run/planning/pending_runs.hpp"
 
 #include <algorithm>
 #include <map>
@@ -6,7 +6,7 @@
 #include "harness/run/experiment_output.hpp"
 #include "harness/run/machine.hpp"
 #include "harness/run/progress_display.hpp"
-#include "harness/run/run_claims.hpp"
+#include "harness/run/store/run_claims.hpp"
 #include "harness/slurm/slurm_backend.hpp"
 #include "support/sha256.hpp"
 
