@@ -52,6 +52,11 @@ void parse_instance(const std::string& bytes) {
     use(instance_in(bytes));
 }
 
+void parse_own_csv(const std::string& bytes) {
+    const Instance incomplete = instance_in(bytes);
+    use(derive_instance(incomplete, {{"capacity", "9"}, {"depot", incomplete.id_of(incomplete.depot())}}));
+}
+
 const Instance& sample_for(const std::string& bytes) {
     static const std::array instances{instance_in(kite), instance_in(sample::matrix)};
     return instances.at(bytes.find("type") == std::string::npos ? 0 : 1);
@@ -146,8 +151,13 @@ const std::vector<FuzzTarget>& fuzz_targets() {
         {"text", parse_text, {"\xEF\xBB\xBF one\r\n", std::string("\xFF\xFEx\0\n\0", 6), "Logro\xF1o"}},
         {"valencia", parse_instance, texts({kite, sample::mixed, sample::windows})},
         {"edge-list", parse_instance, texts({sample::kite_as_list})},
-        {"vrplib", parse_instance, texts({sample::triangle, sample::matrix})},
-        {"nearp", parse_instance, texts({sample::nearp})},
+        {"vrplib", parse_instance, texts({sample::triangle, sample::matrix, sample::timed_points})},
+        {"solomon", parse_instance, texts({sample::solomon})},
+        {"cordeau", parse_instance, texts({sample::cordeau})},
+        {"own-csv", parse_own_csv,
+         texts({"from;to;Length (m);demand;oneway\nyard;mill;310,5;1,25;no\nmill;yard;280;;yes\n",
+                "id,lat,lon,demand\ndepot,52.1,5.1,0\n17,52.2,5.3,4.5\n"})},
+        {"nearp", parse_instance, texts({sample::nearp, sample::general_network})},
         {"fleet-text", parse_instance, texts({sample::fleet})},
         {"json-instance", parse_instance, texts({sample::json_network, sample::json_nodes})},
         {"solution", parse_solution, texts({sample::solution, "Route #1 (type 2): 1 2\n"})},
