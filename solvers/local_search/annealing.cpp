@@ -28,7 +28,7 @@ public:
               &recombination_)) {}
 
     void anneal(const Solution& start, const Round& round, Cost good_enough) {
-        // An iteration here stands for a ruin and recreate, but about one in three of the engine's is a join.
+        // An iteration here stands for a ruin and recreate, but many of the engine's are only joins.
         const std::size_t iterations = std::max(round.iterations, round.iterations + round.iterations / 2);
         const double heat = round.heat * heat_for(static_cast<double>(iterations) / service_count_);
         engine_->anneal(start, {iterations, round.seconds, heat}, good_enough);
