@@ -52,7 +52,10 @@ def verdict_on_run(routebench: str, row: Row) -> str:
         return "lack their file" if lacks_file(routebench, row) else run.stderr.strip()
     record = json.loads(run.stdout)
     field = VALUES[row["status"]]
-    if record["status"] == row["status"] and math.isclose(record[field], float(row[field]), abs_tol=1e-3):
+    # sd-bp's optimum is one within its parameter epsilon.
+    share = float(dict(setting.split("=") for setting in row["parameters"].split()).get("epsilon", 1e-9))
+    agrees = record[field] is not None and math.isclose(record[field], float(row[field]), rel_tol=share, abs_tol=1e-3)
+    if record["status"] == row["status"] and agrees:
         return "agree"
     return f"{row['status']} {row[field]} is now {record['status']} {record[field]}"
 

@@ -18,7 +18,7 @@ target_link_libraries(routebench_tests PRIVATE ${libraries} Catch2::Catch2 fmt::
 # Catch2 2 cannot skip a test, so a test that lacks its public files says so, and helpers/main.cpp ends with
 # this status unless an assertion has failed. A pattern on the output would hide the failure.
 set(properties ENVIRONMENT ROUTEBENCH_SKIP_STATUS=77 SKIP_RETURN_CODE 77 TIMEOUT 1500)
-catch_discover_tests(routebench_tests TEST_SPEC "~[slow]" PROPERTIES ${properties} LABELS quick)
+catch_discover_tests(routebench_tests TEST_SPEC "~[slow]~[.]" PROPERTIES ${properties} LABELS quick)
 catch_discover_tests(routebench_tests TEST_SPEC "[slow]" PROPERTIES ${properties} LABELS slow)
 
 # The tests of the whole product are scripts.

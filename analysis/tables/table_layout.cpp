@@ -14,6 +14,8 @@ namespace {
 
 /// In digits. Words are not squeezed into a narrower column to keep a table in one panel.
 constexpr double narrowest_words = 18;
+/// In digits. A block's heading is never broken inside a word as short as this.
+constexpr double short_word = 8;
 /// Of the page, what the labels may take in a table that is split.
 constexpr double share_for_labels = 0.45;
 
@@ -121,7 +123,8 @@ private:
     /// With its heading, which takes at most half the page unless its columns take more.
     [[nodiscard]] double block_width(Columns block) const {
         return std::max(own_width(block),
-                        std::min(std::floor(metrics_.width / 2) - metrics_.block_gap,
+                        std::min(std::max(std::floor(metrics_.width / 2) - metrics_.block_gap,
+                                          short_word * metrics_.digit),
                                  width_for_lines(block.front().column->block, heading_lines_, metrics_)));
     }
 

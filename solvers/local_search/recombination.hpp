@@ -24,8 +24,8 @@ public:
     /// The route must be feasible.
     void keep(const Route& route, Cost cost);
 
-    /// Offers the incumbent the best partition that a bounded search finds. Its effort is in proportion to the
-    /// iterations of annealing that have been done, in all. Throws DeadlineReached only for the context's
+    /// Offers the incumbent the best partition that a bounded search finds. Its effort is in proportion to
+    /// the iterations of annealing that have been done, in all. Throws DeadlineReached only for the context's
     /// deadline.
     void apply(std::size_t iterations, double seconds);
 

@@ -110,8 +110,8 @@ struct Services {
 /// Any problem's services. A customer has one orientation, and the way home of an open route is free.
 /// Throws MemoryLimitReached and DeadlineReached.
 Services services_of(const Instance& instance, const Context& context);
-/// The same in linear time and memory, with an empty matrix and no load costs. Fills the empty `vertex_at` with
-/// each location's vertex.
+/// The same in linear time and memory, with an empty matrix and no load costs. Fills the empty `vertex_at`
+/// with each location's vertex.
 Services services_without_travel(const Instance& instance, std::vector<Vertex>& vertex_at);
 
 /// An undirected road network's services, joined by all-pairs shortest paths, and the way back to the roads.

@@ -58,7 +58,8 @@ void InsertionOrder::sort(std::vector<Index>& services, QuickRandom& random) {
     const std::vector<std::uint32_t>& ranks = ranks_[urn_[random.below(urn_.size())]];
     keys_.resize(services.size());
     std::ranges::transform(services, keys_.begin(), [&](Index service) {
-        return (std::uint64_t{ranks[service]} << tie_bits | random.bits() >> (64 - tie_bits)) << service_bits |
+        return (std::uint64_t{ranks[service]} << tie_bits | random.bits() >> (64 - tie_bits))
+                   << service_bits |
                service;
     });
     const auto service_in = [](std::uint64_t key) { return static_cast<Index>(key % (1U << service_bits)); };

@@ -19,13 +19,13 @@ inline constexpr std::size_t longest_stretch = 150;
 inline constexpr double repair_steps = 0.2;
 inline constexpr double demands_to_repair = 2;
 
-/// Moves of whole stretches, which single insertions cannot make. Each links a service to a neighbour, and their
-/// former partners to each other. Between two tours that is the start of a CROSS exchange (Taillard, Badeau,
-/// Gendreau, Guertin and Potvin 1997), or of an exchange of tails. Within a tour it reverses a stretch, or closes
-/// it to a loop, which is opened again at the best place nearby.
+/// Moves of whole stretches, which single insertions cannot make. Each links a service to a neighbour, and
+/// their former partners to each other. Between two tours that is the start of a CROSS exchange (Taillard,
+/// Badeau, Gendreau, Guertin and Potvin 1997), or of an exchange of tails. Within a tour it reverses a
+/// stretch, or closes it to a loop, which is opened again at the best place nearby.
 ///
-/// The first pair of links is priced in constant time, and only a promising one is followed up. The prices are
-/// estimates: the plan knows the true change afterwards.
+/// The first pair of links is priced in constant time, and only a promising one is followed up. The prices
+/// are estimates: the plan knows the true change afterwards.
 template <typename Ring>
 class Joins {
 public:
@@ -47,7 +47,8 @@ public:
             return Result::nothing;
         }
         const Index neighbour = near[random_.below(near.size())];
-        const bool may_turn = !Ring::has_windows && (plan_.model().travel.is_symmetric() || random_.below(4) == 0);
+        const bool may_turn =
+            !Ring::has_windows && (plan_.model().travel.is_symmetric() || random_.below(4) == 0);
         const std::uint32_t turns = may_turn ? random_.below(4) : 0;
         if (plan_.tour_of(service) == none || plan_.tour_of(neighbour) == none) {
             return Result::nothing;
@@ -101,13 +102,18 @@ private:
     /// The stop that the link follows in the tour's own direction.
     [[nodiscard]] Index link_of(const Cut& cut) const { return cut.forwards ? cut.stop : beyond(cut); }
     [[nodiscard]] Load demand(Index service) const { return plan_.model().service[service].demand; }
-    [[nodiscard]] Cost unit_cost(Index tour) const { return plan_.model().types[plan_.tours()[tour].type].unit_cost; }
+    [[nodiscard]] Cost unit_cost(Index tour) const {
+        return plan_.model().types[plan_.tours()[tour].type].unit_cost;
+    }
 
     /// The change in length if the two links exchange their far ends.
     [[nodiscard]] Cost crossing(const Cut& one, const Cut& other) const {
-        const auto present = [&](const Cut& cut) { return stops_.span(link_of(cut), stops_[link_of(cut)].next); };
+        const auto present = [&](const Cut& cut) {
+            return stops_.span(link_of(cut), stops_[link_of(cut)].next);
+        };
         return stops_.bridge(one.stop, one.forwards, beyond(other), other.forwards) +
-               stops_.bridge(other.stop, other.forwards, beyond(one), one.forwards) - present(one) - present(other);
+               stops_.bridge(other.stop, other.forwards, beyond(one), one.forwards) - present(one) -
+               present(other);
     }
 
     /// Keeps the ending if it is the best. It takes `load` from the first cut's tour to the other's. A small
@@ -134,12 +140,13 @@ private:
         }
     }
 
-    /// Marks the stops beyond the cut up to `last` or the depot, but not more than longest_stretch. Returns the
-    /// last of them, and their load.
+    /// Marks the stops beyond the cut up to `last` or the depot, but not more than longest_stretch. Returns
+    /// the last of them, and their load.
     std::pair<Index, Load> mark(Cut cut, Index last) {
         ++moves_;
         Load load = 0;
-        for (std::size_t count = 0; count < longest_stretch && cut.stop != last && !stops_.is_depot(beyond(cut)); ++count) {
+        for (std::size_t count = 0;
+             count < longest_stretch && cut.stop != last && !stops_.is_depot(beyond(cut)); ++count) {
             cut.stop = beyond(cut);
             marks_[cut.stop] = {moves_, load};
             load += demand(cut.stop);
@@ -159,8 +166,8 @@ private:
             load += demand(end.stop);
             for (const Index near : neighbours_.nearest(end.stop, neighbours_at_the_far_end)) {
                 if (marks_[near].move == moves_ && marks_[near].load > 0) {
-                    offer(end, {stops_.step(near, !other.forwards), other.forwards},
-                          load - marks_[near].load, best);
+                    offer(end, {stops_.step(near, !other.forwards), other.forwards}, load - marks_[near].load,
+                          best);
                 }
             }
         }

@@ -15,7 +15,9 @@ public:
 
     std::uint64_t bits() { return scramble(state_ += 0x9E3779B97F4A7C15U); }
     /// In [0, count), for a count below 2^32.
-    std::uint32_t below(std::size_t count) { return static_cast<std::uint32_t>((bits() >> 32U) * count >> 32U); }
+    std::uint32_t below(std::size_t count) {
+        return static_cast<std::uint32_t>((bits() >> 32U) * count >> 32U);
+    }
     /// In [0, 1).
     double fraction() { return static_cast<double>(static_cast<std::int64_t>(bits() >> 11U)) * 0x1p-53; }
     bool chance(double probability) { return fraction() < probability; }

@@ -11,16 +11,18 @@ namespace {
 
 constexpr std::size_t neighbours_merged = 40;
 
-/// Routes as paths through the ends of services. End 2 s + e is end[e] of service s, so a way has the number of
-/// the end at which it enters.
+/// Routes as paths through the ends of services. End 2 s + e is end[e] of service s, so a way has the number
+/// of the end at which it enters.
 class SavingsRoutes {
 public:
     explicit SavingsRoutes(const Model& model)
         : model_(model),
-          is_reversible_(model.travel.is_symmetric() &&
-                         std::ranges::all_of(model.service, [](const Service& service) {
-                             return service.is_two_way || service.end[0] == service.end[1];
-                         })),
+          is_reversible_(model.travel.is_symmetric() && std::ranges::all_of(model.service,
+                                                                            [](const Service& service) {
+                                                                                return service.is_two_way ||
+                                                                                       service.end[0] ==
+                                                                                           service.end[1];
+                                                                            })),
           linked_(2 * std::size_t{model.count()}, none) {
         for (Index service = 0; service < model.count(); ++service) {
             const auto rank = [&](const Type& type) {
@@ -84,14 +86,17 @@ private:
     }
 
     [[nodiscard]] std::vector<Merge> ranked_links(const Neighbours& neighbours) const {
-        const auto choices = [&](Index service) { return is_reversible_ && !has_like_ends(service) ? 2U : 1U; };
+        const auto choices = [&](Index service) {
+            return is_reversible_ && !has_like_ends(service) ? 2U : 1U;
+        };
         std::vector<Merge> links;
         for (Index service = 0; service < model_.count(); ++service) {
             for (const Index other : neighbours.nearest(service, neighbours_merged / choices(service))) {
                 for (Index pair = 0; pair < choices(service) * choices(other); ++pair) {
                     const Index from = 2 * service + 1 - pair / choices(other);
                     const Index to = 2 * other + pair % choices(other);
-                    const Cost saving = home_[from] + out_[to] - model_.travel(model_.entry(from), model_.entry(to));
+                    const Cost saving =
+                        home_[from] + out_[to] - model_.travel(model_.entry(from), model_.entry(to));
                     if (saving >= 0 && saving < infinity && paths_[from].type == paths_[to].type) {
                         links.emplace_back(-saving, from, to);
                     }
@@ -110,7 +115,8 @@ private:
         const Path other = paths_[to];
         Path merged{other.far_end, one.type, one.load + other.load,
                     one.duration + other.duration - model_.services.pace * saving};
-        if (merged.load > model_.types[one.type].capacity || merged.duration > model_.types[one.type].duration) {
+        if (merged.load > model_.types[one.type].capacity ||
+            merged.duration > model_.types[one.type].duration) {
             return;
         }
         linked_[from] = to;

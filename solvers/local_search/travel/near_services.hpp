@@ -17,8 +17,8 @@ public:
 };
 
 /// With a matrix, every service is a candidate. Without, a query explores only the service's surroundings: by
-/// Dijkstra's algorithm on roads, and in a vantage-point tree (Yianilos 1993) among points. The references must
-/// outlive the result.
+/// Dijkstra's algorithm on roads, and in a vantage-point tree (Yianilos 1993) among points. The references
+/// must outlive the result.
 std::unique_ptr<NearServices> near_services(const Services& services, const Travel& travel);
 
 }  // namespace routebench

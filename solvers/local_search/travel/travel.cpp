@@ -9,14 +9,16 @@ namespace {
 /// A larger matrix falls out of the processor's cache, and reading it takes longer than a square root.
 constexpr std::size_t largest_quick_matrix = 350;
 
-/// Whether the distances are square roots, exact or rounded. TSPLIB rounds a half up and the processor to even,
-/// but between whole coordinates of moderate size no distance comes that near to a half.
+/// Whether the distances are square roots, exact or rounded. TSPLIB rounds a half up and the processor to
+/// even, but between whole coordinates of moderate size no distance comes that near to a half.
 bool is_plain_euclidean(const NodeDistances& distances) {
-    const auto is_whole = [](double value) { return value == std::floor(value) && std::abs(value) <= 0x1p22; };
+    const auto is_whole = [](double value) {
+        return value == std::floor(value) && std::abs(value) <= 0x1p22;
+    };
     return distances.metric == Metric::euclidean && !distances.truncated &&
            (!distances.rounded || std::ranges::all_of(distances.points, [&](const Coordinates& point) {
-                return is_whole(point.x) && is_whole(point.y);
-            }));
+               return is_whole(point.x) && is_whole(point.y);
+           }));
 }
 
 }  // namespace
@@ -34,8 +36,8 @@ Travel::Travel(const Services& services, const Instance& instance, std::vector<V
     free_returns_ = instance.has(Feature::open_routes) ? instance.depots().size() : 0;
     const NodeDistances& distances = instance.data().distances;
     const bool has_matrix = !services.travel_matrix.empty();
-    if (instance.has(Feature::points) && is_plain_euclidean(distances) &&
-        free_returns_ == 0 && (!has_matrix || location_count_ > largest_quick_matrix)) {
+    if (instance.has(Feature::points) && is_plain_euclidean(distances) && free_returns_ == 0 &&
+        (!has_matrix || location_count_ > largest_quick_matrix)) {
         source_ = Source::plane;
         is_symmetric_ = true;
         rounding_shift_ = distances.rounded ? 0x1p52 : 0;

@@ -36,10 +36,11 @@ SolverInfo describe() {
                     limited_fleet, fixed_costs},
         .statistics = {{"iterations", "Steps of ruin and recreate"},
                        {"accepted_moves", "Those that were kept and changed the cost"},
-{"rounds", "Coolings from the first temperature to the last"},
-{"partitioning_improvements", "Rounds after which set partitioning found a better solution"},
-{"partitioning_seconds", "Time in set partitioning"},
-{"planned_cost",
+                       {"rounds", "Coolings from the first temperature to the last"},
+                       {"partitioning_improvements",
+                        "Rounds after which set partitioning found a better solution"},
+                       {"partitioning_seconds", "Time in set partitioning"},
+                       {"planned_cost",
                         "With `ignore_failures`: the plan's cost if the demands were certain"}},
         .plans_by_limit = true};
 }
@@ -77,8 +78,8 @@ private:
         }
         std::vector<Vertex> vertex_at;
         services_without_travel(instance, vertex_at);
-        return run_rounds(services, Travel(services, instance, std::move(vertex_at), context.deadline), parameters,
-                          context);
+        return run_rounds(services, Travel(services, instance, std::move(vertex_at), context.deadline),
+                          parameters, context);
     }
 };
 
@@ -91,7 +92,8 @@ private:
                              const Context& context) const override {
         std::vector<Vertex> vertex_at;
         const Services services = services_without_travel(instance, vertex_at);
-        const bool is_listed = instance.has(Feature::points) && instance.data().distances.metric == Metric::matrix;
+        const bool is_listed =
+            instance.has(Feature::points) && instance.data().distances.metric == Metric::matrix;
         if (services.location_count > most_locations_with_a_matrix && !is_listed &&
             !instance.has(Feature::uncertain_demand)) {
             return run_rounds(services, Travel(services, instance, std::move(vertex_at), context.deadline),

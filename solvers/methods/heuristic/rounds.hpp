@@ -1,8 +1,8 @@
 #pragma once
 
+#include "problems/model/status.hpp"
 #include "solvers/local_search/travel/travel.hpp"
 #include "solvers/parameters.hpp"
-#include "problems/model/status.hpp"
 
 namespace routebench {
 
@@ -32,8 +32,8 @@ private:
     Cost cost_ = infinity;
 };
 
-/// Spends the iterations or the time on rounds of annealing, each from the best solution so far. If the services
-/// have a matrix, set partitioning follows each round. May throw DeadlineReached.
+/// Spends the iterations or the time on rounds of annealing, each from the best solution so far. If the
+/// services have a matrix, set partitioning follows each round. May throw DeadlineReached.
 Status run_rounds(const Services& services, const Travel& travel, const Parameters& parameters,
                   const Context& context);
 

@@ -135,10 +135,10 @@ Separator::Cuts Separator::least_loads(Point point) {
 Separator::Cuts Separator::tour_capacities(Point point) {
     Cuts cuts(model_.tours().size());
     for (TourId tour = 0; tour < cuts.size(); ++tour) {
-        cuts[tour] =
-            tour_capacity_cut(model_, tour,
-                              settings_.by_mip ? tour_capacity_set_by_mip(model_, point, tour, context_.deadline)
-                                       : tour_capacity_set(model_, point, tour));
+        cuts[tour] = tour_capacity_cut(model_, tour,
+                                       settings_.by_mip
+                                           ? tour_capacity_set_by_mip(model_, point, tour, context_.deadline)
+                                           : tour_capacity_set(model_, point, tour));
     }
     return cuts;
 }

@@ -136,7 +136,7 @@ two_index::Settings two_index_settings(const Parameters& parameters) {
                      .strengthened = parameters.flag("stronger_rows"),
                      .ci1_first = parameters.flag("ci1_first"),
                      .round_cuts = parameters.count("round_cuts"),
-.ci2_by_contraction = parameters.choice("separation") == "milp-except-ci2"},
+                     .ci2_by_contraction = parameters.choice("separation") == "milp-except-ci2"},
             .branching = parameters.choice_among<two_index::Branching>("branching", branching_names),
             .rounding = parameters.flag("rounding"),
             .on_traversals = parameters.flag("branch_on_z"),

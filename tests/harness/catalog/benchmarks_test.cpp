@@ -40,7 +40,10 @@ TEST_CASE("the catalog knows each public file's problem and sizes", "[slow]") {
             CHECK(instance.problem() == entry.problem);
             CHECK(instance.data().vertex_count == entry.shape.vertices);
             CHECK(instance.service_count() == entry.services());
+            CHECK(instance.network().edges().size() == entry.shape.edges);
             CHECK(instance.capacity() == entry.shape.capacity);
+            CHECK(facts_of(instance).at("min_vehicles") == static_cast<double>(entry.shape.vehicles));
+            CHECK(!why_infeasible(instance));
             CHECK(entry.best_lower_bound.value_or(0) <= entry.best_known.value_or(infinity));
         });
 }

@@ -185,25 +185,4 @@ TEST_CASE("the manual's parameter tables are those that the solvers declare") {
           list_solvers_as_markdown(SolverRegistry::built_in()));
 }
 
-TEST_CASE("the catalog's sizes are those of the public files", "[slow]") {
-    const Catalog catalog = Catalog::read(data_folder() / "instances");
-    std::vector<CatalogEntry> entries = catalog.entries();
-    std::erase_if(entries,
-                  [](const CatalogEntry& entry) { return entry.sha256.empty() || !entry.defect.empty(); });
-    std::vector<std::string> names(entries.size());
-    std::ranges::transform(entries, names.begin(), &CatalogEntry::name);
-    const std::vector<Instance> instances = public_instances(names);
-    for (std::size_t index = 0; index < instances.size(); ++index) {
-        const CatalogEntry& entry = entries[index];
-        CAPTURE(entry.name);
-        const InstanceFacts facts = facts_of(instances[index]);
-        CHECK(facts.at("vertices") == static_cast<double>(entry.shape.vertices));
-        CHECK(instances[index].network().edges().size() == entry.shape.edges);
-        CHECK(instances[index].network().required_edges().size() == entry.shape.required_edges);
-        CHECK(facts.at("capacity") == static_cast<double>(entry.shape.capacity));
-        CHECK(facts.at("min_vehicles") == static_cast<double>(entry.shape.vehicles));
-        CHECK(!why_infeasible(instances[index]));
-    }
-}
-
 }  // namespace routebench::test

@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
+#include "problems/checking/checker.hpp"
 #include "problems/generators/generator.hpp"
 #include "solvers/local_search/neighbours.hpp"
 #include "solvers/local_search/search.hpp"
-#include "problems/checking/checker.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/solving.hpp"
 
@@ -18,8 +18,9 @@ namespace {
 /// An instance's services, once with their matrix and once without.
 struct WithAndWithoutMatrix {
     WithAndWithoutMatrix(Problem problem, std::size_t size)
-        : instance(generate({.problem = problem,
-                             .shape = {.vertices = size, .edges = 2 * size, .required_edges = size, .vehicles = 8}})) {}
+        : instance(generate(
+              {.problem = problem,
+               .shape = {.vertices = size, .edges = 2 * size, .required_edges = size, .vehicles = 8}})) {}
 
     Instance instance;
     SilentProgress silent;
@@ -61,7 +62,8 @@ TEST_CASE("the neighbours found without a matrix are as near as those in it") {
 }
 
 TEST_CASE("a search without a matrix reports ever better solutions, at the checker's costs") {
-    const Problem problem = GENERATE(Problem::cvrp, Problem::covrp, Problem::vrptw, Problem::carp, Problem::mcgrp);
+    const Problem problem =
+        GENERATE(Problem::cvrp, Problem::covrp, Problem::vrptw, Problem::carp, Problem::mcgrp);
     CAPTURE(to_string(problem));
     WithAndWithoutMatrix both(problem, 100);
     const Context context{both.silent};
