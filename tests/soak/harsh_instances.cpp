@@ -271,7 +271,8 @@ private:
                 (points ? data_.windows[edge.from] : data_.edges[service].window) =
                     window_around(time, time + cost());
             }
-            time += points ? data_.service_times[edge.from] : data_.paces.serving * edge.serving_cost();
+            time += points ? data_.service_times[edge.from]
+                           : data_.paces.serving * data_.edges[service].serving_cost();
             position = edge.to;
         } while (!waiting.empty() && carried + untimed.demand(waiting.back()) <= data_.capacity &&
                  !one_in(5));

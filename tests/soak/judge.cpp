@@ -22,6 +22,12 @@ constexpr double memory_limit_mb = 100;
 constexpr double most_verifying_work = 2e9;
 constexpr double relative_tolerance = 1e-7;
 
+/// Whether the proof holds for a claim that is lower by a billionth, which one scale for all costs can lose.
+bool fails_by_rounded_costs(const Instance& instance, Certificate proof) {
+    proof.lower_bound *= 1 - 1e-9;
+    return !verify_certificate(instance, proof, {most_verifying_work, memory_limit_mb}).failure;
+}
+
 /// The verifier lets a vehicle be a little later than the solvers do, and so may find a route that they lack.
 bool may_fail_by_rounded_times(const Instance& instance, Certificate proof) {
     constexpr double earlier = 1 - 1e-9;
@@ -127,7 +133,8 @@ private:
         verified_bound_ = proven.lower_bound;
         if (proven.failure) {
             const bool gave_up = proven.failure->find(" limit of ") != std::string::npos;
-            const bool is_a_close_call = !gave_up && may_fail_by_rounded_times(*instance_, *proof_);
+            const bool is_a_close_call = !gave_up && (may_fail_by_rounded_times(*instance_, *proof_) ||
+                                                      fails_by_rounded_costs(*instance_, *proof_));
             note(gave_up           ? Ending::out_of_time
                  : is_a_close_call ? Ending::undecided
                                    : Ending::unverified,

@@ -168,7 +168,10 @@ TEST_CASE("every config that comes with routebench is valid", "[slow]") {
     const Workspace user;
     for (const std::string& name : built_in_configs()) {
         CAPTURE(name);
-        CHECK_THAT(user.run({"run", name, "--dry-run"}).out, contains("to make"));
+        const Invocation plan = user.run({"run", name, "--dry-run"});
+        // A peer's program is looked for last, when all else has been found valid.
+        const bool lacks_a_peer = name.starts_with("peers/") && plan.status == 2;
+        CHECK_THAT(lacks_a_peer ? plan.log : plan.out, contains(lacks_a_peer ? "Its home is" : "to make"));
         CHECK_THAT(user.run({"list", "configs"}).out, contains(name));
     }
 }

@@ -263,7 +263,7 @@ TEST_CASE("a collection makes each run once and counts the marks on an index pag
                contains("1 runs: 1 done, 0 to make"));
     CHECK_THAT(user.read("results/both/index.csv"), contains("A,0,0,0,0,2,2,0\nB,0,0,0,0,1,1,0"));
     CHECK_THAT(user.read("results/both/index.html"), contains("../b/report.html"));
-    CHECK_THAT(user.run({"run", "all", "--dry-run"}).out, contains("30 configs"));
+    CHECK_THAT(user.run({"run", "all", "--dry-run"}).out, contains("39 configs"));
 }
 
 TEST_CASE("the schema that comes with routebench is the one that it declares") {
