@@ -54,8 +54,8 @@ public:
     /// Narrows the widest columns of words, if that makes the table fit.
     bool squeeze_words() {
         const std::vector<PlacedColumn> before = columns_;
-        for (double limit = metrics_.width; limit >= narrowest_words * metrics_.digit;
-             limit -= metrics_.digit) {
+        for (int cut = 0; metrics_.width >= (narrowest_words + cut) * metrics_.digit; ++cut) {
+            const double limit = metrics_.width - cut * metrics_.digit;
             for (PlacedColumn& placed : columns_) {
                 if (placed.column->content == Content::words && has_prose(*placed.column)) {
                     narrow(placed, limit);

@@ -100,9 +100,10 @@ std::vector<Improvement> ProgramAnswer::unchecked_costs() const {
     std::vector<Improvement> costs;
     std::size_t index = 0;
     for (const auto& [seconds, cost] : unchecked_) {
-        if (index++ % stride == 0 || index == unchecked_.size()) {
+        if (index % stride == 0 || index + 1 == unchecked_.size()) {
             costs.push_back({seconds, cost});
         }
+        ++index;
     }
     return costs;
 }

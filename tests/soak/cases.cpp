@@ -60,8 +60,8 @@ Run random_run(const Solver& solver, Random& random) {
 
 }  // namespace
 
-CaseSeries::CaseSeries(std::vector<const Solver*> tested, std::vector<const Solver*> all, std::uint64_t seed,
-                       std::size_t large_one_in)
+CaseSeries::CaseSeries(const std::vector<const Solver*>& tested, std::vector<const Solver*> all,
+                       std::uint64_t seed, std::size_t large_one_in)
     : all_(std::move(all)), seed_(seed), large_one_in_(large_one_in) {
     for (const Solver* const solver : tested) {
         for (const Problem problem : solver->info().problems) {

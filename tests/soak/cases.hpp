@@ -32,7 +32,7 @@ class CaseSeries {
 public:
     /// Each case tests one of `tested`, and a large one sets it against one of `all`. One case in
     /// `large_one_in` is large, and none if that is 0. The solvers must outlive the cases.
-    CaseSeries(std::vector<const Solver*> tested, std::vector<const Solver*> all, std::uint64_t seed,
+    CaseSeries(const std::vector<const Solver*>& tested, std::vector<const Solver*> all, std::uint64_t seed,
                std::size_t large_one_in);
 
     [[nodiscard]] Case at(std::size_t number) const;

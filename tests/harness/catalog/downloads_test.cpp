@@ -126,7 +126,7 @@ TEST_CASE("a server that is left to rest is not blamed for a request that was ne
         CHECK_THAT(files.find_or_download(site.entry).failure, contains("failed: HTTP status 429"));
     }
     CHECK_THAT(files.find_or_download(site.entry).failure, contains("it was not requested"));
-    CHECK(site.server.requests() == 3 * 7);
+    CHECK(site.server.requests() == 21);
 }
 
 TEST_CASE("nothing is downloaded when offline") {

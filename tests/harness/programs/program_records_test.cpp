@@ -81,7 +81,7 @@ TEST_CASE("a new pattern runs a program again if its output was cut") {
 TEST_CASE("two programs under one label keep their own records") {
     const ProgramWorkspace user;
     for (const std::string folder : {"one", "other"}) {
-        user.write_script(folder + "/solve", "cd ..; " + counted + "# " + folder);
+        user.write_script(folder + "/solve", ("cd ..; " + counted + "# ").append(folder));
         user.write(folder + "/c.json",
                    R"({"instances": "../three.vrp", "solvers": {)" + counted_entry + "}}");
     }
@@ -127,7 +127,7 @@ TEST_CASE("a program may overrun its limit by its grace or while it waits for th
 
     // A longer grace runs it again, and one more does not.
     for (const std::string grace : {"[30, \"50%\"]", "40"}) {
-        user.configure(counted_entry + ", \"grace\": " + grace);
+        user.configure((counted_entry + ", \"grace\": ").append(grace));
         CHECK(user.run({"run", "c.json", "--time-limit", "0.01"}).status == 0);
         CHECK(user.read("starts").size() == 1);
     }

@@ -33,7 +33,8 @@ Attempt certifying_bcp(std::uint64_t variant) {
 Verification verified_run(const Instance& instance, const CertifiedRun& run) {
     REQUIRE(run.proof);
     const Verification proven = verify_certificate(instance, *run.proof);
-    CHECK(proven.failure.value_or("") == "");
+    INFO(proven.failure.value_or(""));
+    CHECK(!proven.failure);
     return proven;
 }
 
@@ -222,7 +223,8 @@ TEST_CASE("the stored certificates refute the printed bounds of Letchford and Ou
             // The routes alone refute a bound that is too high, and the other side is slow to check on val7.
             proof.lower_bound = fields[0].starts_with("val7") ? 0 : proof.lower_bound;
             const Verification proven = verify_certificate(instance, proof);
-            REQUIRE(proven.failure.value_or("") == "");
+            INFO(proven.failure.value_or(""));
+            REQUIRE(!proven.failure);
             const std::string_view relaxation =
                 relaxation_names.at(static_cast<std::size_t>(proof.lp.value().relaxation));
             CHECK(relaxation == (fields[1] == "LB_A"   ? "one-index"

@@ -69,7 +69,7 @@ TEST_CASE("a search without a matrix reports ever better solutions, at the check
     const Context context{both.silent};
     std::vector<Cost> costs;
     const auto listener = [&](const Solution& solution, Cost cost) {
-        CHECK(check_solution(both.instance, solution, cost).faults == std::vector<std::string>());
+        CHECK(check_solution(both.instance, solution, cost).accepted());
         CHECK(cost < (costs.empty() ? infinity : costs.back()));
         costs.push_back(cost);
     };

@@ -159,9 +159,9 @@ TEST_CASE("the search among multipliers finds a cut on just those sets that have
         data.vehicle_types.clear();
         const robust::Clients clients(services_of(Instance(data), {silent}));
         // A fractional solution: half of a route for each two neighbours in a ring of five clients.
-        std::vector<Column> walks;
+        std::vector<Column> walks(5);
         for (ServiceId client = 0; client < 5; ++client) {
-            walks.push_back({.visits = {{client}, {(client + 1) % 5}}});
+            walks[client].visits = {{client}, {(client + 1) % 5}};
         }
         walks.insert(walks.end(), 2, {.visits = {{5}}});
         std::vector<RouteValue> support(walks.size());
