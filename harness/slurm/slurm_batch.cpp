@@ -22,7 +22,7 @@ namespace fs = std::filesystem;
 using Json = nlohmann::json;
 
 /// Paths come as arguments, so no name is ever read by the shell.
-constexpr std::string_view script = R"(#!/bin/sh
+constexpr std::string_view task_script = R"(#!/bin/sh
 exec "$1" work "$2" "$SLURM_ARRAY_TASK_ID" >>"$2/$SLURM_ARRAY_TASK_ID.log" 2>&1
 )";
 constexpr std::string_view task_list = "tasks.jsonl";
@@ -100,7 +100,7 @@ std::vector<std::string> write_batch(const fs::path& batch, std::span<const Slur
         lines += task.dump() + '\n';
     }
     write_atomically(batch / task_list, lines);
-    write_atomically(batch / "job.sh", script);
+    write_atomically(batch / "job.sh", task_script);
     return {(batch / "job.sh").string(), own_executable().string(), batch.string()};
 }
 
