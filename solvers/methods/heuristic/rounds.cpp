@@ -16,6 +16,8 @@ constexpr double shortest_round = 50;
 constexpr double longest_round_for_a_service = 20;
 constexpr double least_longest_round = 2000;
 constexpr double growth = 3;
+/// A round without a better solution lengthens the later ones, so that patience does not end on short rounds.
+constexpr double stretch_when_idle = 2;
 /// A round before the last takes at most this share of what is left, unless the longest takes at most that.
 constexpr double share_of_a_short_round = 0.03;
 constexpr double share_of_a_long_round = 0.3;
@@ -50,10 +52,11 @@ public:
 
     Status run() {
         std::size_t idle_rounds = 0;
-        for (double length = shortest_round;; length = std::min(growth * length, longest_round_)) {
+        for (double length = shortest_round;; length = std::min(growth * length, longest_round())) {
             const Cost before = best_.cost();
             const bool was_last = run_round(length);
             idle_rounds = best_.cost() < before ? 0 : idle_rounds + 1;
+            stretch_ *= idle_rounds > 0 && best_.cost() < infinity ? stretch_when_idle : 1;
             if (best_.cost() < infinity && (was_last || idle_rounds >= patience_)) {
                 return Status::feasible;
             }
@@ -69,6 +72,10 @@ public:
 
 private:
     [[nodiscard]] std::size_t done() const { return search_->counts().iterations; }
+    [[nodiscard]] double longest_round() const {
+        return std::max(least_longest_round, stretch_ * longest_round_for_a_service * service_count_);
+    }
+
     [[nodiscard]] double seconds_left() const {
         return std::max(context_.deadline.seconds_left() - spare_seconds_, spare_seconds_ / 4);
     }
@@ -83,7 +90,7 @@ private:
                                              : annealed_share * seconds_left() / seconds_for_an_iteration_;
         double iterations = length * service_count_;
         // Short rounds cost little and settle small instances. Otherwise one long round beats several.
-        const bool has_room = longest_round_ * service_count_ <= share_of_a_long_round * affordable;
+        const bool has_room = longest_round() * service_count_ <= share_of_a_long_round * affordable;
         const bool is_last = done() > 0 && !has_room && iterations > share_of_a_short_round * affordable;
         if (done() == 0) {
             iterations = std::min({iterations, most_first_iterations, affordable});
@@ -130,7 +137,7 @@ private:
 
     const Context& context_;
     double service_count_;
-    double longest_round_ = std::max(least_longest_round, longest_round_for_a_service* service_count_);
+    double stretch_ = 1;
     std::size_t limit_;
     std::size_t patience_;
     double spare_seconds_;
