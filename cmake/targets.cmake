@@ -25,7 +25,7 @@ endfunction()
 
 # Makes the sources of the current folder the library routebench::<name>; with SUBFOLDERS, those below it too.
 # PUBLIC and PRIVATE list what it may use. UNTIMED is for code that never runs on a solver's clock: it is optimised
-# less, and so compiles in little more than half the time.
+# less, and so compiles faster.
 function(routebench_library name)
     cmake_parse_arguments(ARG "SUBFOLDERS;UNTIMED" "" "PUBLIC;PRIVATE;EXCLUDE" ${ARGN})
     set(glob GLOB)
