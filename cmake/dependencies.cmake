@@ -1,8 +1,8 @@
-# Everything comes from the system. scripts/install-packages names the Debian packages.
+# Nothing is downloaded. scripts/install-packages names the Debian packages, and environment.yml conda-forge's.
 # The installed CMake package includes this file too.
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(COIN REQUIRED IMPORTED_TARGET cbc)
-pkg_check_modules(CLP REQUIRED clp)
+# We call each of these ourselves, and some builds of cbc.pc keep the others private.
+pkg_check_modules(COIN REQUIRED IMPORTED_TARGET cbc cgl osi-clp clp osi coinutils)
 pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(MUPARSER REQUIRED IMPORTED_TARGET muparser)
 pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)

@@ -5,7 +5,7 @@ add_custom_target(routebench_build_info
     COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DOUTPUT=${build_info} -DVERSION=${PROJECT_VERSION}
             "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
             "-DFLAGS=${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}} ${ROUTEBENCH_SANITIZE}"
-            "-DLIBRARIES=CBC ${COIN_VERSION}, CLP ${CLP_VERSION}, Highway ${HIGHWAY_VERSION}"
+            "-DLIBRARIES=CBC ${COIN_cbc_VERSION}, CLP ${COIN_clp_VERSION}, Highway ${HIGHWAY_VERSION}"
             -DDATA=${CMAKE_INSTALL_DATADIR} -P ${PROJECT_SOURCE_DIR}/cmake/build_info.cmake
     BYPRODUCTS ${build_info}
     COMMENT "Identifying the build"

@@ -113,11 +113,19 @@ std::string describe_ending(int status) {
 }
 
 std::string output_of(const std::vector<std::string>& arguments, const std::filesystem::path& folder) {
+    return output_unless({}, arguments, folder);
+}
+
+std::string output_unless(const std::function<bool()>& abandon, const std::vector<std::string>& arguments,
+                          const std::filesystem::path& folder) {
     Subprocess process(arguments, folder);
     std::string output;
     std::string errors;
     std::optional<int> status;
     while (!status) {
+        if (abandon && abandon()) {
+            throw std::runtime_error(arguments.front() + " was interrupted");
+        }
         status = process.attend([&](std::string_view bytes) { output += bytes; },
                                 [&](std::string_view bytes) { errors += bytes; });
     }

@@ -69,5 +69,8 @@ std::string describe_ending(int status);
 /// Runs the program to its end, and returns its standard output. Throws std::runtime_error, with what it
 /// wrote to standard error, if it fails.
 std::string output_of(const std::vector<std::string>& arguments, const std::filesystem::path& folder = ".");
+/// The same, but kills the program and throws as soon as `abandon` says so. An empty one never does.
+std::string output_unless(const std::function<bool()>& abandon, const std::vector<std::string>& arguments,
+                          const std::filesystem::path& folder = ".");
 
 }  // namespace routebench

@@ -191,6 +191,8 @@ Record record_from(const OrderedJson& json) {
         record.provenance.*field = json.at("provenance").at(name).get<std::string>();
     }
     record.provenance.executable = json.at("provenance").value("executable", "");
+    record.provenance.differing_files =
+        json.at("provenance").value("differing_files", std::vector<std::string>());
     record.output = json.value("output", "");
     if (const auto verdict = json.find("certificate"); verdict != json.end()) {
         record.certificate = {verdict->at("verified").get<bool>(), optional_cost(verdict->at("lower_bound")),
@@ -238,6 +240,9 @@ std::string write_record(const Record& record) {
     }
     if (!record.provenance.executable.empty()) {
         provenance["executable"] = record.provenance.executable;
+    }
+    if (!record.provenance.differing_files.empty()) {
+        provenance["differing_files"] = record.provenance.differing_files;
     }
     OrderedJson json{
         {"format", record_format},

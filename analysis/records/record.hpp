@@ -59,6 +59,8 @@ struct Provenance {
     std::string date{};
     /// For a solver that is not one of ours: a hash of the files that it is made of.
     std::string executable{};
+    /// Those among them that were different on the cluster's node. The hash covers the submitted ones.
+    std::vector<std::string> differing_files{};
 };
 
 /// What determines a run, apart from the build.

@@ -94,10 +94,15 @@ std::vector<PlaceholderValues> points_for(const std::string& text, const Program
 
 }  // namespace
 
+std::string ProgramFiles::main_name(const PlaceholderValues& values) const {
+    const std::string& written =
+        names_.recipe_executable.empty() ? names_.arguments.front() : names_.recipe_executable;
+    return filled_if_known(written, values).value_or(written);
+}
+
 fs::path ProgramFiles::main_file(const PlaceholderValues& values) const {
     const bool is_recipe = !names_.recipe_executable.empty();
-    const std::string& written = is_recipe ? names_.recipe_executable : names_.arguments.front();
-    const std::string name = filled_if_known(written, values).value_or(written);
+    const std::string name = main_name(values);
     const std::scoped_lock lock(mutex_);
     if (!main_files_.contains(name)) {
         main_files_.emplace(name, find_program(name, names_.folder,
@@ -159,10 +164,10 @@ std::vector<std::string> ProgramFiles::command(PlaceholderValues values, std::si
     return words;
 }
 
-std::vector<ProgramFiles::Part> ProgramFiles::parts(PlaceholderValues values) const {
+std::vector<ProgramFiles::Part> ProgramFiles::local_parts(PlaceholderValues values) const {
     std::vector<Part> found;
     try {
-        found.push_back({hash_of_file(main_file(values))});
+        found.push_back({.hash = hash_of_file(main_file(values)), .installed_as = main_name(values)});
     } catch (const InputError&) {
         found.push_back({"missing"});
     }
@@ -179,11 +184,39 @@ std::vector<ProgramFiles::Part> ProgramFiles::parts(PlaceholderValues values) co
     }
     for (const std::string& dependency : names_.dependencies) {
         if (const std::optional<std::string> word = filled_if_known(dependency, values)) {
-            found.push_back({hash_of_file(names_.folder / *word)});
+            found.push_back({.hash = hash_of_file(names_.folder / *word), .installed_as = *word});
         }
     }
     found.push_back({names_.recipe_text});
     return found;
+}
+
+std::vector<ProgramFiles::Part> ProgramFiles::parts(const PlaceholderValues& values) const {
+    std::vector<Part> all = local_parts(values);
+    for (Part& part : all) {
+        if (const auto found = submitted_.find(part.installed_as); found != submitted_.end()) {
+            part.hash = found->second;
+        }
+    }
+    return all;
+}
+
+ProgramFiles::Hashes ProgramFiles::installed_hashes(const PlaceholderValues& values) const {
+    Hashes hashes;
+    for (const Part& part : local_parts(values)) {
+        if (!part.installed_as.empty()) {
+            hashes[part.installed_as] = part.hash;
+        }
+    }
+    return hashes;
+}
+
+std::shared_ptr<const ProgramFiles> ProgramFiles::as_submitted(Hashes submitted) const {
+    const auto copy = std::make_shared<ProgramFiles>(names_);
+    copy->submitted_ = std::move(submitted);
+    const std::scoped_lock lock(mutex_);
+    copy->hashes_ = hashes_;
+    return copy;
 }
 
 std::string ProgramFiles::hash(const PlaceholderValues& values, std::optional<double> run_seconds) const {

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <filesystem>
 #include <map>
+#include <memory>
 #include <mutex>
 #include <optional>
 #include <string>
@@ -30,6 +31,8 @@ public:
         /// What the recipe says of a run. It is hashed with the files.
         std::string recipe_text{};
     };
+    /// By the name that the config gives each file.
+    using Hashes = std::map<std::string, std::string>;
     using Axes = std::map<std::string, std::vector<std::string>>;
 
     explicit ProgramFiles(Names names) : names_(std::move(names)) {}
@@ -53,19 +56,31 @@ public:
     /// Whether hash() gave this, for the files as they are.
     [[nodiscard]] bool has_hash(const PlaceholderValues& values, const std::string& recorded) const;
 
+    /// Of the files that each machine may have a copy of: the executable, which is often an interpreter, and
+    /// those under `depends_on`.
+    [[nodiscard]] Hashes installed_hashes(const PlaceholderValues& values) const;
+    /// For a cluster's node: the same files, but hash() and has_hash() take the installed_hashes() of the
+    /// machine that submitted the run. That machine would otherwise find every record stale.
+    [[nodiscard]] std::shared_ptr<const ProgramFiles> as_submitted(Hashes submitted) const;
+
 private:
     struct Part {
         std::string hash{};
         /// Empty unless a run may write it.
         std::filesystem::path possible_output{};
+        /// Empty unless it is among installed_hashes().
+        std::string installed_as{};
     };
 
-    [[nodiscard]] std::vector<Part> parts(PlaceholderValues values) const;
+    [[nodiscard]] std::vector<Part> local_parts(PlaceholderValues values) const;
+    [[nodiscard]] std::vector<Part> parts(const PlaceholderValues& values) const;
+    [[nodiscard]] std::string main_name(const PlaceholderValues& values) const;
     [[nodiscard]] std::filesystem::path main_file(const PlaceholderValues& values) const;
     /// Empty if it is no file.
     [[nodiscard]] std::string hash_of_file(const std::filesystem::path& path) const;
 
     Names names_;
+    Hashes submitted_;
     std::filesystem::file_time_type created_ = std::filesystem::file_time_type::clock::now();
     mutable std::mutex mutex_;
     mutable std::map<std::string, std::string> hashes_;

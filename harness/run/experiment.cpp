@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "harness/programs/cpu_shortage.hpp"
 #include "harness/programs/program_solver.hpp"
@@ -73,11 +75,27 @@ void warn_of_changed_programs(const Plan& plan, const Console& console) {
     }
 }
 
+void warn_of_differing_files(const Plan& plan, const Console& console) {
+    std::map<std::string, std::set<std::string>> hosts_of_file;
+    for (const auto& record : plan.results().records) {
+        if (record != nullptr) {
+            for (const std::string& file : record->provenance.differing_files) {
+                hosts_of_file[file].insert(record->provenance.host);
+            }
+        }
+    }
+    for (const auto& [file, hosts] : hosts_of_file) {
+        console.log << fmt::format("warning: {} was another file on {} than where the runs were submitted.\n",
+                                   in_quotes(file), fmt::join(hosts, ", "));
+    }
+}
+
 ExitStatus conclude(const Config& config, const Plan& plan, const ExperimentOptions& options,
                     const Console& console) {
     const bool presented = present(config, plan, RecordStore(options.output_folder, console.log),
                                    options.output_folder / config.name, console);
     warn_of_changed_programs(plan, console);
+    warn_of_differing_files(plan, console);
     console.log << cpu_shortage_warning(plan.results());
     const bool any_failed = std::ranges::any_of(plan.results().records, [](const auto& record) {
         return record != nullptr && is_failure(record->status);

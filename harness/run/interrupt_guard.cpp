@@ -10,6 +10,7 @@ namespace {
 constexpr std::chrono::milliseconds time_between_looks{10};
 
 volatile std::sig_atomic_t noted_signal = 0;
+volatile std::sig_atomic_t noted_count = 0;
 int guards = 0;
 
 }  // namespace
@@ -17,9 +18,13 @@ int guards = 0;
 InterruptGuard::InterruptGuard() {
     if (guards++ == 0) {
         noted_signal = 0;
+        noted_count = 0;
     }
     for (std::size_t index = 0; index < signals.size(); ++index) {
-        previous_.at(index) = std::signal(signals.at(index), [](int number) { noted_signal = number; });
+        previous_.at(index) = std::signal(signals.at(index), [](int number) {
+            noted_signal = number;
+            noted_count = noted_count + 1;
+        });
         // nohup asks that a hang-up be ignored.
         if (signals.at(index) == SIGHUP && previous_.at(index) == SIG_IGN) {
             std::signal(SIGHUP, SIG_IGN);
@@ -36,6 +41,10 @@ InterruptGuard::~InterruptGuard() {
 
 int InterruptGuard::signal() {
     return noted_signal;
+}
+
+int InterruptGuard::count() {
+    return noted_count;
 }
 
 void InterruptGuard::pause(double seconds) {

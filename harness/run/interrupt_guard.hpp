@@ -16,6 +16,8 @@ public:
     /// The last of SIGINT, SIGTERM and SIGHUP that came since the outermost guard was made, or 0.
     [[nodiscard]] static int signal();
     [[nodiscard]] static bool interrupted() { return signal() != 0; }
+    /// How many have come, to tell a further one from the first.
+    [[nodiscard]] static int count();
     /// Waits so long, or until a signal comes.
     static void pause(double seconds);
 

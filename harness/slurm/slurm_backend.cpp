@@ -1,13 +1,17 @@
 #include "harness/slurm/slurm_backend.hpp"
 
 #include <algorithm>
+#include <chrono>
+#include <iterator>
 #include <map>
 #include <random>
 #include <set>
+#include <thread>
 
 #include <fmt/format.h>
 
 #include "harness/run/interrupt_guard.hpp"
+#include "harness/slurm/pacing.hpp"
 #include "harness/slurm/slurm_batch.hpp"
 #include "support/sha256.hpp"
 
@@ -16,15 +20,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The queue is asked less often the longer nothing has ended, since every user shares the controller.
-constexpr double shortest_pause = 0.5;
-constexpr double longest_pause = 20;
-constexpr double pause_per_quiet_second = 0.2;
 /// A record that another machine wrote may take a while to show on a network file system.
 /// The wait doubles with each loss, so that all of them outlast NFS's usual minute.
 constexpr double seconds_for_a_record = 2;
 /// How long Slurm may fail, once it has worked, before we stop.
 constexpr double seconds_of_patience = 600;
+/// A controller that catches up may answer squeue before it gets to the request of an sbatch that has ended.
+constexpr std::chrono::seconds time_for_a_late_submission{2};
 constexpr std::size_t folder_digits = 12;
 const std::set<std::string> usual_reasons{"",          "None",      "Priority",
                                           "Resources", "BeginTime", "JobArrayTaskLimit"};
@@ -47,7 +49,7 @@ public:
         : jobs_(jobs),
           replaces_(std::move(replaces)),
           keep_stale_(options.keep_stale),
-          max_jobs_(settings.max_jobs),
+          quota_(settings.max_jobs),
           client_(settings, log),
           batches_(fs::weakly_canonical(fs::absolute(options.output_folder)) / "slurm"),
           name_prefix_(fmt::format("routebench-{}-", sha256(batches_.string()).substr(0, folder_digits))),
@@ -63,10 +65,14 @@ public:
     ExitStatus run() {
         const InterruptGuard guard;
         while (!open_.empty() && !InterruptGuard::interrupted()) {
-            take_turn();
+            collect_records();
+            if (!open_.empty() && is_time_for_the_queue()) {
+                attend_to_queue();
+            }
+            remove_finished_batches();
+            show_running();
             if (!open_.empty()) {
-                InterruptGuard::pause(
-                    std::clamp(pause_per_quiet_second * quiet_.seconds(), shortest_pause, longest_pause));
+                InterruptGuard::pause(seconds_between_looks_at_records(quiet_.seconds()));
             }
         }
         if (InterruptGuard::signal() == SIGINT) {
@@ -97,6 +103,8 @@ private:
         std::optional<Stopwatch> since_gone{};
     };
 
+    enum class Submission { accepted, too_many, failed };
+
     /// With one kind of request.
     struct Patience {
         bool has_worked = false;
@@ -111,6 +119,9 @@ private:
             patience = {true};
             return true;
         } catch (const std::runtime_error& error) {
+            if (InterruptGuard::interrupted()) {
+                return false;
+            }
             patience.failing = patience.failing.value_or(Stopwatch());
             if (!patience.has_worked || patience.failing->seconds() > seconds_of_patience) {
                 throw;
@@ -126,55 +137,102 @@ private:
         }
     }
 
-    void take_turn() {
+    /// Takes the records that have appeared, which costs the controller nothing.
+    void collect_records() {
+        // NFS remembers that a file was missing until its folder is opened again.
+        std::error_code ignored;
+        const fs::directory_iterator refreshed(batches_.parent_path() / "runs", ignored);
+        std::erase_if(followed_, [&](const auto& entry) { return take_record(entry.first); });
+    }
+
+    [[nodiscard]] bool is_time_for_the_queue() const {
+        return !since_listing_ ||
+               since_listing_->seconds() >=
+                   seconds_between_looks_at_queue(age_.seconds(), quiet_.seconds(), followed_.empty());
+    }
+
+    /// Notices lost tasks, and fills the places that have come free.
+    void attend_to_queue() {
         const bool is_first = !listing_.has_worked;
-        std::vector<QueuedTask> queue;
-        if (!ask(listing_, [&] { queue = SlurmClient::queue(name_prefix_); })) {
+        const bool is_listed =
+            ask(listing_, [&] { queue_ = SlurmClient::queue(name_prefix_, InterruptGuard::interrupted); });
+        since_listing_ = Stopwatch();
+        if (!is_listed) {
             return;
         }
-        const std::set<std::size_t> present = follow(queue);
+        unconfirmed_batch_.clear();
+        const std::set<std::size_t> present = follow_queue();
         if (is_first && !present.empty()) {
             submitting_.has_worked = true;
             log_ << fmt::format("{} runs are still in Slurm's queue, and are picked up.\n", present.size());
         }
-        // NFS remembers that a file was missing until its folder is opened again.
-        std::error_code ignored;
-        const fs::directory_iterator refreshed(batches_.parent_path() / "runs", ignored);
-        std::vector<RunningJob> running;
         for (auto entry = followed_.begin(); entry != followed_.end();) {
-            const auto& [job, task] = *entry;
-            if (present.contains(job) && task.since_started) {
+            entry = !present.contains(entry->first) && settle(entry->first, entry->second)
+                        ? followed_.erase(entry)
+                        : std::next(entry);
+        }
+        fill_queue();
+    }
+
+    void fill_queue() {
+        std::size_t queued = queue_.size();
+        quota_.reconsider(age_.seconds());
+        while (quota_.room(queued) > 0 && !waiting_.empty() && !InterruptGuard::interrupted()) {
+            const std::vector<std::size_t> chosen =
+                choose(std::min(quota_.room(queued), client_.largest_array()));
+            const Submission submission = chosen.empty() ? Submission::accepted : submit(chosen);
+            if (submission == Submission::accepted) {
+                queued += chosen.size();
+                continue;
+            }
+            waiting_.insert(chosen.begin(), chosen.end());
+            if (submission == Submission::failed) {
+                return;
+            }
+            quota_.note_refusal(queued, chosen.size(), age_.seconds());
+            if (queued == 0 && chosen.size() == 1) {
+                tell_once("Slurm takes no further job of yours for now, so the runs wait here.");
+                return;
+            }
+        }
+    }
+
+    void show_running() const {
+        std::vector<RunningJob> running;
+        for (const auto& [job, task] : followed_) {
+            if (task.since_started && !task.since_gone) {
                 running.push_back({job, task.since_started->seconds()});
             }
-            entry = !present.contains(job) && settle(job, entry->second) ? followed_.erase(entry)
-                                                                         : std::next(entry);
-        }
-        remove_finished_batches(queue);
-        for (std::size_t queued = queue.size(); queued < max_jobs_ && !waiting_.empty();) {
-            const std::optional<std::size_t> submitted =
-                submit(std::min(max_jobs_ - queued, client_.largest_array()));
-            queued = submitted && !InterruptGuard::interrupted() ? queued + *submitted : max_jobs_;
         }
         if (callbacks_.on_tick) {
             callbacks_.on_tick(running);
         }
     }
 
-    /// The open run that a task makes, if any.
-    std::optional<std::size_t> job_of(const QueuedTask& task) {
-        const std::string batch = task.job_name.substr(name_prefix_.size());
+    [[nodiscard]] std::string batch_of(const QueuedTask& task) const {
+        return task.job_name.substr(name_prefix_.size());
+    }
+
+    /// The key of a task's run, or "" if its batch is gone.
+    std::string key_of_task(const QueuedTask& task) {
+        const std::string batch = batch_of(task);
         if (!keys_.contains(batch)) {
             keys_[batch] = keys_in_batch(batches_ / batch);
         }
         const std::vector<std::string>& keys = keys_[batch];
-        const auto found = task.index < keys.size() ? open_.find(keys[task.index]) : open_.end();
+        return task.index < keys.size() ? keys[task.index] : "";
+    }
+
+    /// The open run that a task makes, if any.
+    std::optional<std::size_t> job_of(const QueuedTask& task) {
+        const auto found = open_.find(key_of_task(task));
         return found == open_.end() ? std::nullopt : std::optional(found->second);
     }
 
     /// Returns the runs that are in the queue, whoever submitted them.
-    std::set<std::size_t> follow(const std::vector<QueuedTask>& queue) {
+    std::set<std::size_t> follow_queue() {
         std::set<std::size_t> present;
-        for (const QueuedTask& task : queue) {
+        for (const QueuedTask& task : queue_) {
             const std::optional<std::size_t> job = job_of(task);
             if (!job) {
                 continue;
@@ -183,12 +241,12 @@ private:
             waiting_.erase(*job);
             Followed& followed = followed_[*job];
             followed = {
-                task.job_name.substr(name_prefix_.size()), task.index,
+                batch_of(task), task.index,
                 task.running ? followed.since_started.value_or(Stopwatch()) : std::optional<Stopwatch>()};
             if (task.reason.ends_with("requeued held") || task.reason == "JobHoldMaxRequeue") {
                 // Slurm holds such a task for good. Once cancelled, it counts as lost.
                 Patience patience{true};
-                ask(patience, [&] { SlurmClient::cancel({task.id}); });
+                ask(patience, [&] { SlurmClient::cancel({task.id}, InterruptGuard::interrupted); });
             } else if (!usual_reasons.contains(task.reason)) {
                 tell_once(fmt::format("Slurm keeps jobs waiting: {}.", task.reason));
             }
@@ -205,6 +263,7 @@ private:
             replaces_[job] = stamp_of(&*record);
         } else if (record) {
             open_.erase(key_of(run));
+            recorded_.insert(key_of(run));
             quiet_ = {};
             callbacks_.on_record(job, std::move(*record));
             return true;
@@ -234,47 +293,64 @@ private:
         return true;
     }
 
-    /// Returns how many it has submitted, or nothing if Slurm refuses for now.
-    std::optional<std::size_t> submit(std::size_t most) {
+    /// Takes the next runs that still have to be made from those that wait.
+    std::vector<std::size_t> choose(std::size_t most) {
         std::vector<std::size_t> chosen;
-        std::vector<SlurmTask> tasks;
         while (chosen.size() < most && !waiting_.empty()) {
             const std::size_t job = waiting_.extract(waiting_.begin()).value();
             if (callbacks_.claim && callbacks_.claim(job) == Claim::done) {
                 open_.erase(key_of(jobs_.at(job).identity));
             } else if (!take_record(job)) {
                 chosen.push_back(job);
-                tasks.push_back({jobs_.at(job), replaces_[job]});
             }
         }
-        if (tasks.empty()) {
-            return 0;
+        return chosen;
+    }
+
+    Submission submit(const std::vector<std::size_t>& chosen) {
+        std::vector<SlurmTask> tasks;
+        tasks.reserve(chosen.size());
+        for (const std::size_t job : chosen) {
+            tasks.push_back({jobs_.at(job), replaces_[job]});
         }
         std::random_device random;
         const std::string batch = fmt::format("{:08x}{:08x}", random(), random());
         const std::vector<std::string> script = write_batch(batches_ / batch, tasks);
-        // A request that timed out may have gone through, so the batch stays until the queue has been seen.
         keys_[batch] = keys_in_batch(batches_ / batch);
-        // While our own jobs fill the user's quota, a refusal is no failure of Slurm's.
+        // While our own jobs are in the queue, a refusal may be a site's own limit on them.
         submitting_.failing = followed_.empty() ? submitting_.failing : std::nullopt;
-        if (!ask(submitting_, [&] {
+        bool too_many = false;
+        const bool answered = ask(submitting_, [&] {
+            try {
                 client_.submit(name_prefix_ + batch, script, tasks.size(), limits_of_array(tasks),
-                               batches_ / batch);
-            })) {
-            waiting_.insert(chosen.begin(), chosen.end());
-            return std::nullopt;
+                               batches_ / batch, InterruptGuard::interrupted);
+            } catch (const TooManyJobs& limit) {
+                too_many = true;
+                tell_once(fmt::format(
+                    "The site limits your jobs in the queue ({}), so fewer are submitted at a time.",
+                    limit.what()));
+            }
+        });
+        if (!answered) {
+            unconfirmed_batch_ = batch;
+            return Submission::failed;
+        }
+        if (too_many) {
+            return Submission::too_many;
         }
         submitted_.insert(chosen.begin(), chosen.end());
         for (std::size_t index = 0; index < chosen.size(); ++index) {
             followed_[chosen[index]] = {batch, index};
         }
-        return chosen.size();
+        return Submission::accepted;
     }
 
-    void remove_finished_batches(const std::vector<QueuedTask>& queue) {
-        std::set<std::string> needed;
-        for (const QueuedTask& task : queue) {
-            needed.insert(task.job_name.substr(name_prefix_.size()));
+    void remove_finished_batches() {
+        std::set<std::string> needed{unconfirmed_batch_};
+        for (const QueuedTask& task : queue_) {
+            if (!recorded_.contains(key_of_task(task))) {
+                needed.insert(batch_of(task));
+            }
         }
         for (const auto& entry : followed_) {
             needed.insert(entry.second.batch);
@@ -293,15 +369,30 @@ private:
         });
     }
 
-    void cancel_all() {
+    /// Returns the tasks' ids.
+    std::vector<std::string> cancel_queued(const SlurmClient::Abandon& abandon) {
         std::vector<std::string> ids;
-        for (const QueuedTask& task : SlurmClient::queue(name_prefix_)) {
+        for (const QueuedTask& task : SlurmClient::queue(name_prefix_, abandon)) {
             if (job_of(task)) {
                 // Those that wait go first, or they would start in the places of the others.
                 ids.insert(task.running ? ids.end() : ids.begin(), task.id);
             }
         }
-        SlurmClient::cancel(ids);
+        SlurmClient::cancel(ids, abandon);
+        return ids;
+    }
+
+    void cancel_all() {
+        const auto is_interrupted_again = [signals = InterruptGuard::count()] {
+            return InterruptGuard::count() > signals;
+        };
+        log_ << "Cancelling the jobs. A second Ctrl-C leaves them in the queue.\n";
+        std::set<std::string> ids;
+        std::ranges::copy(cancel_queued(is_interrupted_again), std::inserter(ids, ids.end()));
+        if (!unconfirmed_batch_.empty()) {
+            std::this_thread::sleep_for(time_for_a_late_submission);
+            std::ranges::copy(cancel_queued(is_interrupted_again), std::inserter(ids, ids.end()));
+        }
         log_ << fmt::format("{} jobs are cancelled.\n", ids.size());
         for (const auto& entry : followed_) {
             take_record(entry.first);
@@ -311,7 +402,7 @@ private:
     const JobList& jobs_;
     std::vector<std::string> replaces_;
     bool keep_stale_;
-    std::size_t max_jobs_;
+    QueueQuota quota_;
     SlurmClient client_;
     fs::path batches_;
     std::string name_prefix_;
@@ -329,7 +420,16 @@ private:
     std::vector<fs::path> given_up_;
     std::set<std::string> told_;
     std::set<std::size_t> submitted_;
+    /// The keys of the runs whose records have been taken. Their tasks may linger in `queue_`.
+    std::set<std::string> recorded_;
+    /// As it was last listed.
+    std::vector<QueuedTask> queue_;
+    /// A submission that timed out may have gone through, so its batch stays until the queue has been seen.
+    std::string unconfirmed_batch_;
+    Stopwatch age_;
+    /// Since a run last ended or was lost.
     Stopwatch quiet_;
+    std::optional<Stopwatch> since_listing_;
     Patience listing_;
     Patience submitting_;
 };

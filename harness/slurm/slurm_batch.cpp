@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "harness/programs/program_files.hpp"
 #include "harness/programs/program_solver.hpp"
 #include "harness/run/interrupt_guard.hpp"
 #include "harness/run/local_backend.hpp"
@@ -50,7 +51,22 @@ std::unique_ptr<const Solver> program_of(const Json& task) {
     if (!spec.missing.empty()) {
         throw InputError(spec.missing);
     }
+    spec.files = spec.files->as_submitted(task.value("installed", ProgramFiles::Hashes()));
     return std::make_unique<ProgramSolver>(std::move(spec));
+}
+
+/// The names of a program's installed files that are not the same here as where the task was submitted.
+std::vector<std::string> differing_files(const Json& task, const Job& job) {
+    std::vector<std::string> names;
+    if (const ProgramSolver* program = as_program(*job.solver)) {
+        const ProgramFiles::Hashes submitted = task.value("installed", ProgramFiles::Hashes());
+        for (const auto& [name, hash] : program->spec().files->installed_hashes(values_of(job.identity))) {
+            if (submitted.contains(name) && submitted.at(name) != hash) {
+                names.push_back(name);
+            }
+        }
+    }
+    return names;
 }
 
 Job job_of(const RunIdentity& run, const fs::path& batch, const Json& task, const Solver& solver) {
@@ -90,6 +106,7 @@ std::vector<std::string> write_batch(const fs::path& batch, std::span<const Slur
         if (const ProgramSolver* program = as_program(*job.solver)) {
             task["program"] = program->spec().entry;
             task["folder"] = program->spec().folder.string();
+            task["installed"] = program->spec().files->installed_hashes(values_of(job.identity));
             if (program->wants_source() && job.loaded.source != nullptr) {
                 task["source"] = file->second + ".source";
                 if (with_source.insert(job.instance.get()).second) {
@@ -135,18 +152,20 @@ ExitStatus work_on_task(const fs::path& batch, std::size_t index, const SolverRe
     const fs::path output_folder = batch.parent_path().parent_path();
     const RecordStore store(output_folder, console.log);
     job.certificate_file = store.certificate_of(job.identity);
+    // The claim keeps harnesses off this run. A task does not wait for it: its time is running, and the
+    // holder may be an earlier attempt on a node that is lost.
     const RunClaims claims(output_folder);
-    const auto claim = [&](std::size_t /*index*/) {
-        if (!claims.claim(key)) {
-            return Claim::busy;
-        }
+    static_cast<void>(claims.claim(key));
+    const auto is_made = [&] {
         const std::optional<Record> made = store.load_successor(run, task.at("replaces").get<std::string>());
-        return made && is_fresh(*made, *job.solver) ? Claim::done : Claim::mine;
+        return made && is_fresh(*made, *job.solver);
     };
-    const auto on_record = [&](std::size_t /*index*/, const Record& record) {
+    const auto claim = [&](std::size_t /*index*/) { return is_made() ? Claim::done : Claim::mine; };
+    const auto on_record = [&](std::size_t /*index*/, Record record) {
         InterruptGuard::pause(record.status == Status::crashed ? seconds_for_a_signal_after_a_crash
                                                                : seconds_for_a_signal);
-        if (!InterruptGuard::interrupted()) {
+        if (!InterruptGuard::interrupted() && !is_made()) {
+            record.provenance.differing_files = differing_files(task, job);
             store.save(record);
         }
     };

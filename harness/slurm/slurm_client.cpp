@@ -35,6 +35,18 @@ std::vector<std::string> unfiltered(std::vector<std::string> command) {
     return command;
 }
 
+void run_sbatch(const std::vector<std::string>& command, const SlurmClient::Abandon& abandon) {
+    try {
+        output_unless(abandon, command);
+    } catch (const std::runtime_error& error) {
+        // Such as AssocMaxSubmitJobLimit, QOSMaxSubmitJobPerUserLimit and AssocGrpSubmitJobsLimit.
+        if (std::string limit; RE2::PartialMatch(error.what(), R"((\w*(?:Max|Grp)SubmitJob\w*))", &limit)) {
+            throw TooManyJobs(limit);
+        }
+        throw;
+    }
+}
+
 }  // namespace
 
 SlurmClient::SlurmClient(SlurmSettings settings, std::ostream& log)
@@ -55,7 +67,8 @@ SlurmClient::SlurmClient(SlurmSettings settings, std::ostream& log)
 }
 
 void SlurmClient::submit(const std::string& job_name, const std::vector<std::string>& script,
-                         std::size_t tasks, const Limits& limits, const std::filesystem::path& log_folder) {
+                         std::size_t tasks, const Limits& limits, const std::filesystem::path& log_folder,
+                         const Abandon& abandon) {
     // In a file's pattern %% is a percent sign, and a backslash turns all patterns off.
     const std::string log = log_folder.string().find('\\') == std::string::npos
                                 ? replace_all(log_folder.string(), "%", "%%") + "/%a.log"
@@ -91,7 +104,7 @@ void SlurmClient::submit(const std::string& job_name, const std::vector<std::str
         return unfiltered(words);
     };
     try {
-        output_of(command());
+        run_sbatch(command(), abandon);
     } catch (const std::runtime_error& error) {
         if (whole_node_memory_ ||
             std::string_view(error.what()).find("Memory specification") == std::string_view::npos) {
@@ -102,14 +115,14 @@ void SlurmClient::submit(const std::string& job_name, const std::vector<std::str
             "'memory_limit' to avoid that.\n",
             limits.memory_mb + spare_mb);
         whole_node_memory_ = true;
-        output_of(command());
+        run_sbatch(command(), abandon);
     }
 }
 
-std::vector<QueuedTask> SlurmClient::queue(const std::string& name_prefix) {
+std::vector<QueuedTask> SlurmClient::queue(const std::string& name_prefix, const Abandon& abandon) {
     const std::string listing =
-        output_of(unfiltered({"squeue", "--noheader", "--array", "--all", fmt::format("--user={}", getuid()),
-                              "--format=%j|%F|%K|%T|%r"}));
+        output_unless(abandon, unfiltered({"squeue", "--noheader", "--array", "--all",
+                                           fmt::format("--user={}", getuid()), "--format=%j|%F|%K|%T|%r"}));
     std::vector<QueuedTask> tasks;
     for (const std::string_view line : split(listing, "\n")) {
         const std::vector<std::string_view> fields = split(line, "|");
@@ -125,11 +138,11 @@ std::vector<QueuedTask> SlurmClient::queue(const std::string& name_prefix) {
     return tasks;
 }
 
-void SlurmClient::cancel(const std::vector<std::string>& ids) {
+void SlurmClient::cancel(const std::vector<std::string>& ids, const Abandon& abandon) {
     if (!ids.empty()) {
         std::vector<std::string> command{"scancel", "--quiet"};
         command.insert(command.end(), ids.begin(), ids.end());
-        output_of(unfiltered(command));
+        output_unless(abandon, unfiltered(command));
     }
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <ostream>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -30,20 +32,31 @@ struct QueuedTask {
     std::string reason{};
 };
 
+/// An array is refused since the user or the account would have more jobs in the queue than the site allows.
+/// The message is Slurm's name for that limit.
+class TooManyJobs : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
 /// Slurm's commands. Each throws std::runtime_error, with Slurm's own words, if it fails.
 class SlurmClient {
 public:
+    /// Asked while a command waits for a busy controller, which may take minutes. If true, the command fails.
+    using Abandon = std::function<bool()>;
+
     /// Asks for the site's limits.
     SlurmClient(SlurmSettings settings, std::ostream& log);
 
     [[nodiscard]] std::size_t largest_array() const { return largest_array_; }
     /// An array of `tasks` runs of a script with its arguments, each on one core. Slurm's own messages about
-    /// task i go to i.log in `log_folder`.
+    /// task i go to i.log in `log_folder`. Throws TooManyJobs, too.
     void submit(const std::string& job_name, const std::vector<std::string>& script, std::size_t tasks,
-                const Limits& limits, const std::filesystem::path& log_folder);
+                const Limits& limits, const std::filesystem::path& log_folder, const Abandon& abandon = {});
     /// The user's tasks whose job's name starts so.
-    [[nodiscard]] static std::vector<QueuedTask> queue(const std::string& name_prefix);
-    static void cancel(const std::vector<std::string>& ids);
+    [[nodiscard]] static std::vector<QueuedTask> queue(const std::string& name_prefix,
+                                                       const Abandon& abandon = {});
+    static void cancel(const std::vector<std::string>& ids, const Abandon& abandon = {});
 
 private:
     SlurmSettings settings_;
