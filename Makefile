@@ -42,8 +42,7 @@ bench: configured
 	@$(build_folder)/routebench_benchmarks $(if $(value FILTER),--benchmark_filter=$(call quoted,FILTER))
 
 fuzz:
-	@scripts/install-packages build clang
-	@test -f build-fuzz/build.ninja || cmake --preset fuzz >&2
+	@scripts/configure fuzz build-fuzz clang
 	@cmake --build --preset fuzz --target routebench_fuzz >&2
 	@scripts/fuzz build-fuzz $(call quoted,FUZZ_SECONDS) $(if $(value TARGETS),$(call quoted,TARGETS))
 
@@ -59,12 +58,11 @@ install: all
 	@cmake --install $(build_folder) --prefix $(call quoted,PREFIX)
 
 package: all
-	@scripts/install-packages package
+	@! grep -q 'CPACK_GENERATOR .*DEB' $(build_folder)/CPackConfig.cmake || scripts/install-packages package
 	@cd $(build_folder) && cpack
 
 clean:
 	rm -rf build build-debug build-fuzz
 
 configured:
-	@scripts/install-packages build
-	@test -f $(build_folder)/build.ninja || cmake --preset $(PRESET) >&2
+	@scripts/configure $(PRESET) $(build_folder)

@@ -24,3 +24,4 @@ dependencies:
   - gnuplot
   - catch2
   - benchmark
+  - python

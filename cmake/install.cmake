@@ -44,7 +44,11 @@ write_basic_package_version_file(routebench-config-version.cmake COMPATIBILITY A
 install(FILES cmake/dependencies.cmake ${PROJECT_BINARY_DIR}/routebench-config.cmake
               ${PROJECT_BINARY_DIR}/routebench-config-version.cmake DESTINATION ${package_folder})
 
-set(CPACK_GENERATOR TGZ DEB)
+set(CPACK_GENERATOR TGZ)
+# A Debian package can depend only on Debian's libraries, not on those of conda or modules.
+if(EXISTS /etc/debian_version AND COIN_cbc_PREFIX STREQUAL "/usr")
+    list(APPEND CPACK_GENERATOR DEB)
+endif()
 set(CPACK_SOURCE_GENERATOR "")
 set(CPACK_PACKAGE_CONTACT "The routebench developers")
 set(CPACK_PACKAGE_DESCRIPTION "It computes the tables of five papers afresh and sets them beside the published ones,

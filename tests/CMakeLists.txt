@@ -1,4 +1,19 @@
-find_package(Catch2 REQUIRED)
+get_property(libraries GLOBAL PROPERTY ROUTEBENCH_LIBRARIES)
+list(TRANSFORM libraries PREPEND routebench::)
+
+add_subdirectory(soak)
+
+if(ROUTEBENCH_FUZZ)
+    add_executable(routebench_fuzz fuzz/entry.cpp fuzz/targets.cpp)
+    target_link_libraries(routebench_fuzz PRIVATE routebench::harness fmt::fmt)
+    target_link_options(routebench_fuzz PRIVATE -fsanitize=fuzzer)
+endif()
+
+find_package(Catch2 QUIET)
+if(NOT Catch2_FOUND)
+    routebench_unavailable(routebench_tests Catch2)
+    return()
+endif()
 include(Catch)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
@@ -11,8 +26,6 @@ add_dependencies(routebench_tests routebench)
 target_compile_definitions(routebench_tests PRIVATE ROUTEBENCH_CATCH_VERSION=${Catch2_VERSION_MAJOR})
 # The tests' own code is quick as it is, and compiles much faster so.
 target_compile_options(routebench_tests PRIVATE $<$<CONFIG:Release>:-O1> -Wall -Wextra)
-get_property(libraries GLOBAL PROPERTY ROUTEBENCH_LIBRARIES)
-list(TRANSFORM libraries PREPEND routebench::)
 target_link_libraries(routebench_tests PRIVATE ${libraries} Catch2::Catch2 fmt::fmt Threads::Threads)
 
 # Catch2 2 cannot skip a test, so a test that lacks its public files says so, and helpers/main.cpp ends with
@@ -28,6 +41,7 @@ function(system_test name)
 endfunction()
 set(system ${CMAKE_CURRENT_SOURCE_DIR}/system)
 system_test(slurm ${PROJECT_SOURCE_DIR}/scripts/with-slurm ${system}/slurm $<TARGET_FILE:routebench>)
+system_test(configure ${system}/configure)
 system_test(slurm-mock ${system}/slurm-mock $<TARGET_FILE:routebench>)
 if(NOT ROUTEBENCH_SANITIZE)
     system_test(reference ${system}/reference $<TARGET_FILE:routebench>)
@@ -37,12 +51,4 @@ if(ROUTEBENCH_INSTALL AND NOT ROUTEBENCH_SANITIZE)
     system_test(packages ${system}/packages ${PROJECT_BINARY_DIR})
     system_test(compatibility ${system}/compatibility ${PROJECT_BINARY_DIR})
     system_test(manual ${system}/manual ${PROJECT_BINARY_DIR})
-endif()
-
-add_subdirectory(soak)
-
-if(ROUTEBENCH_FUZZ)
-    add_executable(routebench_fuzz fuzz/entry.cpp fuzz/targets.cpp)
-    target_link_libraries(routebench_fuzz PRIVATE routebench::harness fmt::fmt)
-    target_link_options(routebench_fuzz PRIVATE -fsanitize=fuzzer)
 endif()

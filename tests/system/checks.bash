@@ -32,3 +32,18 @@ eventually() {
     done
     fail "never came true: $*"
 }
+
+# mock FILE   makes a program of the commands on standard input. It runs in the test's folder.
+mock() {
+    { echo "#!/usr/bin/env bash" && echo "cd '$scratch'" && cat; } >"$1"
+    chmod +x "$1"
+}
+
+# runs_table6 COMMAND...   this routebench makes the quick half of Table 6 on three instances, or their stand-ins
+runs_table6() {
+    rm -rf table6
+    "$@" run table6.json --instances gdb19,kshs1,kshs2 --solvers paper-ne-c,paper-ne-s,paper-ne-sh --out table6 \
+        >out 2>log || fail "$(cat log)"
+    expect "finished runs of Table 6" 9 "$(grep -c ,bound, table6/table6/runs.csv)"
+    mentions out "Time to solve the master LP"
+}
