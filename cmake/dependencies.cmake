@@ -10,6 +10,8 @@ find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(CLI11 REQUIRED)
 find_package(CURL 7.66 REQUIRED)
 find_package(fmt REQUIRED)
+# Part of glibc, but where GNU libiconv is installed too, as under conda, its header is the one that is found.
+find_package(Iconv REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(Threads REQUIRED)

@@ -1,1 +1,1 @@
-routebench_library(support PRIVATE nlohmann_json::nlohmann_json OpenSSL::Crypto)
+routebench_library(support PRIVATE Iconv::Iconv nlohmann_json::nlohmann_json OpenSSL::Crypto)

@@ -29,8 +29,9 @@ target_compile_options(routebench_tests PRIVATE $<$<CONFIG:Release>:-O1> -Wall -
 target_link_libraries(routebench_tests PRIVATE ${libraries} Catch2::Catch2 fmt::fmt Threads::Threads)
 
 # Catch2 2 cannot skip a test, so a test that lacks its public files says so, and helpers/main.cpp ends with
-# this status unless an assertion has failed. A pattern on the output would hide the failure.
-set(properties ENVIRONMENT ROUTEBENCH_SKIP_STATUS=77 SKIP_RETURN_CODE 77 TIMEOUT 1500)
+# this status unless an assertion has failed. A pattern on the output would hide the failure. The status is 4
+# because Catch2 3 has CTest expect that one, whatever is asked for here.
+set(properties ENVIRONMENT ROUTEBENCH_SKIP_STATUS=4 SKIP_RETURN_CODE 4 TIMEOUT 1500)
 catch_discover_tests(routebench_tests TEST_SPEC "~[slow]~[.]" PROPERTIES ${properties} LABELS quick)
 catch_discover_tests(routebench_tests TEST_SPEC "[slow]" PROPERTIES ${properties} LABELS slow)
 

@@ -44,7 +44,7 @@ TEST_CASE("bad usage gets status 2 and its cause") {
         CHECK(invocation.out.empty());
         CHECK_THAT(invocation.log, contains(message));
     };
-    fault({}, "Usage");
+    fault({}, "routebench [OPTIONS]");
     fault({"slove"}, "did you mean 'solve'?");
     fault({"solve", "kite.dat"}, "--solver is required");
     fault({"solve", "kite.dat", "--solver", "ne_sh"}, "did you mean 'ne-sh'?");

@@ -129,7 +129,7 @@ TEST_CASE("the recipe filo2 turns the time limit into iterations") {
                                         "echo 'Initial solution: obj = 30, n. of routes = 3.'; echo ' 20.47  "
                                         "  1228    24    2    610.95    7.81'\n" +
                                             three_answer + R"x( >"$3/$(basename "$1")_seed-$5.vrp.sol")x");
-    CHECK_THAT(record.output, contains("--seed 7 --coreopt-iterations 25000"));
+    CHECK_THAT(record.output, contains("--seed 7 --coreopt-iterations 38000"));
     CHECK(costs_in(record.unchecked_costs) == std::vector<Cost>{30, 24});
 }
 
