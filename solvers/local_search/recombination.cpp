@@ -9,6 +9,8 @@ namespace routebench {
 namespace {
 
 constexpr std::size_t most_pooled_routes = 60000;
+/// With more, the search for a partition does not end in the time that it gets.
+constexpr std::size_t most_services_recombined = 300;
 /// Longer routes hardly ever fit together.
 constexpr std::size_t longest_mean_route_pooled = 25;
 constexpr std::size_t routes_recombined = 3000;
@@ -21,7 +23,7 @@ Recombination::Recombination(const Services& services, Incumbent& incumbent, con
     : services_(services),
       incumbent_(incumbent),
       context_(context),
-      seen_(services.service_count <= most_pooled_services
+      seen_(services.service_count <= most_services_recombined
                 ? std::make_unique<RouteCollector>(services.service_count)
                 : nullptr) {}
 
@@ -59,7 +61,8 @@ void Recombination::apply(std::size_t iterations, double seconds) {
     } catch (const NumericalLimit&) {
         // The LP cannot hold these costs, but annealing can go on without it.
     }
-    if (is_full()) {
+    // The next round needs room for its routes.
+    if (2 * seen_->size() >= most_pooled_routes) {
         seen_ = std::make_unique<RouteCollector>(services_.service_count);
     }
 }

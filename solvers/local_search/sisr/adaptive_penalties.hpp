@@ -7,10 +7,13 @@
 
 namespace routebench::sisr {
 
-/// The logarithm of the factor by which a violated tour's penalty rises in a step.
-inline constexpr double penalty_rise = 0.1;
+/// In a round of s steps, the logarithm of a violated tour's penalty rises by penalty_rise / sqrt(s) in each,
+/// but by no more than `fastest_rise`. A penalty that rises fast forces an expensive repair before the search
+/// has found a cheap one, and so heats the plan up however low the temperature is.
+inline constexpr double penalty_rise = 0.9;
+inline constexpr double fastest_rise = 0.1;
 /// The fall is such that this share of the tours is violated at first, or that many tours if they are more.
-inline constexpr double violated_share = 0.05;
+inline constexpr double violated_share = 0.025;
 inline constexpr double violated_tours = 0.5;
 /// As a share of the first.
 inline constexpr double least_penalty = 0.01;
@@ -30,14 +33,15 @@ public:
 
     /// One step, in time linear in the tours. `tolerance` goes from 1 down to 0, where the whole plan is to
     /// be feasible half the time.
-    void adapt(double tolerance) {
+    void adapt(double tolerance, double steps_in_the_round) {
+        const double pace = std::min(fastest_rise, penalty_rise / std::sqrt(steps_in_the_round));
         const auto routes = static_cast<double>(std::max<std::size_t>(1, plan_.route_count()));
         const double share = std::max(violated_tours / routes, tolerance * violated_share);
         // The steps grow while the plan stays infeasible for longer than it should.
         const int violations = plan_.total().overloaded + plan_.total().overlong;
         overdue_ = violations > 2 * share * routes - 1 && violations > 0 ? overdue_ + 1 : 0;
-        const double rise = std::exp(penalty_rise * std::min(most_haste, 1 + overdue_ / steps_for_haste));
-        const double fall = std::exp(-penalty_rise * share / (1 - share));
+        const double rise = std::exp(std::min(hastiest_rise, pace * (1 + overdue_ / steps_for_haste)));
+        const double fall = std::exp(-pace * share / (1 - share));
         Penalties log_sum;
         for (Index index = 0; index < plan_.tours_used(); ++index) {
             if (const Tour& tour = plan_.tours()[index]; tour.size > 0) {
@@ -58,7 +62,7 @@ public:
 private:
     static constexpr double range = 1e12;
     static constexpr double steps_for_haste = 20;
-    static constexpr double most_haste = 5;
+    static constexpr double hastiest_rise = 0.5;
 
     [[nodiscard]] static Cost bounded(Cost penalty, Cost first) {
         return std::clamp(penalty, least_penalty * first, range * first);

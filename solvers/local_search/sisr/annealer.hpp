@@ -21,19 +21,21 @@ namespace routebench::sisr {
 
 /// In typical steps between services.
 inline constexpr double first_temperature = 1.5;
-inline constexpr double last_temperature = 0.1;
+inline constexpr double last_temperature = 0.07;
 /// Tours with more stops on average start hotter, by this power of the ratio: their shapes settle first.
 inline constexpr double usual_tour = 15;
 inline constexpr double heat_of_long_tours = 0.8;
+/// Windows bar most short steps, so the temperatures are higher by this factor.
+inline constexpr double heat_of_windows = 2;
 /// In this last part of a round, the temperature falls on to 0.
 inline constexpr double quenched_part = 0.1;
-inline constexpr double usual_services_removed = 8;
+inline constexpr double usual_services_removed = 6;
 /// With windows, fewer of the services removed have another place to go to.
-inline constexpr double services_removed_with_windows = 12;
+inline constexpr double services_removed_with_windows = 10;
 /// An iteration removes strings if so many joins are not promising.
 inline constexpr std::size_t joins_tried = 6;
-/// The routes of plans this near to the round's best are kept for recombination.
-inline constexpr double pooled_excess = 0.004;
+/// So many routes of a round are offered for recombination, as whole plans at even intervals.
+inline constexpr double routes_pooled = 150000;
 
 /// Simulated annealing over a plan. An iteration joins two services or removes strings, inserts what is left
 /// out, and keeps the result if
@@ -62,15 +64,21 @@ public:
                          std::pow(std::max(1.0, plan_.mean_tour() / usual_tour), heat_of_long_tours));
         // The typical step may be one of a few huge costs that forbid links, and that no good solution pays.
         const Cost unit =
-            best_.cost() > 0 ? std::min(typical_step_, 2 * best_.cost() / model_.count()) : typical_step_;
+            (Ring::has_windows ? heat_of_windows : 1) *
+            (best_.cost() > 0 ? std::min(typical_step_, 2 * best_.cost() / model_.count()) : typical_step_);
         progress_ = 0;
         last_feasible_ = 0;
+        next_pooling_ = pooled_from;
         for (std::size_t done = 0;
              progress_ < 1 && best_.cost() > good_enough && !context_.deadline.passed();) {
             temperature_ = unit * hottest * std::pow(last_temperature / hottest, progress_) *
                            std::min(1.0, (1 - progress_) / quenched_part);
             const std::size_t count = std::min(stage, round.iterations - done);
-            run_stage(count);
+            // The clock may end the round before its iterations do.
+            const double expected_iterations =
+                progress_ > 0 ? static_cast<double>(done) / progress_ : static_cast<double>(round.iterations);
+            run_stage(count, expected_iterations / static_cast<double>(stage));
+            pool_tours();
             done += count;
             const double before = std::exchange(
                 progress_, done == round.iterations
@@ -98,7 +106,7 @@ private:
     static constexpr double urgent_from = 0.97;
     static constexpr double chance_to_repair = 0.2;
     /// Routes are pooled from this part of a round on.
-    static constexpr double pooled_from = 0.3;
+    static constexpr double pooled_from = 0.4;
     static constexpr double chance_of_another_vehicle = 0.1;
     static constexpr std::size_t tours_probed_for_a_vehicle = 20;
 
@@ -131,7 +139,7 @@ private:
                              typical_step_ / (time > 0 ? time : 1)});
     }
 
-    void run_stage(std::size_t iterations) {
+    void run_stage(std::size_t iterations, double stages_in_the_round) {
         const bool is_urgent = progress_ >= urgent_from && last_feasible_ < feasible_from;
         if (is_urgent) {
             penalties_->prohibit();
@@ -141,7 +149,7 @@ private:
         }
         plan_.add_up_total();
         if (!is_urgent) {
-            penalties_->adapt(std::max(0.0, 1 - progress_ / feasible_from));
+            penalties_->adapt(std::max(0.0, 1 - progress_ / feasible_from), stages_in_the_round);
             last_feasible_ = plan_.total().is_violated() ? last_feasible_ : progress_;
         }
         counts_.iterations += iterations;
@@ -182,15 +190,9 @@ private:
             plan_.undo();
             return;
         }
-        const bool is_news = std::abs(change.penalised()) > 1e-9 * typical_step_;
-        counts_.accepted += is_news ? 1U : 0U;
+        counts_.accepted += std::abs(change.penalised()) > 1e-9 * typical_step_ ? 1U : 0U;
         for (const auto& old : plan_.tours().saved()) {
             note_change(old.index);
-        }
-        if (is_news && recombination_ != nullptr && progress_ >= pooled_from &&
-            recombination_->suits(plan_.route_count()) && !recombination_->is_full() &&
-            total.cost + model_.serving_cost <= best_.cost() * (1 + pooled_excess)) {
-            pool_changed_tours();
         }
         plan_.commit();
         best_.update();
@@ -259,12 +261,17 @@ private:
         violated_.set(tour, plan_.value_of(plan_.tours()[tour]).is_violated());
     }
 
-    void pool_changed_tours() {
-        for (const auto& [old, index] : plan_.tours().saved()) {
-            const Tour& tour = plan_.tours()[index];
-            if (tour.size > 0 &&
-                (tour.length != old.length || tour.load != old.load || tour.type != old.type) &&
-                !plan_.value_of(tour).is_violated()) {
+    /// Offers the plan's feasible tours for recombination, if that is due.
+    void pool_tours() {
+        if (progress_ < next_pooling_ || recombination_ == nullptr ||
+            !recombination_->suits(plan_.route_count()) || recombination_->is_full()) {
+            return;
+        }
+        next_pooling_ =
+            progress_ + (1 - pooled_from) * static_cast<double>(plan_.route_count()) / routes_pooled;
+        for (Index index = 0; index < plan_.tours_used(); ++index) {
+            if (const Tour& tour = plan_.tours()[index];
+                tour.size > 0 && !plan_.value_of(tour).is_violated()) {
                 ways_.clear();
                 plan_.stops().append_ways(plan_.depot_of(index), ways_);
                 route_.vehicle_type = tour.type;
@@ -312,6 +319,8 @@ private:
     double progress_ = 0;
     /// The progress when a stage last ended without a violation.
     double last_feasible_ = 0;
+    /// The progress at which the tours are next pooled.
+    double next_pooling_ = 0;
     Cost reported_cost_ = infinity;
     Counts counts_;
     std::vector<Way> ways_;

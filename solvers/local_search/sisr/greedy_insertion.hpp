@@ -15,6 +15,8 @@ namespace routebench::sisr {
 inline constexpr std::size_t neighbours_tried = 20;
 /// A tour with more stops is long.
 inline constexpr std::size_t longest_tour_scanned = 24;
+/// With windows, the only place that is in time is often not beside a neighbour.
+inline constexpr std::size_t longest_tour_scanned_with_windows = 120;
 inline constexpr double chance_of_a_blink = 0.01;
 /// That the first service opens a tour, whatever it costs.
 inline constexpr double chance_of_a_new_tour = 0.005;
@@ -182,7 +184,9 @@ private:
     }
 
     [[nodiscard]] bool is_long(Index tour) const {
-        return !Ring::has_load_costs && plan_.tours()[tour].size > longest_tour_scanned;
+        return !Ring::has_load_costs &&
+               plan_.tours()[tour].size >
+                   (Ring::has_windows ? longest_tour_scanned_with_windows : longest_tour_scanned);
     }
     [[nodiscard]] bool is_stuck() const { return best_.tour == none || surcharge(best_.tour) > 0; }
 
