@@ -10,6 +10,8 @@ class ClpSimplex;
 
 namespace routebench::lp {
 
+class DenseSimplex;
+
 /// A minimisation LP on CLP that grows and shrinks between solves and keeps its basis.
 class LinearProgram {
 public:
@@ -17,6 +19,10 @@ public:
     ~LinearProgram();
     LinearProgram(const LinearProgram&) = delete;
     LinearProgram& operator=(const LinearProgram&) = delete;
+
+    /// From now on DenseSimplex solves it, for as long as that can. CLP then takes over, from a fresh basis.
+    void use_dense_simplex();
+    [[nodiscard]] bool is_dense() const { return dense_ != nullptr; }
 
     void add_rows(std::span<const Row> rows);
     void add_variables(std::span<const Variable> variables);
@@ -50,7 +56,13 @@ public:
     [[nodiscard]] bool is_basic(std::size_t variable) const;
 
 private:
+    void return_to_clp();
+
+    /// It is empty while dense_ holds the LP.
     std::unique_ptr<ClpSimplex> simplex_;
+    std::unique_ptr<DenseSimplex> dense_;
+    /// The copy on which estimates are made.
+    std::unique_ptr<DenseSimplex> trial_;
     bool needs_dual_ = false;
 };
 
