@@ -17,6 +17,16 @@ constexpr double first_margin = 0.05;
 constexpr double margin_growth = 1.05;
 constexpr std::size_t least_capped_rounds = 3;
 constexpr std::size_t most_capped_rounds = 60;
+/// A box reaches this share of the gap to either side, between these shares of the mean dual, and then grows.
+constexpr double box_for_a_gap = 0.6;
+constexpr double narrowest_box = 0.02;
+constexpr double widest_box = 0.15;
+constexpr double box_growth = 1.1;
+/// It moves once the centre has gained this share of what the master's value promised.
+constexpr double serious_step = 0.3;
+constexpr std::size_t least_rounds_in_a_box = 3;
+constexpr std::size_t most_rounds_in_a_box = 10;
+constexpr std::size_t most_boxes = 60;
 /// After a pricing that does not improve the master, the distance from the centre is multiplied by this.
 constexpr double retreat = 3;
 constexpr double weight_step = 0.1;
@@ -129,14 +139,34 @@ void ColumnGeneration::restart(Cost bound) {
     value_at_clean_up_ = infinity;
 }
 
+void ColumnGeneration::restart(Cost bound, Duals centre) {
+    restart(bound);
+    given_centre_ = std::move(centre);
+    estimates_with_full_routes_ = true;
+}
+
 void ColumnGeneration::run(std::span<Pricer* const> stages, const LoopSettings& settings) {
     if (!std::exchange(paused_, false)) {
         centre_value_ = -infinity;
     }
-    if (settings.smoothing > 0 && iterations_ == 0) {
+    std::optional<Duals> given = std::exchange(given_centre_, std::nullopt);
+    if (settings.smoothing > 0 && iterations_ == 0 && !given) {
         run_with_caps(stages, settings);
     }
     solve_master();
+    if (settings.smoothing > 0 && given && (iterations_ == 0 || master_.value() >= cutoff_)) {
+        centre_ = std::move(*given);
+        centre_value_ = centre_.value();
+        // A caller may go on after a pricer has given up.
+        try {
+            run_in_boxes(stages, settings);
+        } catch (...) {
+            lift_box();
+            throw;
+        }
+        lift_box();
+        solve_master();
+    }
     for (std::size_t idle_rounds = 0, rounds = 1; !is_settled(settings); ++rounds) {
         // Rounding may give a heuristic stage a column in every round, so that the last would never run.
         if (!iterate(idle_rounds < most_idle_rounds / 2 ? stages : stages.last(1), settings)) {
@@ -180,6 +210,46 @@ void ColumnGeneration::run_with_caps(std::span<Pricer* const> stages, const Loop
     master_.cap_duals(std::vector<double>(centre_.services.size(), infinity));
 }
 
+void ColumnGeneration::run_in_boxes(std::span<Pricer* const> stages, const LoopSettings& settings) {
+    const Cost size = std::max(std::abs(centre_value_), 1.0);
+    double margin = std::clamp(box_for_a_gap * (cutoff_ - centre_value_) / size, narrowest_box, widest_box) *
+                    size / static_cast<double>(centre_.services.size());
+    std::vector<double> middle = centre_.services;
+    for (std::size_t box = 0; box < most_boxes; ++box) {
+        std::vector<double> caps = middle;
+        std::vector<double> floors = middle;
+        for (ServiceId service = 0; service < middle.size(); ++service) {
+            caps[service] += margin;
+            floors[service] -= margin;
+        }
+        master_.cap_duals(caps);
+        master_.floor_duals(floors);
+        const Cost start = centre_value_;
+        bool found = true;
+        bool is_free = false;
+        for (std::size_t round = 1; found && !is_free && round <= most_rounds_in_a_box; ++round) {
+            solve_master();
+            const Cost value = master_.value();
+            is_free = !master_.leans_on_caps() && value < cutoff_;
+            middle = master_.duals().services;
+            found = iterate(stages, settings);
+            if (round >= least_rounds_in_a_box && centre_value_ - start > serious_step * (value - start)) {
+                break;
+            }
+        }
+        if (is_free || bound_ >= cutoff_ || (!found && (!master_.leans_on_caps() || is_settled(settings)))) {
+            break;
+        }
+        middle = found ? centre_.services : middle;
+        margin *= found ? box_growth : 2;
+    }
+}
+
+void ColumnGeneration::lift_box() {
+    master_.cap_duals(std::vector<double>(master_.instance().service_count(), infinity));
+    master_.floor_duals({});
+}
+
 bool ColumnGeneration::iterate(std::span<Pricer* const> stages, const LoopSettings& settings) {
     const Duals duals = master_.duals();
     if (centre_.services.empty()) {
@@ -198,11 +268,7 @@ bool ColumnGeneration::iterate(std::span<Pricer* const> stages, const LoopSettin
         // bound even with caps. It is the master's value only if CLP has really reached the optimum.
         raise_bound(tolerance::reaches(duals.value(), master_.value()) ? master_.value() : duals.value());
     }
-    Cost least_reduced_cost = 0;
-    for (const Column& column : round.columns) {
-        least_reduced_cost = std::min(least_reduced_cost, duals.reduced_cost(column));
-    }
-    report(least_reduced_cost, watch.seconds());
+    report(round.least_reduced_cost, watch.seconds());
     if (round.columns.empty()) {
         return false;
     }
@@ -244,15 +310,22 @@ ColumnGeneration::Round ColumnGeneration::find_columns(std::span<Pricer* const> 
             }
             std::vector<Column>& columns = pricing.columns;
             proven = pricing.least_cost_per_load && columns.empty();
+            Cost least = 0;
+            std::size_t kept = 0;
             std::erase_if(columns, [&](const Column& column) {
-                return duals.reduced_cost(column) > -tolerance::accepted_reduced_cost;
+                const Cost cost = kept < settings.columns ? duals.reduced_cost(column) : 0;
+                if (cost > -tolerance::accepted_reduced_cost) {
+                    return true;
+                }
+                least = std::min(least, cost);
+                ++kept;
+                return false;
             });
             if (!columns.empty()) {
                 if (settings.automatic_smoothing && weight == first_weight) {
                     adapt_weight(weight, columns.front(), priced, duals);
                 }
-                columns.resize(std::min(columns.size(), settings.columns));
-                return {std::move(columns)};
+                return {.columns = std::move(columns), .least_reduced_cost = least};
             }
         }
         if (weight == 0) {
@@ -289,16 +362,26 @@ void ColumnGeneration::adapt_weight(double weight, const Column& best, const Dua
 /// The Lagrangian value that `duals` would have if these were the only routes.
 Cost ColumnGeneration::estimate(const Duals& duals, const std::vector<Column>& columns) const {
     double least_cost_per_load = 0;
-    for (const Column& column : columns) {
-        const auto load = static_cast<double>(loads_.of(column.visits));
+    // Many rows take long to evaluate, and the best columns come first.
+    constexpr std::size_t many_rows = 20;
+    constexpr std::size_t best_columns = 8;
+    const std::size_t count =
+        duals.rows.size() > many_rows ? std::min(columns.size(), best_columns) : columns.size();
+    for (const Column& column : std::span(columns).first(count)) {
+        const auto load =
+            static_cast<double>(estimates_with_full_routes_ ? loads_.capacity : loads_.of(column.visits));
         least_cost_per_load = std::min(least_cost_per_load, duals.reduced_cost(column) / load);
     }
     return duals.value() + least_cost_per_load * total_demand_;
 }
 
 bool ColumnGeneration::is_settled(const LoopSettings& settings) const {
-    return bound_ >= cutoff_ || (settings.stops_at_bound && tolerance::reaches(bound_, master_.value()) &&
-                                 !master_.leans_on_caps());
+    // The cutoff may be far away, or infinite.
+    constexpr double widest_gap = 0.02;
+    const Cost value = master_.value();
+    const Cost slack = settings.slack * std::clamp(cutoff_ - value, 0.0, widest_gap * std::abs(value));
+    return bound_ >= cutoff_ ||
+           (settings.stops_at_bound && tolerance::reaches(bound_ + slack, value) && !master_.leans_on_caps());
 }
 
 void ColumnGeneration::raise_bound(Cost bound) {
@@ -311,8 +394,11 @@ void ColumnGeneration::raise_bound(Cost bound) {
 void ColumnGeneration::clean_up(const LoopSettings& settings) {
     const double limit = settings.clean_up * static_cast<double>(master_.row_count());
     // Only after progress: columns dropped during a degenerate stall could come back for ever.
-    if (limit > 0 && static_cast<double>(master_.column_count()) > limit &&
-        std::abs(master_.value() - value_at_clean_up_) > tolerance::reduced_cost) {
+    const bool stalls = std::abs(master_.value() - value_at_clean_up_) <= tolerance::reduced_cost;
+    const double most = stalls ? limit * (1.2 + stalled_clean_ups_ / 50) : limit;
+    if (limit > 0 && static_cast<double>(master_.column_count()) > most &&
+        (!stalls || settings.cleans_up_in_stalls)) {
+        stalled_clean_ups_ = stalls ? stalled_clean_ups_ + 1 : 0;
         value_at_clean_up_ = master_.value();
         master_.clean_up(static_cast<std::size_t>(limit * share_kept));
     }

@@ -29,6 +29,11 @@ struct LoopSettings {
     /// Whether run() also ends once the Lagrangian bound meets the master's value. The textbook loop goes on
     /// until pricing finds no column.
     bool stops_at_bound = true;
+    /// Whether the master is also cleaned up while its value stalls, each time at a higher limit.
+    bool cleans_up_in_stalls = false;
+    /// The bound meets the master's value if it falls short by less than this share of what is left from
+    /// there to the cutoff.
+    double slack = 0;
 
     /// The parameters that fill these settings, with `defaults` as their defaults.
     static std::vector<ParameterSpec> parameters(const LoopSettings& defaults);
@@ -47,6 +52,10 @@ struct LoopSettings {
 ///
 /// Caps: a master with few columns has wild duals. So in its first rounds each dual is kept below the
 /// centre's plus a margin, which grows until the master no longer leans on the caps.
+///
+/// Boxes (Marsten, Hogan and Blankenship 1975): a caller that knows good duals gives them as the centre. If
+/// the master has no columns yet, or its value is at the cutoff, each dual is then kept within a margin on
+/// both sides. The box follows the centre until the master no longer leans on it.
 class ColumnGeneration {
 public:
     /// Both must outlive this object.
@@ -60,6 +69,9 @@ public:
     /// Moves to another node of a tree, which has this bound. The centre is forgotten, since it may lean on
     /// rows that do not hold there.
     void restart(Cost bound);
+    /// The same with a centre whose rows hold there, and which is nearly feasible for the routes.
+    void restart(Cost bound, Duals centre);
+    [[nodiscard]] const Duals& centre() const { return centre_; }
     /// run() ends as soon as the bound reaches this.
     void set_cutoff(Cost cutoff) { cutoff_ = cutoff; }
 
@@ -72,6 +84,7 @@ public:
     [[nodiscard]] Cost bound() const { return bound_; }
     /// Whether the last run() ended at its limit on rounds.
     [[nodiscard]] bool has_paused() const { return paused_; }
+    [[nodiscard]] std::size_t rounds() const { return iterations_; }
     [[nodiscard]] std::size_t pivots() const { return pivots_; }
     [[nodiscard]] double master_seconds() const { return master_seconds_; }
     [[nodiscard]] double pricing_seconds() const { return pricing_seconds_; }
@@ -83,11 +96,14 @@ private:
         std::vector<Column> columns{};
         /// There are none, and an exact stage has priced the master's own duals.
         bool proven = false;
+        Cost least_reduced_cost = 0;
     };
 
     ColumnGeneration(RestrictedMaster& master, const Context& context, Duals centre);
 
     void run_with_caps(std::span<Pricer* const> stages, const LoopSettings& settings);
+    void run_in_boxes(std::span<Pricer* const> stages, const LoopSettings& settings);
+    void lift_box();
     /// Prices, reports, and adds the columns. Returns false if there are none.
     bool iterate(std::span<Pricer* const> stages, const LoopSettings& settings);
     void solve_master();
@@ -109,10 +125,14 @@ private:
     Cost centre_value_ = -infinity;
     std::optional<double> adapted_weight_;
     bool paused_ = false;
+    std::optional<Duals> given_centre_;
+    /// A light route makes a Lagrangian value so low that no duals would replace a good given centre.
+    bool estimates_with_full_routes_ = false;
     Cost bound_;
     Cost cutoff_ = infinity;
     double seconds_left_for_a_bound_;
     Cost value_at_clean_up_ = infinity;
+    double stalled_clean_ups_ = 0;
     std::size_t iterations_ = 0;
     std::size_t pricing_calls_ = 0;
     std::size_t columns_added_ = 0;

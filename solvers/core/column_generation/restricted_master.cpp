@@ -43,7 +43,7 @@ void RestrictedMaster::append(std::vector<Column> columns, Kind kind) {
                 .terms;
         terms.reserve(column.visits.size());
         for (const Visit& visit : column.visits) {
-            terms.push_back({visit.service, 1});
+            terms.push_back({visit.service, kind == Kind::floor ? -1.0 : 1.0});
         }
         add_side_terms(column, kind, terms);
         columns_.push_back(std::move(column));
@@ -110,7 +110,34 @@ void RestrictedMaster::cap_duals(const std::vector<double>& caps) {
     }
 }
 
+void RestrictedMaster::floor_duals(const std::vector<double>& floors) {
+    if (std::ranges::count(kinds_, Kind::floor) == 0) {
+        std::vector<Column> added;
+        for (ServiceId service = 0; service < floors.size(); ++service) {
+            added.push_back({.visits = {{service}}});
+        }
+        append(std::move(added), Kind::floor);
+    }
+    std::vector<std::size_t> indices;
+    for (std::size_t index = 0; index < columns_.size(); ++index) {
+        if (kinds_[index] == Kind::floor) {
+            indices.push_back(index);
+        }
+    }
+    for (ServiceId service = 0; service < floors.size(); ++service) {
+        program_.set_cost(indices[service], -floors[service]);
+    }
+    if (floors.empty()) {
+        remove_columns(indices);
+    }
+}
+
 bool RestrictedMaster::leans_on_caps() const {
+    for (std::size_t index = 0; index < columns_.size(); ++index) {
+        if (kinds_[index] == Kind::floor && program_.values()[index] > tolerance::zero) {
+            return true;
+        }
+    }
     for (ServiceId service = 0; service < capped_.size(); ++service) {
         if (capped_[service] && program_.values()[service] > tolerance::zero) {
             return true;

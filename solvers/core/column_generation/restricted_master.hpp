@@ -31,6 +31,8 @@ public:
 
     virtual ~RestrictedMaster() = default;
 
+    /// See lp::LinearProgram.
+    void use_dense_simplex() { program_.use_dense_simplex(); }
     /// Adds the columns that differ from each other, and returns how many.
     std::size_t add_columns(std::vector<Column> columns);
     void remove_columns_if(const std::function<bool(const Column&)>& unwanted);
@@ -41,6 +43,9 @@ public:
     /// the solution uses such a column, its value is not that of any mix of routes. Infinite caps lift this.
     void cap_duals(const std::vector<double>& caps);
 
+    /// Keeps each service's dual at or above its floor, by a column that serves it minus once. That also
+    /// counts as a cap. No floors lift this.
+    void floor_duals(const std::vector<double>& floors);
     /// Throws DeadlineReached and NumericalLimit.
     void solve(const Deadline& deadline);
 
@@ -61,7 +66,7 @@ public:
     [[nodiscard]] bool leans_on_caps() const;
 
 protected:
-    enum class Kind { route, barred, permanent, cap, artificial };
+    enum class Kind { route, barred, permanent, cap, artificial, floor };
 
     RestrictedMaster(const Instance& instance, Coverage coverage);
 

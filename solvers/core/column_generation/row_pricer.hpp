@@ -47,6 +47,11 @@ public:
     virtual void other_row() {
         throw std::logic_error("the master has a kind of row that the pricer cannot charge for");
     }
+    /// For each move and each service with one end in a set, of the routes with this type of vehicle.
+    virtual void per_passage(std::size_t /*vehicle_type*/, std::span<const std::uint8_t> /*set*/,
+                             double /*dual*/) {
+        other_row();
+    }
 };
 
 }  // namespace routebench
