@@ -1,6 +1,7 @@
 #include "solvers/core/graph/min_plus.hpp"
 
 #include <algorithm>
+#include <array>
 
 // Highway compiles this file once for each instruction set, and chooses among them at run time.
 // clang-format off
@@ -51,6 +52,35 @@ void relax_kernel(Cost* best, const Cost* row, Cost offset, std::size_t count) {
     }
 }
 
+std::size_t list_below_kernel(const Cost* left, const Cost* right, Cost limit, std::size_t count,
+                              std::uint32_t* listed) {
+    const hn::CappedTag<Cost, 8> tag;
+    const std::size_t lanes = hn::Lanes(tag);
+    const auto limits = hn::Set(tag, limit);
+    std::size_t found = 0;
+    std::size_t at = 0;
+    // The bits of 64 sums are collected first, which spares most of the unpredictable branches.
+    while (at + lanes <= count) {
+        const std::size_t first = at;
+        std::uint64_t below = 0;
+        for (; at + lanes <= std::min(count, first + 64); at += lanes) {
+            std::array<std::uint8_t, 8> bits{};
+            hn::StoreMaskBits(tag,
+                              hn::Lt(hn::Add(hn::LoadU(tag, left + at), hn::LoadU(tag, right + at)), limits),
+                              bits.data());
+            below |= std::uint64_t{bits[0]} << (at - first);
+        }
+        for (; below != 0; below &= below - 1) {
+            listed[found++] = static_cast<std::uint32_t>(first + hwy::Num0BitsBelowLS1Bit_Nonzero64(below));
+        }
+    }
+    for (; at < count; ++at) {
+        listed[found] = static_cast<std::uint32_t>(at);
+        found += left[at] + right[at] < limit ? 1 : 0;
+    }
+    return found;
+}
+
 }  // namespace routebench::min_plus::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -59,6 +89,7 @@ namespace routebench::min_plus {
 
 HWY_EXPORT(least_sum_kernel);
 HWY_EXPORT(relax_kernel);
+HWY_EXPORT(list_below_kernel);
 
 Cost least_sum(std::span<const Cost> left, std::span<const Cost> right) {
     return HWY_DYNAMIC_DISPATCH(least_sum_kernel)(left.data(), right.data(), left.size());
@@ -66,6 +97,12 @@ Cost least_sum(std::span<const Cost> left, std::span<const Cost> right) {
 
 void relax(std::span<Cost> best, std::span<const Cost> row, Cost offset) {
     HWY_DYNAMIC_DISPATCH(relax_kernel)(best.data(), row.data(), offset, best.size());
+}
+
+std::span<const std::uint32_t> list_below(std::span<const Cost> left, std::span<const Cost> right, Cost limit,
+                                          std::span<std::uint32_t> buffer) {
+    return buffer.first(HWY_DYNAMIC_DISPATCH(list_below_kernel)(left.data(), right.data(), limit, left.size(),
+                                                                buffer.data()));
 }
 
 void for_each_instruction_set(const std::function<void(std::string_view name)>& work) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <span>
 #include <string_view>
@@ -15,6 +16,11 @@ Cost least_sum(std::span<const Cost> left, std::span<const Cost> right);
 
 /// best[i] = min(best[i], row[i] + offset). `row` is at least as long as `best`.
 void relax(std::span<Cost> best, std::span<const Cost> row, Cost offset);
+
+/// The positions at which left + right is below `limit`, ascending. They are written to `buffer`, which must
+/// be as long as the two.
+std::span<const std::uint32_t> list_below(std::span<const Cost> left, std::span<const Cost> right, Cost limit,
+                                          std::span<std::uint32_t> buffer);
 
 /// For tests and benchmarks: calls `work` once with each instruction set that this processor has in force.
 void for_each_instruction_set(const std::function<void(std::string_view name)>& work);

@@ -9,6 +9,8 @@ namespace {
 
 constexpr double least_violation = 0.02;
 constexpr std::size_t most_cuts_in_a_round = 50;
+/// With so many, the slower routines are left out.
+constexpr std::size_t enough_cuts = 20;
 
 }  // namespace
 
@@ -103,10 +105,11 @@ std::vector<CrossingCuts::Cut> CrossingCuts::separate(const Flows& flows) {
 
     std::vector<std::pair<double, Cut>> violated;
     std::vector<VertexSet> tight_sets;
+    const std::vector<std::pair<std::pair<Vertex, Vertex>, double>> listed(flows.begin(), flows.end());
     const auto inspect = [&](const VertexSet& set, const Cut& row) {
         double activity = 0;
-        for (const auto& [ends, flow] : flows) {
-            activity += set[ends.first] != set[ends.second] ? flow : 0;
+        for (const auto& [ends, flow] : listed) {
+            activity += flow * (row->set()[ends.first] ^ row->set()[ends.second]);
         }
         if (row->violation(activity) > least_violation) {
             violated.emplace_back(row->violation(activity), row);
@@ -131,6 +134,7 @@ std::vector<CrossingCuts::Cut> CrossingCuts::separate(const Flows& flows) {
                                    .capacity_cuts = capacity_cuts_,
                                    .greedy_growth = true,
                                    .take = take,
+                                   .has_enough = [&] { return violated.size() >= enough_cuts; },
                                    .more_starts = [&] { return tight_sets; }};
     separation.run(support, deadheads, random_, context_.deadline);
     std::ranges::stable_sort(violated, std::greater(), [](const auto& entry) { return entry.first; });

@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "solvers/cuts/rank_one/rank_one_memory.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench {
@@ -31,7 +32,7 @@ constexpr double least_rank_one_violation = 0.02;
 constexpr std::size_t partners_searched = 20;
 /// Memories are worked out for so many candidates for each cut wanted.
 constexpr std::size_t candidates_for_a_cut = 6;
-/// Each service in a cut's memory lowers its score by about this share.
+/// Each service in a cut's memory lowers its score by about this share, and each move by half of it.
 constexpr double price_of_memory = 0.03;
 /// A service is a member of at most so many times its even share of a round's cuts.
 constexpr double most_times_its_share = 2;
@@ -210,81 +211,6 @@ private:
     std::size_t count_;
 };
 
-/// Adds the fewest services to the memory with which the route keeps its full coefficient.
-void remember_route(const std::vector<Visit>& visits, const std::vector<unsigned>& weights,
-                    unsigned denominator, std::vector<bool>& memory) {
-    /// A visit to a member, and the services since the last that are not yet remembered.
-    struct Hit {
-        std::size_t position = 0;
-        std::size_t forgotten = 0;
-    };
-    std::vector<Hit> hits;
-    unsigned total = 0;
-    for (std::size_t position = 0, forgotten = 0; position < visits.size(); ++position) {
-        forgotten += memory[visits[position].service] ? 0U : 1U;
-        if (weights[visits[position].service] > 0) {
-            hits.push_back({position, std::exchange(forgotten, 0)});
-            total += weights[visits[position].service];
-        }
-    }
-    if (total < denominator) {
-        return;
-    }
-    // Bit k says that the stretch before hit k + 1 is remembered. A route with very many hits remembers all.
-    constexpr std::size_t most_stretches = 8;
-    const std::size_t stretches = hits.size() - 1;
-    std::size_t best = no_index;
-    std::size_t fewest = no_index;
-    for (std::size_t choice = 0; stretches <= most_stretches && choice < std::size_t{1} << stretches;
-         ++choice) {
-        std::size_t added = 0;
-        unsigned coefficient = 0;
-        unsigned sum = 0;
-        for (std::size_t hit = 0; hit < hits.size(); ++hit) {
-            sum += weights[visits[hits[hit].position].service];
-            const bool goes_on = ((choice >> hit) & 1U) != 0;
-            added += goes_on ? hits[hit + 1].forgotten : 0;
-            coefficient += goes_on ? 0 : std::exchange(sum, 0) / denominator;
-        }
-        if (coefficient == total / denominator && added < fewest) {
-            fewest = added;
-            best = choice;
-        }
-    }
-    for (std::size_t hit = 0; hit < stretches; ++hit) {
-        const bool remembered = best == no_index || ((best >> hit) & 1U) != 0;
-        for (std::size_t position = hits[hit].position; remembered && position < hits[hit + 1].position;
-             ++position) {
-            memory[visits[position].service] = true;
-        }
-    }
-}
-
-/// `cut` may come with some memory. Returns how many services it gains.
-std::size_t give_memory(RankOneCut& cut, const Support& support, std::size_t service_count, bool full) {
-    std::vector<bool> memory(service_count, full);
-    std::vector<unsigned> weights(service_count);
-    for (const ServiceId service : cut.memory) {
-        memory[service] = true;
-    }
-    for (const RankOneCut::Member& member : cut.members) {
-        memory[member.service] = true;
-        weights[member.service] = member.weight;
-    }
-    for (const RouteValue& route :
-         std::span(support.solution()).first(full ? 0 : support.solution().size())) {
-        remember_route(route.column->visits, weights, cut.denominator, memory);
-    }
-    const std::size_t before = cut.memory.size();
-    cut.memory.clear();
-    for (ServiceId service = 0; service < service_count; ++service) {
-        if (memory[service]) {
-            cut.memory.push_back(service);
-        }
-    }
-    return full ? 0 : cut.memory.size() - before;
-}
-
 }  // namespace
 
 std::vector<SharedRow> separate_rank_one_cuts(const Services& services,
@@ -298,10 +224,10 @@ std::vector<SharedRow> separate_rank_one_cuts(const Services& services,
     for (ServiceId seed = 0; seed < count && settings.most_rows > 3; ++seed) {
         candidates.search_from(seed, settings.most_rows, services, random);
     }
-    std::map<std::pair<Members, unsigned>, std::vector<ServiceId>> memories;
+    std::map<std::pair<Members, unsigned>, const RankOneCut*> known_cuts;
     for (const SharedRow& row : rows) {
         if (const RankOneCut* const known = rank_one_cut_of(*row)) {
-            memories[{known->members, known->denominator}] = known->memory;
+            known_cuts[{known->members, known->denominator}] = known;
         }
     }
     std::vector<std::pair<double, RankOneCut>> ranked;
@@ -336,15 +262,23 @@ std::vector<SharedRow> separate_rank_one_cuts(const Services& services,
     };
     thin_out(candidates_for_a_cut);
     for (auto& [score, cut] : ranked) {
-        cut.memory = memories[{cut.members, cut.denominator}];
-        score /=
-            1 + price_of_memory * static_cast<double>(give_memory(cut, support, count, settings.full_memory));
+        if (const auto known = known_cuts.find({cut.members, cut.denominator}); known != known_cuts.end()) {
+            cut = *known->second;
+        } else if (settings.arc_memory) {
+            cut.moves.emplace();
+        }
+        if (!settings.full_memory) {
+            const auto gained = static_cast<double>(remember_routes(cut, services, support.solution()));
+            score /= 1 + price_of_memory * (cut.moves ? gained / 2 : gained);
+        }
     }
     thin_out(1);
     std::vector<SharedRow> cuts;
     cuts.reserve(ranked.size());
     for (auto& entry : ranked) {
-        cuts.push_back(std::make_shared<RankOneRow>(std::move(entry.second), count));
+        cuts.push_back(settings.full_memory
+                           ? with_full_memory(std::move(entry.second), count)
+                           : std::make_shared<RankOneRow>(std::move(entry.second), services));
     }
     return cuts;
 }

@@ -12,6 +12,9 @@ struct RankOneSettings {
     std::size_t most_cuts = 0;
     /// Routes from a pool are not labelled, so their cuts may remember everything.
     bool full_memory = false;
+    /// Otherwise, whether they remember only some moves between their services. That makes pricing easier,
+    /// and takes more rounds.
+    bool arc_memory = false;
 };
 
 /// Rank-1 cuts (see RankOneRow) that a master's solution violates, with the multipliers of Pecin, Pessoa,

@@ -34,12 +34,31 @@ RankOneRow::RankOneRow(RankOneCut cut, std::size_t service_count)
     }
 }
 
+RankOneRow::RankOneRow(RankOneCut cut, const Services& services)
+    : RankOneRow(std::move(cut), services.service_count) {
+    if (cut_.moves) {
+        services_ = &services;
+        moves_.resize(services.location_count * services.location_count);
+        for (const auto& [one, other] : *cut_.moves) {
+            moves_[one * services.location_count + other] = true;
+            moves_[other * services.location_count + one] = true;
+        }
+    }
+}
+
 double RankOneRow::coefficient(const Column& column) const {
     const auto denominator = static_cast<int>(cut_.denominator);
     int count = 0;
     int remainder = 0;
+    const Visit* last = nullptr;
     for (const Visit& visit : column.visits) {
         const std::int8_t weight = weights_[visit.service];
+        if (services_ != nullptr && remainder > 0 && weight >= 0 &&
+            !moves_[services_->orientations[services_->index_of(*last)].exit * services_->location_count +
+                    services_->orientations[services_->index_of(visit)].entry]) {
+            remainder = 0;
+        }
+        last = &visit;
         remainder = (remainder + weight) * static_cast<int>(weight >= 0);
         const int overflow = static_cast<int>(remainder >= denominator);
         count += overflow;
@@ -59,6 +78,7 @@ const RankOneCut* rank_one_cut_of(const RouteRow& row) {
 }
 
 SharedRow with_full_memory(RankOneCut cut, std::size_t service_count) {
+    cut.moves.reset();
     cut.memory.resize(service_count);
     std::iota(cut.memory.begin(), cut.memory.end(), 0);
     return std::make_shared<RankOneRow>(std::move(cut), service_count);

@@ -18,6 +18,9 @@ using bucket::RankOneCut;
 /// A limited memory (see RankOneCut) rounds down more often, so it can only lower a coefficient.
 class RankOneRow final : public RouteRow {
 public:
+    /// `services` must outlive the row.
+    RankOneRow(RankOneCut cut, const Services& services);
+    /// For a cut without an arc memory.
     RankOneRow(RankOneCut cut, std::size_t service_count);
 
     [[nodiscard]] const RankOneCut& cut() const { return cut_; }
@@ -28,6 +31,9 @@ private:
     RankOneCut cut_;
     /// For each service; -1 outside the memory.
     std::vector<std::int8_t> weights_;
+    /// With an arc memory, and then for each move between locations whether it is in that.
+    const Services* services_ = nullptr;
+    std::vector<bool> moves_;
 };
 
 /// The rank-1 cut by which a row prices itself, or null if it has none.

@@ -14,11 +14,17 @@ constexpr std::size_t usual_heuristic_iterations = 400;
 /// The one-index LP gets at most this share of the time.
 constexpr double share_of_time_for_one_index = 0.2;
 
+const std::vector<std::string> cut_memory_names{"services", "moves", "automatic"};
+
 std::vector<StatisticSpec> bcp_statistics() {
     std::vector<StatisticSpec> all{
         {"heuristic_seconds", "Time in the heuristic"},
         {"first_solution", "The cost after the heuristic's first run"},
         {"one_index_seconds", "Time for the one-index bound"},
+        {"move_lp_seconds", "Time for the bound from the moves alone, which is part of the root's"},
+        {"dives", "Dives for a solution"},
+        {"diving_seconds", "Time in them"},
+        {"fleet_cuts", "Capacity cuts by vehicle type added to the master"},
         {"root_seconds", "Time at the root, after the heuristic's first run and the one-index bound"},
         {"crossing_cuts", "Capacity and odd cuts added to the master"},
         {"rank_one_cuts", "Rank-1 cuts added to the master"},
@@ -66,7 +72,29 @@ SolverInfo describe() {
              count_parameter("mip_routes", usual.mip_routes, 0, 1e8,
                              "A node with no more routes than this is solved as a MIP"),
              count_parameter("candidates", usual.candidates, 1, 1000,
-                             "Candidates for strong branching at the root, and fewer below it"),
+                             "The most candidates for strong branching; a cheap node gets fewer"),
+             count_parameter("buckets", usual.labelling.buckets, 0, 1e5,
+                             "The most buckets of a labelling; 0 adapts them to the number of labels"),
+             flag_parameter(
+                 "time_buckets", usual.labelling.time_buckets,
+                 "Where windows bind, file labels by time, and leave out the load while that works"),
+             flag_parameter("enumeration_from_both_ends", usual.labelling.enumeration_from_both_ends,
+                            "Enumerate halves of routes, and join them"),
+             flag_parameter("move_lp", usual.move_lp,
+                            "Start from the bound, cuts and duals of an LP over moves instead of routes"),
+             {.name = "cut_memory",
+              .default_value = std::string("automatic"),
+              .choices = cut_memory_names,
+              .help = "What a rank-1 cut remembers; `automatic` turns from services to moves when pricing "
+                      "gets slow"},
+             flag_parameter("fleet_cuts", usual.fleet_cuts,
+                            "With several types of vehicle or depots: capacity cuts that tell them apart"),
+             flag_parameter("diving", usual.diving,
+                            "Look for solutions by fixing the LP's routes one by one"),
+             flag_parameter("dense_simplex", usual.dense_simplex,
+                            "Solve the master with a dense basis inverse, and with CLP only if that fails"),
+             flag_parameter("cluster_branching", usual.cluster_branching,
+                            "Also branch on the moves across clusters of near locations"),
              starting_effort_parameter(usual_heuristic_iterations)},
         .effort = 200,
         .handles = {roads, points, one_way_links, service_costs, required_vertices, asymmetric_distances,
@@ -81,19 +109,28 @@ SolverInfo describe() {
 }
 
 bcp::Settings settings_from(const Parameters& parameters) {
-    bcp::Settings settings{.neighbours = parameters.count("neighbours"),
-                           .most_neighbours = parameters.count("most_neighbours"),
-                           .bidirectional = parameters.flag("bidirectional"),
-                           .heuristic_pricing = parameters.flag("heuristic_pricing"),
-                           .loop = LoopSettings::from(parameters),
-                           .capacity_cuts = parameters.flag("capacity_cuts"),
-                           .odd_cuts = parameters.flag("odd_cuts"),
-                           .one_index = parameters.flag("one_index"),
-                           .rank_one_rows = parameters.count("rank_one_rows"),
-                           .fixing = parameters.flag("fixing"),
-                           .enumerated_routes = parameters.count("enumerated_routes"),
-                           .mip_routes = parameters.count("mip_routes"),
-                           .candidates = parameters.count("candidates")};
+    bcp::Settings settings{
+        .neighbours = parameters.count("neighbours"),
+        .most_neighbours = parameters.count("most_neighbours"),
+        .bidirectional = parameters.flag("bidirectional"),
+        .heuristic_pricing = parameters.flag("heuristic_pricing"),
+        .loop = LoopSettings::from(parameters),
+        .capacity_cuts = parameters.flag("capacity_cuts"),
+        .odd_cuts = parameters.flag("odd_cuts"),
+        .one_index = parameters.flag("one_index"),
+        .rank_one_rows = parameters.count("rank_one_rows"),
+        .fixing = parameters.flag("fixing"),
+        .enumerated_routes = parameters.count("enumerated_routes"),
+        .mip_routes = parameters.count("mip_routes"),
+        .candidates = parameters.count("candidates"),
+        .labelling = {parameters.count("buckets"), parameters.flag("time_buckets"),
+                      parameters.flag("enumeration_from_both_ends")},
+        .move_lp = parameters.flag("move_lp"),
+        .cut_memory = parameters.choice_among<bcp::CutMemory>("cut_memory", cut_memory_names),
+        .fleet_cuts = parameters.flag("fleet_cuts"),
+        .diving = parameters.flag("diving"),
+        .dense_simplex = parameters.flag("dense_simplex"),
+        .cluster_branching = parameters.flag("cluster_branching")};
     settings.loop.automatic_smoothing = parameters.flag("automatic_smoothing");
     return settings;
 }
@@ -147,7 +184,12 @@ private:
     static Status search(const Instance& instance, const Services& services, const Parameters& parameters,
                          Incumbent& incumbent, bcp::ProofTree* proof, const Context& context) {
         bcp::Settings settings = settings_from(parameters);
-        settings.fixing = settings.fixing && proof == nullptr;
+        if (proof != nullptr) {
+            // A certificate can state none of these.
+            settings.fixing = false;
+            settings.fleet_cuts = false;
+            settings.cut_memory = bcp::CutMemory::services;
+        }
         Tree tree(incumbent, TreeSettings::from(parameters), context);
         const Context& inner = tree.node_context();
 

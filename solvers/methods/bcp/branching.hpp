@@ -21,6 +21,8 @@ struct Candidate {
         deadheading,
         /// Whether the services `first` and `second` follow each other.
         follow,
+        /// The same as a degree, for the cluster `first`.
+        cluster,
     };
 
     Kind kind = Kind::follow;
@@ -31,14 +33,14 @@ struct Candidate {
     double fraction = 0;
 };
 
-/// Every candidate. Deadheading is looked at only if no degree is clearly fractional, and following only if
-/// no deadheading is either.
+/// Every candidate. On roads, following is looked at only if nothing else is clearly fractional.
 std::vector<Candidate> branching_candidates(const Services& services, const DeadheadPaths& paths,
-                                            const std::vector<RouteValue>& solution);
+                                            const std::vector<RouteValue>& solution,
+                                            std::span<const LocationSet> clusters = {});
 
 /// Its two sides, the lower first.
 std::array<SharedRow, 2> sides_of(const Services& services, const DeadheadPaths& paths,
-                                  const Candidate& candidate);
+                                  const Candidate& candidate, std::span<const LocationSet> clusters = {});
 
 /// Strong branching in phases (after Pecin, Pessoa, Poggi and Uchoa 2017). Half of the candidates are chosen
 /// by their pseudo-costs and half by how fractional they are. A quick estimate ranks them and updates the
@@ -54,8 +56,9 @@ public:
     };
 
     /// The references must outlive this object.
-    StrongBranching(const Services& services, const DeadheadPaths& paths)
-        : services_(services), paths_(paths) {}
+    StrongBranching(const Services& services, const DeadheadPaths& paths,
+                    std::span<const LocationSet> clusters = {})
+        : services_(services), paths_(paths), clusters_(clusters) {}
 
     /// `gap` is the gain that would close a side. There must be a candidate. The side that gains less is
     /// first.
@@ -74,6 +77,7 @@ private:
 
     const Services& services_;
     const DeadheadPaths& paths_;
+    std::span<const LocationSet> clusters_;
     std::map<Key, PseudoCost> pseudo_costs_;
 };
 

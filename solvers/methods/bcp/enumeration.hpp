@@ -12,6 +12,7 @@ struct EnumerationInput {
     /// As Prices::signatures() gives them.
     const std::vector<std::uint64_t>& signatures;
     Cost gap = 0;
+    bool from_both_ends = true;
 };
 
 /// What an enumeration may still make.
@@ -23,6 +24,9 @@ struct EnumerationBudget {
 /// Lists one vehicle type's elementary routes whose reduced cost is below the gap (Baldacci, Christofides and
 /// Mingozzi 2008), from a labelling that has just fixed its moves. Returns false if the budget runs out.
 /// Throws as the labelling does.
+///
+/// Partial routes from both ends go up to half the capacity, and are then joined. Routes are told apart by a
+/// hash, which confuses two with a chance of about 2^-64.
 ///
 /// A partial route dominates another with the same services, last place and coefficients in the branches if
 /// it is no longer and no later. Length, not reduced cost, decides: the shorter route can take the other's

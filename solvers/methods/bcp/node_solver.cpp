@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solvers/cuts/crossing/fleet_cuts.hpp"
 #include "solvers/cuts/rank_one/rank_one_cuts.hpp"
+#include "solvers/methods/bcp/clusters.hpp"
+#include "solvers/methods/bcp/diving.hpp"
 #include "solvers/pools/best_partition.hpp"
-#include "solvers/pools/pool_rows.hpp"
 #include "solvers/tolerances.hpp"
 
 namespace routebench::bcp {
@@ -13,6 +15,11 @@ namespace {
 
 /// A gap counts as at most this share of the bound, since the incumbent may be poor or missing.
 constexpr double widest_gap = 0.03;
+/// A round of column generation ends once its bound is within this share of the gap of the master's value.
+constexpr double pricing_slack = 0.03;
+/// The LP over moves gets at most this share of the time, and dives that find nothing the second of the work.
+constexpr double share_of_time_for_moves = 0.3;
+constexpr double share_for_diving = 0.04;
 /// Rank-1 cuts join in once a round closes less than this share of the gap.
 constexpr double slow_progress = 0.1;
 /// The cutting ends after so many rounds that each close less than this share.
@@ -25,27 +32,17 @@ constexpr double no_progress = 0.003;
 /// second are taken back.
 constexpr double slow_pricing = 2e8;
 constexpr double too_slow_pricing = 5 * slow_pricing;
-/// Fixing and enumeration are tried again when the gap has shrunk to this share, or just before a branch to
-/// the second.
-constexpr double gap_for_fixing = 0.85;
-constexpr double last_gap_for_fixing = 0.97;
-constexpr double gap_for_enumeration = 0.75;
-constexpr double last_gap_for_enumeration = 0.9;
-/// Fixing may take the work of so many exact pricings, and always this much.
-constexpr double pricings_for_fixing = 20;
-constexpr double least_work_for_fixing = 1e8;
-/// An enumeration may make a label for so much of the work done before it, within these limits.
-constexpr double work_for_a_label = 6000;
-constexpr double fewest_labels = 10'000;
-constexpr double most_labels = 1'000'000;
-/// After so many failures in a row it gets a half of those, after twice as many a third, and so on.
-constexpr double failures_for_fewer_labels = 10;
+/// Beyond this work of a pricing, new rank-1 cuts get an arc memory.
+constexpr double pricing_for_arc_memory = 1e7;
 /// A round adds at most this many rank-1 cuts, and one more for every second service up to the limit.
 constexpr std::size_t fewest_rank_one_cuts = 10;
 constexpr std::size_t most_rank_one_cuts = 70;
-/// Strong branching looks at no fewer candidates deep in the tree, and prices one in so many.
-constexpr std::size_t fewest_candidates = 6;
-constexpr std::size_t candidates_for_one_priced = 8;
+/// Strong branching may take these shares of the node's work, for its estimates without and with pricing. It
+/// looks at no fewer candidates than the third number, and prices at most one in the fourth.
+constexpr double share_for_estimates = 0.2;
+constexpr double share_for_priced_estimates = 0.2;
+constexpr std::size_t fewest_candidates = 8;
+constexpr std::size_t candidates_for_one_priced = 6;
 
 }  // namespace
 
@@ -54,13 +51,15 @@ NodeSolver::NodeSolver(const Instance& instance, const Services& services, const
                        const Context& context)
     : services_(services),
       settings_(settings),
+      primal_(primal),
       incumbent_(incumbent),
       context_(context),
       random_(context.seed),
       relaxation_(instance, services, settings, primal, incumbent, context),
       crossing_cuts_(instance, services, settings.capacity_cuts, settings.odd_cuts, context),
       paths_(instance, services, context),
-      branching_(services, paths_) {
+      clusters_(settings.cluster_branching ? clusters_of(services) : std::vector<LocationSet>()),
+      branching_(services, paths_, clusters_) {
     state_.cuts.push_back(crossing_cuts_.cut_for(VertexSet(services.location_count, true)));
     for (const lp::Row& cut : road_cuts) {
         state_.cuts.push_back(crossing_cuts_.lifted(cut));
@@ -68,10 +67,6 @@ NodeSolver::NodeSolver(const Instance& instance, const Services& services, const
     std::erase(state_.cuts, nullptr);
     // The time of the one-index separation has its own statistic.
     count("separation_seconds", 0);
-    const Solution start = incumbent.solution().value_or(Solution{});
-    for (const Route& route : start.routes) {
-        state_.columns.push_back(relaxation_.space().column_of(route));
-    }
 }
 
 void NodeSolver::count(std::string_view name, double amount) {
@@ -93,17 +88,24 @@ NodeResult NodeSolver::solve(const Node& node) {
     if (proof_ != nullptr) {
         proof_->enter(node);
     }
+    const double start_work = relaxation_.total_work();
     const bool at_root = node.decisions.empty();
     if (!at_root) {
         const Decision decision = std::exchange(decisions_[node.decisions.back()], {});
         state_ = *decision.state;
         state_.restrictions.branches.push_back(decision.row);
     }
-    relaxation_.enter(state_, node.bound);
     const Stopwatch watch;
-    if (at_root && settings_.heuristic_pricing && !relaxation_.is_closed()) {
-        warm_up();
+    const MoveBound start = at_root ? bound_by_moves(node.bound) : MoveBound{};
+    state_.cuts.insert(state_.cuts.end(), start.cuts.begin(), start.cuts.end());
+    if (!start.duals.services.empty()) {
+        state_.centre = start.duals;
+    } else if (const std::optional<Solution>& first = incumbent_.solution(); at_root && first) {
+        for (const Route& route : first->routes) {
+            state_.columns.push_back(relaxation_.space().column_of(route));
+        }
     }
+    relaxation_.enter(state_, std::max(node.bound, start.bound));
     const bool closed = relaxation_.is_closed() || cut_and_price(at_root);
     if (at_root) {
         count("root_seconds", watch.seconds());
@@ -112,41 +114,47 @@ NodeResult NodeSolver::solve(const Node& node) {
     if (closed) {
         return {std::max(relaxation_.bound(), incumbent_.cutoff())};
     }
-    while (true) {
+    for (bool has_converged = false;;) {
         std::vector<Candidate> candidates =
-            branching_candidates(services_, paths_, relaxation_.master().route_values());
+            branching_candidates(services_, paths_, relaxation_.master().route_values(), clusters_);
         if (!candidates.empty()) {
-            return {relaxation_.bound(), branch(std::move(candidates), node.decisions.size())};
+            return {relaxation_.bound(),
+                    branch(std::move(candidates), relaxation_.total_work() - start_work)};
         }
         // The services follow each other as in one solution, but the routes may still have cycles.
         if (!grow_neighbourhoods(services_.service_count)) {
             offer_whole_routes(services_, relaxation_.master().route_values(), incumbent_, context_);
-            return {relaxation_.bound()};
+            if (has_converged) {
+                return {relaxation_.bound()};
+            }
         }
         relaxation_.price_exactly();
+        has_converged = true;
         if (relaxation_.is_closed()) {
             return {relaxation_.bound()};
         }
     }
 }
 
-/// The first cuts and neighbours show without any exact pricing.
-void NodeSolver::warm_up() {
-    for (Cost before = -infinity;;) {
-        relaxation_.price_heuristically();
-        const Cost value = relaxation_.master().value();
-        const Cost open = std::min(incumbent_.cutoff() - value, widest_gap * value);
-        if (relaxation_.is_closed() || open <= 0 || value - before < slow_progress * open ||
-            !add_cuts_and_neighbours(false)) {
-            return;
-        }
-        before = value;
+/// A certificate rests on the master's duals alone, so with one only the cuts and the duals count.
+MoveBound NodeSolver::bound_by_moves(Cost known_bound) {
+    if (!settings_.move_lp || known_bound >= incumbent_.cutoff()) {
+        return {};
     }
+    const Stopwatch watch;
+    SilentProgress silent;
+    Context inner = context_.reporting_to(proof_ == nullptr ? context_.progress : silent);
+    inner.deadline = Deadline(share_of_time_for_moves * context_.deadline.seconds_left());
+    MoveBound result =
+        relax_to_moves(services_, crossing_cuts_, incumbent_.artificial_price(), incumbent_.cutoff(), inner);
+    result.bound = proof_ == nullptr ? result.bound : 0;
+    count("move_lp_seconds", watch.seconds());
+    return result;
 }
 
 bool NodeSolver::cut_and_price(bool at_root) {
     std::optional<Checkpoint> checkpoint;
-    bool with_rank_one = !at_root || settings_.heuristic_pricing;
+    bool with_rank_one = !at_root;
     std::size_t slow_rounds = 0;
     for (Cost before = -infinity;;) {
         const bool rolled_back = !price(checkpoint);
@@ -171,7 +179,10 @@ bool NodeSolver::cut_and_price(bool at_root) {
                         slow_rounds >= (at_root && !had_pool ? tail_rounds_at_root : tail_rounds) ||
                         (!had_pool && pricing_work_ > slow_pricing);
         }
-        if (fix_and_enumerate(tails_off)) {
+        if (tails_off) {
+            dive_if_due();
+        }
+        if (relaxation_.is_closed() || fix_and_enumerate(tails_off)) {
             return true;
         }
         before = value;
@@ -193,6 +204,26 @@ bool NodeSolver::cut_and_price(bool at_root) {
     }
 }
 
+void NodeSolver::dive_if_due() {
+    if (!settings_.diving || has_pool() || diving_work_ > share_for_diving * relaxation_.total_work()) {
+        return;
+    }
+    const Stopwatch watch;
+    const double start = relaxation_.total_work();
+    const Cost before = incumbent_.cost();
+    primal_.complete(dive(relaxation_, services_, 2 * share_for_diving * start, incumbent_, context_),
+                     relaxation_.bound());
+    // Fixing needs the labels of an exact pricing.
+    if (!relaxation_.is_closed()) {
+        relaxation_.price_exactly(infinity, pricing_slack);
+    }
+    // Dives get rarer as they go on.
+    diving_work_ +=
+        (relaxation_.total_work() - start) * (incumbent_.cost() < before ? 0 : 1 + counters_["dives"] / 10);
+    count("dives", 1);
+    count("diving_seconds", watch.seconds());
+}
+
 /// Memory costs nothing once pricing is by inspection.
 void NodeSolver::give_cuts_full_memory() {
     std::vector<SharedRow> cuts = relaxation_.cuts();
@@ -208,7 +239,8 @@ void NodeSolver::give_cuts_full_memory() {
 bool NodeSolver::price(const std::optional<Checkpoint>& checkpoint) {
     if (checkpoint && !has_pool()) {
         try {
-            pricing_work_ = relaxation_.price_exactly(std::max(too_slow_pricing, 2 * pricing_work_));
+            pricing_work_ =
+                relaxation_.price_exactly(std::max(too_slow_pricing, 2 * pricing_work_), pricing_slack);
             return true;
         } catch (const bucket::WorkLimitReached&) {
             count("roll_backs", 1);
@@ -218,66 +250,8 @@ bool NodeSolver::price(const std::optional<Checkpoint>& checkpoint) {
             return false;
         }
     }
-    pricing_work_ = relaxation_.price_exactly();
+    pricing_work_ = relaxation_.price_exactly(infinity, pricing_slack);
     return true;
-}
-
-bool NodeSolver::fix_and_enumerate(bool last_chance) {
-    RouteSpace& space = relaxation_.space();
-    const Stopwatch watch;
-    if (space.restrictions.pool) {
-        space.fix(incumbent_.cutoff());
-    } else if (settings_.fixing &&
-               gap() < (last_chance ? last_gap_for_fixing : gap_for_fixing) * state_.fixing_gap) {
-        state_.fixing_gap = gap();
-        bucket::Work& work = relaxation_.work();
-        work.limit = work.done + std::max(pricings_for_fixing * pricing_work_, least_work_for_fixing);
-        try {
-            space.fix(incumbent_.cutoff());
-            if (gap() <
-                (last_chance ? last_gap_for_enumeration : gap_for_enumeration) * state_.enumeration_gap) {
-                enumerate();
-            }
-        } catch (const bucket::WorkLimitReached&) {
-            state_.fixing_gap *= gap_for_fixing;
-        }
-        work.limit = infinity;
-    }
-    count("fixing_seconds", watch.seconds());
-    return has_pool() && space.restrictions.pool->size() <= settings_.mip_routes && solve_by_mip();
-}
-
-void NodeSolver::enumerate() {
-    if (settings_.enumerated_routes == 0) {
-        return;
-    }
-    const Stopwatch watch;
-    const double labels = std::clamp(std::min(relaxation_.total_work() / work_for_a_label, most_labels) /
-                                         (1 + std::floor(failed_enumerations_ / failures_for_fewer_labels)),
-                                     fewest_labels, most_labels);
-    std::optional<RoutePool> pool = relaxation_.space().enumerate(
-        incumbent_.cutoff(), {static_cast<std::size_t>(labels), settings_.enumerated_routes});
-    count("enumeration_seconds", watch.seconds());
-    if (pool) {
-        count("enumerations", 1);
-        failed_enumerations_ = 0;
-        relaxation_.space().restrictions.pool = std::make_shared<const RoutePool>(std::move(*pool));
-    } else {
-        state_.enumeration_gap = gap();
-        ++failed_enumerations_;
-    }
-}
-
-bool NodeSolver::solve_by_mip() {
-    const Stopwatch watch;
-    const Restrictions& restrictions = relaxation_.space().restrictions;
-    std::vector<SharedRow> rows = restrictions.branches;
-    std::ranges::copy(relaxation_.priced_cuts(), std::back_inserter(rows));
-    const PartitionResult result = find_best_partition(
-        services_, *restrictions.pool, rows_over(*restrictions.pool, rows), {}, incumbent_, context_);
-    count("partition_nodes", static_cast<double>(result.nodes));
-    count("partition_seconds", watch.seconds());
-    return result.complete;
 }
 
 bool NodeSolver::grow_neighbourhoods(std::size_t most_size) {
@@ -296,11 +270,20 @@ bool NodeSolver::add_cuts_and_neighbours(bool with_rank_one) {
     const std::vector<RouteValue> solution = relaxation_.master().route_values();
     std::vector<SharedRow> cuts = crossing_cuts_.separate(solution);
     count("crossing_cuts", static_cast<double>(cuts.size()));
+    if (settings_.fleet_cuts && services_.vehicles.size() > 1) {
+        const std::vector<SharedRow> by_type = separate_fleet_cuts(services_, solution, context_.deadline);
+        count("fleet_cuts", static_cast<double>(by_type.size()));
+        cuts.insert(cuts.end(), by_type.begin(), by_type.end());
+    }
     if (with_rank_one && settings_.rank_one_rows >= 3) {
         const std::size_t wanted =
             std::min(most_rank_one_cuts, fewest_rank_one_cuts + services_.service_count / 2);
-        const std::vector<SharedRow> rank_one = separate_rank_one_cuts(
-            services_, solution, relaxation_.cuts(), {settings_.rank_one_rows, wanted, has_pool()}, random_);
+        const bool by_arc = settings_.cut_memory == CutMemory::automatic
+                                ? pricing_work_ > pricing_for_arc_memory
+                                : settings_.cut_memory == CutMemory::moves;
+        const std::vector<SharedRow> rank_one =
+            separate_rank_one_cuts(services_, solution, relaxation_.cuts(),
+                                   {settings_.rank_one_rows, wanted, has_pool(), by_arc}, random_);
         count("rank_one_cuts", static_cast<double>(rank_one.size()));
         cuts.insert(cuts.end(), rank_one.begin(), rank_one.end());
     }
@@ -319,7 +302,7 @@ bool NodeSolver::add_cuts_and_neighbours(bool with_rank_one) {
     return true;
 }
 
-std::vector<DecisionId> NodeSolver::branch(std::vector<Candidate> candidates, std::size_t depth) {
+std::vector<DecisionId> NodeSolver::branch(std::vector<Candidate> candidates, double node_work) {
     const Stopwatch watch;
     const Cost value = relaxation_.master().value();
     state_.columns.clear();
@@ -329,13 +312,19 @@ std::vector<DecisionId> NodeSolver::branch(std::vector<Candidate> candidates, st
     relaxation_.set_cuts(relaxation_.priced_cuts());
     state_.restrictions = relaxation_.space().restrictions;
     state_.cuts = relaxation_.cuts();
+    state_.centre = relaxation_.centre();
     relaxation_.master().solve(context_.deadline);
-    const bool pooled = state_.restrictions.pool != nullptr;
-    const std::size_t quick = std::max(settings_.candidates / (1 + depth / 2 + (pooled ? 1 : 0)),
-                                       std::min(settings_.candidates, fewest_candidates));
+    const auto affordable = [&](double share, double work_for_a_side, std::size_t least, std::size_t most) {
+        return std::min(most,
+                        std::max(least, static_cast<std::size_t>(share * node_work / (2 * work_for_a_side))));
+    };
+    const std::size_t quick = affordable(share_for_estimates, relaxation_.work_for_an_estimate(),
+                                         fewest_candidates, settings_.candidates);
+    const std::size_t careful =
+        affordable(share_for_priced_estimates, relaxation_.work_for_a_priced_estimate(), 1,
+                   1 + quick / candidates_for_one_priced);
     const std::array<SharedRow, 2> sides = branching_.choose(
-        std::move(candidates), std::max(incumbent_.cutoff() - value, tolerance::violation),
-        {quick, pooled ? 1 : 1 + quick / candidates_for_one_priced},
+        std::move(candidates), std::max(incumbent_.cutoff() - value, tolerance::violation), {quick, careful},
         [&](const SharedRow& row) { return relaxation_.estimate(row) - value; },
         [&](const SharedRow& row) { return relaxation_.estimate_with_pricing(row) - value; });
     count("branching_seconds", watch.seconds());

@@ -3,8 +3,10 @@
 #include "solvers/core/tree/tree.hpp"
 #include "solvers/cuts/crossing/crossing_cuts.hpp"
 #include "solvers/methods/bcp/branching.hpp"
+#include "solvers/methods/bcp/move_relaxation.hpp"
 #include "solvers/methods/bcp/proof_tree.hpp"
 #include "solvers/methods/bcp/relaxation.hpp"
+#include "solvers/pools/best_partition.hpp"
 
 namespace routebench::bcp {
 
@@ -41,35 +43,46 @@ private:
         Neighbourhoods neighbourhoods;
     };
 
-    void warm_up();
+    [[nodiscard]] MoveBound bound_by_moves(Cost known_bound);
     /// Returns whether the node is closed.
     bool cut_and_price(bool at_root);
     /// Returns false if it had to roll back.
     bool price(const std::optional<Checkpoint>& checkpoint);
     /// Fixing, enumeration and the MIP. Returns whether that has solved the node.
     bool fix_and_enumerate(bool last_chance);
+    /// Returns false if it took too long.
+    bool fix();
+    /// Nothing, if that takes more labels or gives more routes.
+    [[nodiscard]] std::optional<RoutePool> routes_below(Cost cutoff, double labels, std::size_t routes);
     void enumerate();
+    void search_cheapest_routes();
+    void dive_if_due();
     /// Returns whether the search was complete.
     bool solve_by_mip();
+    bool partition(const RoutePool& pool, const PartitionEffort& effort);
     void give_cuts_full_memory();
     bool grow_neighbourhoods(std::size_t most_size);
     /// Returns whether it has changed the master.
     bool add_cuts_and_neighbours(bool with_rank_one);
-    [[nodiscard]] std::vector<DecisionId> branch(std::vector<Candidate> candidates, std::size_t depth);
+    [[nodiscard]] std::vector<DecisionId> branch(std::vector<Candidate> candidates, double node_work);
     [[nodiscard]] Cost gap() const;
     [[nodiscard]] bool has_pool() { return relaxation_.space().restrictions.pool != nullptr; }
     void count(std::string_view name, double amount);
 
     const Services& services_;
     const Settings& settings_;
+    PrimalSearch& primal_;
     Incumbent& incumbent_;
     const Context& context_;
     Random random_;
     Relaxation relaxation_;
     CrossingCuts crossing_cuts_;
     DeadheadPaths paths_;
+    std::vector<LocationSet> clusters_;
     StrongBranching branching_;
-    double failed_enumerations_ = 0;
+    double fixing_work_ = 0;
+    double failed_enumeration_work_ = 0;
+    double diving_work_ = 0;
     std::vector<Decision> decisions_;
     /// Of the node in hand. Its restrictions and cuts are the relaxation's until it is handed on.
     NodeState state_;

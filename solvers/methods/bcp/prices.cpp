@@ -25,6 +25,9 @@ public:
     /// By rows.
     std::vector<double> moves;
     std::vector<bucket::PenalisedCut> cuts;
+    /// For each vehicle type, if a row tells them apart: what it adds to `moves`, and takes off each step.
+    std::vector<std::vector<double>> typed_moves;
+    std::vector<std::vector<double>> typed_steps;
     /// The services of the rows on following.
     std::vector<ServiceId> followers;
 
@@ -35,17 +38,17 @@ public:
     }
 
     void per_crossing(std::span<const std::uint8_t> set, double dual) override {
-        std::array<std::vector<std::size_t>, 2> sides;
-        for (std::size_t place = 0; place < places_; ++place) {
-            sides[set[owner_.locations_[place]]].push_back(place);
-        }
-        for (std::size_t from = 0; from < places_; ++from) {
-            for (const std::size_t to : sides[1 - set[owner_.locations_[from]]]) {
-                moves[from * places_ + to] += dual;
-            }
+        add_crossings(set, dual, moves);
+    }
+    void per_passage(std::size_t vehicle_type, std::span<const std::uint8_t> set, double dual) override {
+        typed_moves.resize(starts.size(), std::vector<double>(typed_moves.empty() ? moves.size() : 0));
+        typed_steps.resize(starts.size(), std::vector<double>(owner_.steps_.size()));
+        add_crossings(set, dual, typed_moves[vehicle_type]);
+        for (std::size_t index = 0; index < owner_.steps_.size(); ++index) {
+            const Orientation& way = owner_.services_.orientations[index];
+            typed_steps[vehicle_type][index] += set[way.entry] != set[way.exit] ? dual : 0;
         }
     }
-
     void per_move(std::span<const std::uint8_t> matrix, double dual) override {
         for (std::size_t from = 0; from < places_; ++from) {
             const std::size_t row = owner_.locations_[from] * owner_.services_.location_count;
@@ -73,6 +76,19 @@ public:
     }
 
 private:
+    void add_crossings(std::span<const std::uint8_t> set, double dual, std::vector<double>& sums) const {
+        std::array<std::vector<double>, 2> to_other_side{std::vector<double>(places_),
+                                                         std::vector<double>(places_)};
+        for (std::size_t place = 0; place < places_; ++place) {
+            to_other_side[1 - set[owner_.locations_[place]]][place] = dual;
+        }
+        for (std::size_t from = 0; from < places_; ++from) {
+            const std::span<double> row = std::span(sums).subspan(from * places_, places_);
+            std::ranges::transform(row, to_other_side[set[owner_.locations_[from]]], row.begin(),
+                                   std::plus());
+        }
+    }
+
     [[nodiscard]] std::span<const bucket::Step> steps_of(ServiceId service) const {
         const std::vector<std::size_t>& first = owner_.services_.first_orientation;
         return std::span(owner_.steps_).subspan(first[service], first[service + 1] - first[service]);
@@ -114,6 +130,11 @@ Prices::Prices(const Services& services, const Duals& duals, const std::vector<S
         }
     }
     move_duals_ = std::move(terms.moves);
+    typed_step_duals_ = std::move(terms.typed_steps);
+    typed_move_duals_ = std::move(terms.typed_moves);
+    for (std::vector<double>& own : typed_move_duals_) {
+        std::ranges::transform(own, move_duals_, own.begin(), std::plus());
+    }
 }
 
 void Prices::give_own_places(ServiceId service) {
@@ -192,7 +213,7 @@ bucket::RouteGraphs Prices::graphs(std::size_t vehicle_type, const MoveLimits& l
     services_at[graph.depot] = 2;
     for (std::size_t index = 0; index < graph.steps.size(); ++index) {
         bucket::Step& step = graph.steps[index];
-        step.cost += vehicle.unit_cost * services_.orientations[index].cost;
+        step.cost = step_cost(vehicle_type, index) + vehicle.unit_cost * services_.orientations[index].cost;
         if (!services_.orientations[index].visit.reversed) {
             ++services_at[step.entry];
             services_at[step.exit] += step.exit == step.entry ? 0 : 1;
@@ -203,13 +224,22 @@ bucket::RouteGraphs Prices::graphs(std::size_t vehicle_type, const MoveLimits& l
             step.duration = services_.timings[step.service].duration;
         }
     }
+    // For each place, the earliest time to leave it and the latest to reach it.
+    std::vector<ResourceBounds<double>> times_at(graph.places, {infinity, -infinity});
+    times_at[graph.depot] = graph.shift;
+    for (const bucket::Step& step : graph.steps) {
+        times_at[step.exit].lower = std::min(times_at[step.exit].lower, step.opens + step.duration);
+        times_at[step.entry].upper = std::max(times_at[step.entry].upper, step.closes);
+    }
     graph.costs.resize(move_duals_.size(), infinity);
     graph.times.resize(timed ? move_duals_.size() : 0);
     for (Place from = 0; from < graph.places; ++from) {
         for (Place to = 0; to < graph.places; ++to) {
             const Cost travel = services_.travel(locations_[from], locations_[to]);
-            if (travel < infinity && (from != to || services_at[from] > 1)) {
-                graph.costs[from * graph.places + to] = vehicle.unit_cost * travel - move_dual(from, to);
+            if (travel < infinity && (from != to || services_at[from] > 1) &&
+                (!timed || times_at[from].lower + services_.pace * travel <= times_at[to].upper)) {
+                graph.costs[from * graph.places + to] =
+                    vehicle.unit_cost * travel - move_duals(vehicle_type)[from * graph.places + to];
             }
             if (timed) {
                 graph.times[from * graph.places + to] = services_.pace * travel;

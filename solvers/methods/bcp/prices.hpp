@@ -33,9 +33,18 @@ public:
 
     [[nodiscard]] std::size_t place_count() const { return locations_.size(); }
     [[nodiscard]] Location location(Place place) const { return locations_[place]; }
+    [[nodiscard]] const std::vector<Location>& locations() const { return locations_; }
     /// For each orientation, without its windows, and with minus its service's dual as its cost.
     [[nodiscard]] const std::vector<bucket::Step>& steps() const { return steps_; }
-    /// The sum of the duals on a move. Minus infinity where a branch forbids the move.
+    /// That cost, with the duals of the rows that tell the types of vehicle apart.
+    [[nodiscard]] Cost step_cost(std::size_t vehicle_type, std::size_t step) const {
+        return steps_[step].cost - (typed_step_duals_.empty() ? 0 : typed_step_duals_[vehicle_type][step]);
+    }
+    /// Every move_dual() by rows, with those of the same rows.
+    [[nodiscard]] std::span<const double> move_duals(std::size_t vehicle_type) const {
+        return typed_move_duals_.empty() ? move_duals_ : typed_move_duals_[vehicle_type];
+    }
+    /// The sum of the duals on a move, for every type. Minus infinity where a branch forbids the move.
     [[nodiscard]] double move_dual(Place from, Place to) const {
         return move_duals_[from * place_count() + to];
     }
@@ -70,6 +79,9 @@ private:
     std::vector<Location> locations_;
     std::vector<bucket::Step> steps_;
     std::vector<double> move_duals_;
+    /// For each vehicle type, or empty.
+    std::vector<std::vector<double>> typed_move_duals_;
+    std::vector<std::vector<double>> typed_step_duals_;
     std::vector<bucket::PenalisedCut> cuts_;
     std::vector<Cost> start_costs_;
 };

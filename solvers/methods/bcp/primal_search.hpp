@@ -5,6 +5,9 @@
 
 namespace routebench::bcp {
 
+/// The largest routes of a master's solution that overlap little.
+std::vector<Route> largest_routes(const Services& services, std::vector<RouteValue> solution);
+
 /// Gives `heuristic` a short run before the search, and then a steady share of the work. Its rounds grow, and
 /// start in turn from the LP's largest routes and from the best solution.
 class PrimalSearch {
@@ -15,6 +18,8 @@ public:
 
     /// It stops at a solution that meets `bound`. Both throw DeadlineReached.
     void start(Cost bound);
+    /// A short, cool round from these routes, which may overlap and leave services out.
+    void complete(std::vector<Route> routes, Cost bound);
     /// `work` is all that the exact search has done, as in bucket::Work.
     void keep_up_with(double work, const std::vector<RouteValue>& solution, Cost bound);
 

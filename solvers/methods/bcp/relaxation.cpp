@@ -9,13 +9,16 @@
 namespace routebench::bcp {
 namespace {
 
-constexpr std::size_t wide_beam = 8;
 /// The heuristic gets its turn after so many rounds of pricing.
 constexpr std::size_t rounds_in_a_run = 10;
-constexpr std::size_t rounds_for_an_estimate = 4;
+constexpr std::size_t rounds_for_an_estimate = 6;
+/// If the value is still at the cutoff after those, there are up to so many runs of them.
+constexpr std::size_t runs_for_an_estimate = 3;
+constexpr std::size_t rounds_for_a_dive = 8;
 /// For each row of the master.
-constexpr double work_for_a_pivot = 250;
-constexpr double pivots_in_an_estimate = 80;
+constexpr double work_for_a_pivot = 100;
+constexpr double pivots_for_a_round = 30;
+constexpr double pivots_in_an_estimate = 50;
 
 }  // namespace
 
@@ -25,33 +28,18 @@ Relaxation::Relaxation(const Instance& instance, const Services& services, const
       primal_(primal),
       incumbent_(incumbent),
       context_(context),
-      space_(services, settings.neighbours, settings.bidirectional, work_, context),
+      space_(services, settings.neighbours, settings.bidirectional, work_, context, settings.labelling),
       master_(instance, BranchingMaster::Coverage::exactly_once, incumbent.artificial_price()),
       generation_(master_, services, context),
-      quick_(*this, 1),
-      wide_(*this, wide_beam),
-      exact_(*this, 0) {
+      on_exact_pricing_(
+          [this](const Duals& duals, const Pricing& pricing) { note_exact_pricing(duals, pricing); }),
+      stages_(space_, work_, settings, on_exact_pricing_) {
     const auto fleet = fleet_rows(services);
     fleet_.assign(fleet.begin(), fleet.end());
     master_.add_rows(fleet_);
-}
-
-Pricing Relaxation::Stage::price(const Duals& duals) {
-    bucket::Work& work = owner_.work_;
-    const double start = work.done;
-    work.limit = infinity;
-    if (beam_ == 0) {
-        work.limit = start + owner_.most_exact_work_;
+    if (settings.dense_simplex) {
+        master_.use_dense_simplex();
     }
-    Pricing pricing = owner_.space_.price(duals, beam_, owner_.settings_.loop.columns);
-    work.limit = infinity;
-    if (beam_ == 0) {
-        owner_.hardest_exact_work_ = std::max(owner_.hardest_exact_work_, work.done - start);
-        if (owner_.watcher) {
-            owner_.watcher(duals, pricing);
-        }
-    }
-    return pricing;
 }
 
 std::vector<SharedRow> Relaxation::cuts() const {
@@ -67,6 +55,9 @@ std::vector<SharedRow> Relaxation::priced_cuts() const {
     for (const RowDual& row : master_.duals().rows) {
         priced.insert(row.row);
     }
+    for (const RowDual& row : centre_ ? centre_->rows : std::vector<RowDual>()) {
+        priced.insert(row.row);
+    }
     std::vector<SharedRow> rows = cuts();
     std::erase_if(rows, [&](const SharedRow& row) { return !priced.contains(row); });
     return rows;
@@ -76,6 +67,7 @@ void Relaxation::enter(const NodeState& state, Cost bound) {
     space_.restrictions = state.restrictions;
     bound_ = bound;
     value_at_last_drop_ = -infinity;
+    centre_ = state.centre;
     remove_forbidden_columns();
     set_cuts(state.cuts);
     std::vector<Column> columns = state.columns;
@@ -110,55 +102,117 @@ void Relaxation::remove_forbidden_columns() {
 
 void Relaxation::run(const std::vector<Pricer*>& stages, const LoopSettings& settings) {
     const std::size_t pivots = generation_.pivots();
+    const std::size_t rounds_before = generation_.rounds();
     generation_.set_cutoff(incumbent_.cutoff());
     generation_.run(stages, settings);
-    master_work_ +=
-        work_for_a_pivot * static_cast<double>((generation_.pivots() - pivots) * master_.row_count());
+    // A round also makes its columns, and prices the rows.
+    const auto rounds = static_cast<double>(std::max<std::size_t>(1, generation_.rounds() - rounds_before));
+    const double done = work_for_a_pivot * static_cast<double>(master_.row_count()) *
+                        (static_cast<double>(generation_.pivots() - pivots) + pivots_for_a_round * rounds);
+    master_work_ += done;
+    stages_.note_master_work(done / rounds);
 }
 
-void Relaxation::converge(const std::vector<Pricer*>& stages) {
+void Relaxation::converge(const std::vector<Pricer*>& stages, double slack) {
     LoopSettings settings = settings_.loop;
     settings.most_rounds = rounds_in_a_run;
-    generation_.restart(-infinity);
+    settings.cleans_up_in_stalls = true;
+    settings.slack = slack;
+    if (centre_ && !space_.restrictions.pool) {
+        generation_.restart(-infinity, *centre_);
+    } else {
+        generation_.restart(-infinity);
+    }
     do {
         run(stages, settings);
         bound_ = std::max(bound_, generation_.bound());
         primal_.keep_up_with(total_work(), master_.route_values(), bound_);
     } while (generation_.has_paused() && !is_closed());
+    if (!generation_.centre().services.empty()) {
+        centre_ = best_duals_.value_or(generation_.centre());
+    }
+}
+
+void Relaxation::note_exact_pricing(const Duals& duals, const Pricing& pricing) {
+    const Cost bound = space_.priced_bound().value_or(-infinity);
+    if (bound > best_bound_) {
+        best_bound_ = bound;
+        best_duals_ = duals;
+    }
+    // The space's bound may count the routes, which a certificate does not.
+    watcher ? watcher(duals, pricing) : generation_.raise_bound(bound);
 }
 
 void Relaxation::price_heuristically() {
-    converge(space_.restrictions.pool ? std::vector<Pricer*>{&quick_}
-                                      : std::vector<Pricer*>{&quick_, &wide_});
+    best_duals_.reset();
+    converge(stages_.heuristic(), 0);
 }
 
-double Relaxation::price_exactly(double most_work) {
-    most_exact_work_ = most_work;
-    hardest_exact_work_ = 0;
-    const bool staged = settings_.heuristic_pricing && !space_.restrictions.pool;
-    converge(staged ? std::vector<Pricer*>{&quick_, &wide_, &exact_} : std::vector<Pricer*>{&exact_});
-    // The loop may have ended on the bound of other duals, or before its last exact pricing.
-    if (!is_closed() && !tolerance::reaches(space_.priced_bound().value_or(-infinity), generation_.bound())) {
-        static_cast<void>(exact_.price(master_.duals()));
+double Relaxation::price_exactly(double most_work, double slack) {
+    best_duals_.reset();
+    best_bound_ = -infinity;
+    converge(stages_.exact(most_work), slack);
+    // The loop may have gone on after the pricing that gave its bound.
+    const Duals best = best_duals_.value_or(master_.duals());
+    if (const std::optional<Cost> last = space_.priced_bound();
+        !is_closed() && !(last && tolerance::reaches(*last, best_bound_))) {
+        static_cast<void>(stages_.exact_alone().price(best));
     }
-    return hardest_exact_work_;
+    return stages_.hardest_exact_work();
+}
+
+void Relaxation::price_without(const std::vector<bool>& services) {
+    class Avoiding final : public Pricer {
+    public:
+        Avoiding(Pricer& inner, const std::vector<bool>& avoided, Cost price)
+            : inner_(inner), avoided_(avoided), price_(price) {}
+        Pricing price(const Duals& duals) override {
+            Duals changed = duals;
+            for (ServiceId service = 0; service < avoided_.size(); ++service) {
+                changed.services[service] = avoided_[service] ? -price_ : duals.services[service];
+            }
+            Pricing pricing = inner_.price(changed);
+            std::erase_if(pricing.columns, [&](const Column& column) {
+                return std::ranges::any_of(column.visits,
+                                           [&](const Visit& visit) { return avoided_[visit.service]; });
+            });
+            return pricing;
+        }
+
+    private:
+        Pricer& inner_;
+        const std::vector<bool>& avoided_;
+        Cost price_;
+    } pricer(*stages_.narrow().front(), services, incumbent_.artificial_price());
+    generation_.restart(-infinity);
+    run({&pricer}, {.smoothing = 0.5, .clean_up = 0, .most_rounds = rounds_for_a_dive});
+}
+
+double Relaxation::work_for_an_estimate() const {
+    return work_for_a_pivot * pivots_in_an_estimate * static_cast<double>(master_.row_count());
 }
 
 Cost Relaxation::estimate(const SharedRow& branch) {
     context_.deadline.check();
-    master_work_ += work_for_a_pivot * pivots_in_an_estimate * static_cast<double>(master_.row_count());
+    master_work_ += work_for_an_estimate();
     return master_.estimate(branch, nullptr);
 }
 
 Cost Relaxation::estimate_with_pricing(const SharedRow& branch) {
+    const double start = total_work();
     const std::vector<SharedRow> own_cuts = cuts();
     space_.restrictions.branches.push_back(branch);
     set_cuts(own_cuts);
     generation_.restart(-infinity);
-    run({&quick_}, {.smoothing = 0, .clean_up = 0, .most_rounds = rounds_for_an_estimate});
+    std::size_t runs = 0;
+    do {
+        run(stages_.narrow(), {.smoothing = 0, .clean_up = 0, .most_rounds = rounds_for_an_estimate});
+    } while (++runs < runs_for_an_estimate && generation_.has_paused() &&
+             master_.value() >= incumbent_.cutoff());
     const Cost value = master_.value();
     space_.restrictions.branches.pop_back();
     set_cuts(own_cuts);
+    priced_estimate_work_ = total_work() - start;
     return value;
 }
 

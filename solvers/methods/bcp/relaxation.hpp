@@ -2,6 +2,7 @@
 
 #include "solvers/core/column_generation/master.hpp"
 #include "solvers/core/column_generation/watched_pricer.hpp"
+#include "solvers/methods/bcp/pricing_stages.hpp"
 #include "solvers/methods/bcp/primal_search.hpp"
 #include "solvers/methods/bcp/route_space.hpp"
 #include "solvers/methods/bcp/settings.hpp"
@@ -16,6 +17,8 @@ struct NodeState {
     /// The gaps at which fixing was last tried, and at which enumeration last failed.
     Cost fixing_gap = infinity;
     Cost enumeration_gap = infinity;
+    /// Its best duals.
+    std::optional<Duals> centre{};
 };
 
 /// The LP of the node in hand, and its pricing (Pecin, Pessoa, Poggi and Uchoa 2017). Over the ng-routes r of
@@ -51,11 +54,12 @@ public:
     [[nodiscard]] Cost bound() const { return bound_; }
     [[nodiscard]] bool is_closed() const { return bound_ >= incumbent_.cutoff(); }
     [[nodiscard]] std::vector<SharedRow> cuts() const;
-    /// Those with a dual in the last solution.
+    /// Those with a dual in the last solution, or in the best duals.
     [[nodiscard]] std::vector<SharedRow> priced_cuts() const;
 
     /// Moves to a node with this bound.
     void enter(const NodeState& state, Cost bound);
+    [[nodiscard]] const std::optional<Duals>& centre() const { return centre_; }
     /// Makes these the master's cuts.
     void set_cuts(std::vector<SharedRow> cuts);
     /// Drops those without a dual first, if the value has risen since it last did.
@@ -68,30 +72,25 @@ public:
     /// Without a bound. All three throw DeadlineReached and MemoryLimitReached.
     void price_heuristically();
     /// Raises the bound, and leaves the space ready for fixing unless the node is closed. Returns the work of
-    /// its hardest pricing. Throws bucket::WorkLimitReached if one would pass `most_work`.
-    double price_exactly(double most_work = infinity);
+    /// its hardest pricing. Throws bucket::WorkLimitReached if one would pass `most_work`. It may leave
+    /// `slack`, as a share of the gap, between the bound and the master's value.
+    double price_exactly(double most_work = infinity, double slack = 0);
+    /// For a dive: a few rounds of a beam that keeps off these services.
+    void price_without(const std::vector<bool>& services);
     /// The value with one more branch, after a few rounds of heuristic pricing.
     [[nodiscard]] Cost estimate_with_pricing(const SharedRow& branch);
     /// The same by a few pivots alone.
     [[nodiscard]] Cost estimate(const SharedRow& branch);
+    /// What the two are likely to take.
+    [[nodiscard]] double work_for_an_estimate() const;
+    [[nodiscard]] double work_for_a_priced_estimate() const {
+        return std::max(priced_estimate_work_, 10 * work_for_an_estimate());
+    }
 
 private:
-    class Stage final : public Pricer {
-    public:
-        Stage(Relaxation& owner, std::size_t beam) : owner_(owner), beam_(beam) {}
-
-        Pricing price(const Duals& duals) override;
-        [[nodiscard]] bool is_last_resort() const override {
-            return beam_ != 1 && !owner_.space_.restrictions.pool;
-        }
-
-    private:
-        Relaxation& owner_;
-        std::size_t beam_;
-    };
-
     void run(const std::vector<Pricer*>& stages, const LoopSettings& settings);
-    void converge(const std::vector<Pricer*>& stages);
+    void note_exact_pricing(const Duals& duals, const Pricing& pricing);
+    void converge(const std::vector<Pricer*>& stages, double slack);
 
     const Settings& settings_;
     PrimalSearch& primal_;
@@ -104,13 +103,16 @@ private:
     Master master_;
     ColumnGeneration generation_;
     std::vector<SharedRow> fleet_;
-    Stage quick_;
-    Stage wide_;
-    Stage exact_;
+    PricingWatcher on_exact_pricing_;
+    PricingStages stages_;
+    /// The best duals of the last pricing at this node.
+    std::optional<Duals> centre_;
+    /// Those with the best bound in the last call of price_exactly().
+    std::optional<Duals> best_duals_;
+    Cost best_bound_ = -infinity;
+    double priced_estimate_work_ = 0;
     Cost bound_ = 0;
     Cost value_at_last_drop_ = -infinity;
-    double most_exact_work_ = infinity;
-    double hardest_exact_work_ = 0;
 };
 
 }  // namespace routebench::bcp

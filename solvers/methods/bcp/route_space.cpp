@@ -11,6 +11,37 @@
 namespace routebench::bcp {
 namespace {
 
+/// A quick pricing of a pool looks at one of so many routes, and at no fewer than the second number.
+constexpr std::size_t routes_for_one_listed = 16;
+constexpr std::size_t shortest_list = 3000;
+
+/// For each unit of its width, a beam keeps so many labels from a bucket, within this share of a step's mean
+/// reduced cost.
+constexpr std::size_t labels_for_a_width = 2;
+constexpr double margin_for_a_width = 0.05;
+
+void set_beam_margin(bucket::RouteGraphs& graphs, std::size_t width) {
+    double sum = 0;
+    for (const bucket::Step& step : graphs.forward.steps) {
+        sum += std::abs(step.cost);
+    }
+    graphs.forward.beam_margin = margin_for_a_width * static_cast<double>(width) * sum /
+                                 static_cast<double>(graphs.forward.steps.size());
+    if (graphs.backward) {
+        graphs.backward->beam_margin = graphs.forward.beam_margin;
+    }
+}
+
+/// Returns the highest that it keeps, or infinity if it keeps all.
+Cost keep_least(std::vector<std::pair<Cost, std::size_t>>& ranked, std::size_t count) {
+    if (ranked.size() <= count) {
+        return infinity;
+    }
+    std::ranges::nth_element(ranked, ranked.begin() + static_cast<std::ptrdiff_t>(count - 1));
+    ranked.resize(count);
+    return ranked.back().first;
+}
+
 void require_growing_resources(const Services& services) {
     if (std::ranges::count(services.orientations, 0, &Orientation::demand) > 0) {
         throw std::invalid_argument("the labelling needs positive demands");
@@ -40,11 +71,12 @@ void require_growing_resources(const Services& services) {
 }  // namespace
 
 RouteSpace::RouteSpace(const Services& services, std::size_t neighbours, bool bidirectional,
-                       bucket::Work& work, const Context& context)
+                       bucket::Work& work, const Context& context, const LabellingSettings& settings)
     : neighbourhoods(services, neighbours),
       services_(services),
       work_(work),
       context_(context),
+      settings_(settings),
       symmetric_(has_reversible_routes(services)),
       orientation_of_(2 * services.service_count) {
     require_growing_resources(services);
@@ -55,26 +87,18 @@ RouteSpace::RouteSpace(const Services& services, std::size_t neighbours, bool bi
     }
     for (const Vehicle& vehicle : services.vehicles) {
         context.deadline.check();
-        labellings_.emplace_back(bidirectional, work, context);
-        windows_.push_back(tightened_windows(services, vehicle));
+        labellings_.emplace_back(bidirectional, work, context).set_buckets(settings.buckets);
+        TypeSpace& own = types_.emplace_back(TypeSpace{tightened_windows(services, vehicle)});
+        if (settings.time_buckets && !symmetric_) {
+            own.horizon = binding_horizon(services, vehicle, own.windows);
+            own.relaxes_load = own.horizon.has_value();
+        }
     }
 }
 
 Column RouteSpace::column_of(Route route) const {
     const Cost cost = services_.cost_of(route);
     return {.visits = std::move(route.visits), .cost = cost, .vehicle_type = route.vehicle_type};
-}
-
-Column RouteSpace::column_of(const bucket::Path& path, std::size_t vehicle_type) const {
-    Route route{.vehicle_type = vehicle_type};
-    for (const std::uint32_t step : path.outward) {
-        route.visits.push_back(services_.orientations[step].visit);
-    }
-    for (const std::uint32_t step : path.homeward) {
-        const Orientation& way = services_.orientations[step];
-        route.visits.push_back(symmetric_ && way.entry != way.exit ? way.visit.turned() : way.visit);
-    }
-    return column_of(std::move(route));
 }
 
 bool RouteSpace::allows(const Column& column) const {
@@ -99,14 +123,15 @@ bool RouteSpace::allows(const Column& column) const {
 
 Pricing RouteSpace::price(const Duals& duals, std::size_t beam, std::size_t most_columns) {
     priced_bound_.reset();
+    least_cost_ = 0;
     rows_ = duals.rows;
     prices_.emplace(services_, duals, restrictions.branches);
     Pricing pricing;
     while (true) {
-        memory_.emplace(neighbourhoods, services_.service_count, prices_->cuts());
+        memory_.emplace(neighbourhoods, services_.service_count, prices_->cuts(), prices_->locations());
         scratch_.resize(memory_->words());
         try {
-            pricing = restrictions.pool ? price_pool(duals, most_columns)
+            pricing = restrictions.pool ? price_pool(duals, beam > 0, most_columns)
                                         : price_by_labelling(duals, beam, most_columns);
             break;
         } catch (const bucket::LightCycleFound& found) {
@@ -114,26 +139,55 @@ Pricing RouteSpace::price(const Duals& duals, std::size_t beam, std::size_t most
         }
     }
     if (beam == 0) {
-        priced_bound_ = duals.value() + pricing.least_cost_per_load.value_or(-infinity) * total_demand_;
+        const auto most_routes =
+            static_cast<double>(std::min(services_.most_routes, services_.service_count));
+        priced_bound_ =
+            duals.value() + std::max(pricing.least_cost_per_load.value_or(-infinity) * total_demand_,
+                                     least_cost_ * most_routes);
     } else {
         pricing.least_cost_per_load.reset();
     }
     return pricing;
 }
 
+bucket::Paths RouteSpace::search(std::size_t vehicle_type, std::size_t beam, std::size_t most_paths) {
+    TypeSpace& own = types_[vehicle_type];
+    const MoveLimits no_limits;
+    const auto is_overloaded = [&](const bucket::Path& path) {
+        return !is_within_resources(services_,
+                                    {bucket::visits_of(path, services_, symmetric_), vehicle_type});
+    };
+    for (;; own.relaxes_load = false) {
+        const bool relaxed = own.relaxes_load && beam == 0;
+        bucket::RouteGraphs graphs = prices_->graphs(
+            vehicle_type, restrictions.limits ? (*restrictions.limits)[vehicle_type] : no_limits, own.windows,
+            symmetric_);
+        if (beam > 0) {
+            set_beam_margin(graphs, beam);
+        }
+        if (own.horizon) {
+            graphs.forward.level_by_time(*own.horizon, relaxed);
+            graphs.backward.value().level_by_time(*own.horizon, relaxed);
+        }
+        bucket::Paths paths =
+            labellings_[vehicle_type].search(std::move(graphs), *memory_, prices_->start_cost(vehicle_type),
+                                             labels_for_a_width * beam, most_paths);
+        if (!relaxed || std::erase_if(paths.best, is_overloaded) == 0 || !paths.best.empty()) {
+            return paths;
+        }
+    }
+}
+
 Pricing RouteSpace::price_by_labelling([[maybe_unused]] const Duals& duals, std::size_t beam,
                                        std::size_t most_columns) {
     std::vector<std::pair<Cost, Column>> found;
     double least_cost_per_load = 0;
-    const MoveLimits no_limits;
     for (std::size_t type = 0; type < labellings_.size(); ++type) {
-        const bucket::Paths paths = labellings_[type].search(
-            prices_->graphs(type, restrictions.limits ? (*restrictions.limits)[type] : no_limits,
-                            windows_[type], symmetric_),
-            *memory_, prices_->start_cost(type), beam, most_columns);
+        const bucket::Paths paths = search(type, beam, most_columns);
         least_cost_per_load = std::min(least_cost_per_load, paths.least_cost_per_load);
+        least_cost_ = std::min(least_cost_, paths.least_cost);
         for (const bucket::Path& path : paths.best) {
-            found.emplace_back(path.cost, column_of(path, type));
+            found.emplace_back(path.cost, column_of({bucket::visits_of(path, services_, symmetric_), type}));
             assert(is_priced_rightly(services_, duals, path.cost, found.back().second));
         }
     }
@@ -150,30 +204,46 @@ Cost RouteSpace::reduced_cost(const RoutePool::Entry& route, Cost limit) {
     const auto depot = static_cast<Place>(vehicle.depot);
     Cost cost = route.cost - vehicle.fixed_cost + prices_->start_cost(route.vehicle_type);
     Place place = depot;
+    const std::span<const double> move_duals = prices_->move_duals(route.vehicle_type);
+    const std::size_t places = prices_->place_count();
     for (const PackedVisit visit : route.visits) {
         const bucket::Step& step = prices_->steps()[orientation_of_[visit]];
-        cost += step.cost - prices_->move_dual(place, step.entry);
+        cost += prices_->step_cost(route.vehicle_type, orientation_of_[visit]) -
+                move_duals[place * places + step.entry];
         place = step.exit;
     }
-    cost -= prices_->move_dual(place, depot);
+    cost -= move_duals[place * places + depot];
     std::size_t served = 0;
     if (cost < limit && !prices_->cuts().empty()) {
         std::ranges::fill(scratch_, 0);
         for (; served < route.visits.size() && cost < limit; ++served) {
-            cost += memory_->serve(scratch_.data(), service_of(route.visits[served]), scratch_.data());
+            const bucket::Step& step = prices_->steps()[orientation_of_[route.visits[served]]];
+            cost += memory_->serve(scratch_.data(), memory_->kept_across(place, step.entry), step.service,
+                                   scratch_.data());
+            place = step.exit;
         }
     }
     work_.done += static_cast<double>(2 * route.visits.size() + 20 * served);
     return cost;
 }
 
-Pricing RouteSpace::price_pool([[maybe_unused]] const Duals& duals, std::size_t most_columns) {
+void RouteSpace::shortlist(std::vector<std::pair<Cost, std::size_t>> ranked, std::size_t count) {
+    keep_least(ranked, count);
+    std::ranges::sort(ranked, {}, [](const auto& entry) { return entry.second; });
+    shortlist_.clear();
+    for (const auto& [cost, index] : ranked) {
+        shortlist_.emplace_back(index, (*restrictions.pool)[index]);
+    }
+    shortlisted_from_ = restrictions.pool;
+}
+
+Pricing RouteSpace::price_pool([[maybe_unused]] const Duals& duals, bool quickly, std::size_t most_columns) {
     const RoutePool& pool = *restrictions.pool;
     std::vector<std::pair<Cost, std::size_t>> found;
     double least_cost_per_load = 0;
-    pool.for_each([&](std::size_t index, const RoutePool::Entry& route) {
-        if (const Cost cost = reduced_cost(route, -tolerance::reduced_cost);
-            cost < -tolerance::reduced_cost) {
+    const auto take = [&](std::size_t index, const RoutePool::Entry& route, Cost cost) {
+        if (cost < -tolerance::reduced_cost) {
+            least_cost_ = std::min(least_cost_, cost);
             double load = 0;
             for (const PackedVisit visit : route.visits) {
                 load += static_cast<double>(services_.demand(service_of(visit)));
@@ -181,7 +251,25 @@ Pricing RouteSpace::price_pool([[maybe_unused]] const Duals& duals, std::size_t 
             least_cost_per_load = std::min(least_cost_per_load, cost / load);
             found.emplace_back(cost, index);
         }
-    });
+    };
+    if (quickly && shortlisted_from_ == restrictions.pool) {
+        for (const auto& [index, route] : shortlist_) {
+            take(index, route, reduced_cost(route, -tolerance::reduced_cost));
+        }
+    } else {
+        std::vector<std::pair<Cost, std::size_t>> ranked;
+        const std::size_t wanted = std::max(shortest_list, pool.size() / routes_for_one_listed);
+        Cost limit = infinity;
+        pool.for_each([&](std::size_t index, const RoutePool::Entry& route) {
+            const Cost cost = reduced_cost(route, std::max(limit, 0.0));
+            take(index, route, cost);
+            if (cost < limit) {
+                ranked.emplace_back(cost, index);
+                limit = ranked.size() < 2 * wanted ? limit : keep_least(ranked, wanted);
+            }
+        });
+        shortlist(std::move(ranked), wanted);
+    }
     const std::span best = std::span(found).first(std::min(found.size(), most_columns));
     std::partial_sort(found.begin(), found.begin() + std::ssize(best), found.end());
     Pricing pricing{.least_cost_per_load = least_cost_per_load};
@@ -203,12 +291,18 @@ void RouteSpace::fix(Cost cutoff) {
     const Cost gap = gap_below(cutoff);
     if (restrictions.pool) {
         std::vector<bool> kept(restrictions.pool->size());
+        std::vector<std::pair<Cost, std::size_t>> ranked;
         restrictions.pool->for_each([&](std::size_t index, const RoutePool::Entry& route) {
-            kept[index] = reduced_cost(route, gap) < gap;
+            if (const Cost cost = reduced_cost(route, gap); cost < gap) {
+                kept[index] = true;
+                ranked.emplace_back(cost, ranked.size());
+            }
         });
         RoutePool pool = *restrictions.pool;
         pool.keep_only(kept);
         restrictions.pool = std::make_shared<const RoutePool>(std::move(pool));
+        shortlist(std::move(ranked),
+                  std::max(shortest_list, restrictions.pool->size() / routes_for_one_listed));
         return;
     }
     std::vector<MoveLimits> limits;
@@ -224,7 +318,8 @@ void RouteSpace::fix(Cost cutoff) {
 
 std::optional<RoutePool> RouteSpace::enumerate(Cost cutoff, EnumerationBudget budget) {
     const std::vector<std::uint64_t> signatures = prices_->signatures(restrictions.branches);
-    const EnumerationInput input{services_, *prices_, *memory_, signatures, gap_below(cutoff)};
+    const EnumerationInput input{services_,  *prices_,          *memory_,
+                                 signatures, gap_below(cutoff), settings_.enumeration_from_both_ends};
     std::vector<RoutePool::Group> routes;
     for (std::size_t type = 0; type < labellings_.size(); ++type) {
         if (services_.service_count > most_pooled_services ||

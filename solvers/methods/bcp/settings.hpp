@@ -1,8 +1,12 @@
 #pragma once
 
 #include "solvers/core/column_generation/column_generation.hpp"
+#include "solvers/methods/bcp/route_space.hpp"
 
 namespace routebench::bcp {
+
+/// What a rank-1 cut remembers.
+enum class CutMemory { services, moves, automatic };
 
 /// The solver's parameters, which bcp.cpp explains.
 struct Settings {
@@ -18,7 +22,14 @@ struct Settings {
     bool fixing = true;
     std::size_t enumerated_routes = 1'000'000;
     std::size_t mip_routes = 300;
-    std::size_t candidates = 24;
+    std::size_t candidates = 100;
+    LabellingSettings labelling{};
+    bool move_lp = true;
+    CutMemory cut_memory = CutMemory::automatic;
+    bool fleet_cuts = true;
+    bool diving = true;
+    bool dense_simplex = true;
+    bool cluster_branching = true;
 };
 
 }  // namespace routebench::bcp

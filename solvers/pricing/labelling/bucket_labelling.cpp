@@ -7,31 +7,124 @@
 namespace routebench::bucket {
 namespace {
 
-/// The meeting load moves by this share of the capacity when one direction takes so much more work.
+/// The meeting level moves by this share of all levels when one direction takes so much more work.
 constexpr double meeting_step = 0.03;
 constexpr double imbalance = 1.3;
-
-struct Joined {
-    Cost cost = 0;
-    LabelId outward = 0;
-    LabelId homeward = 0;
-};
+/// An exact search has a bucket for so many labels of a step, within these limits.
+constexpr double labels_for_a_bucket = 3;
+constexpr std::size_t fewest_buckets = 40;
+constexpr std::size_t most_adapted_buckets = 1024;
+/// A beam keeps so many labels in each bucket, so the buckets decide its size.
+constexpr std::size_t buckets_of_a_beam = 60;
 
 }  // namespace
 
+/// The best routes of a search. A route is kept if it beats those before it through the same last forward
+/// step, which makes for variety.
+class BucketLabelling::Harvest {
+public:
+    Harvest(const RouteGraph& graph, const Labels& labels, Cost start_cost)
+        : graph_(graph),
+          labels_(labels),
+          start_cost_(start_cost),
+          threshold_(-start_cost - tolerance::reduced_cost),
+          best_(graph.steps.size(), threshold_) {}
+
+    [[nodiscard]] Cost threshold() const { return threshold_; }
+    [[nodiscard]] Cost to_beat(LabelId outward) const { return best_[labels_[outward].step]; }
+
+    /// No route that this one stands for has less than `least_load`.
+    void offer(LabelId outward, const Completions::Found& rest, std::size_t least_load) {
+        // By time, a label may stand for lighter ones.
+        const auto load = static_cast<double>(graph_.by_time() ? 1 : least_load);
+        least_cost_per_load_ = std::min(least_cost_per_load_, (rest.cost + start_cost_) / load);
+        if (Cost& own = best_[labels_[outward].step]; rest.cost < own) {
+            own = rest.cost;
+            joined_.push_back({rest.cost, outward, rest.label});
+        }
+    }
+
+    /// Each filed label, with the move back to the depot.
+    void offer_returns() {
+        for (const Labels::Bucket& bucket : labels_.buckets()) {
+            for (const Labels::Entry& entry : bucket.entries) {
+                const std::size_t home = entry.place * graph_.places + graph_.depot;
+                if (entry.label != 0 && entry.cost + graph_.costs[home] < threshold_ &&
+                    graph_.limits[home] != closed_move &&
+                    graph_.can_return(entry.place, labels_[entry.label].time)) {
+                    offer(entry.label, {entry.cost + graph_.costs[home]}, labels_[entry.label].load);
+                }
+            }
+        }
+    }
+
+    Paths best(const Labels& homeward, std::size_t most_paths) {
+        Paths paths{.least_cost_per_load = least_cost_per_load_};
+        std::ranges::stable_sort(joined_, {}, &Joined::cost);
+        paths.least_cost = joined_.empty() ? 0 : joined_.front().cost + start_cost_;
+        for (const Joined& route : std::span(joined_).first(std::min(joined_.size(), most_paths))) {
+            Path& path =
+                paths.best.emplace_back(Path{route.cost + start_cost_, labels_.steps_of(route.outward),
+                                             homeward.steps_of(route.homeward)});
+            std::ranges::reverse(path.outward);
+        }
+        return paths;
+    }
+
+private:
+    struct Joined {
+        Cost cost = 0;
+        LabelId outward = 0;
+        LabelId homeward = 0;
+    };
+
+    const RouteGraph& graph_;
+    const Labels& labels_;
+    Cost start_cost_;
+    Cost threshold_;
+    std::vector<Cost> best_;
+    std::vector<Joined> joined_;
+    double least_cost_per_load_ = 0;
+};
+
+std::size_t BucketLabelling::buckets_for(std::size_t beam) const {
+    if (fixed_buckets_ > 0) {
+        return fixed_buckets_;
+    }
+    const std::size_t wanted = beam > 0 ? buckets_of_a_beam : std::max(adapted_buckets_, fewest_buckets);
+    // A bucket for each load spares most comparisons, which is worth some more of them. With guesses of the
+    // load, a step has labels at every load anyway.
+    const RouteGraph& graph = graphs_.forward;
+    const std::size_t affordable = std::max(beam > 0 ? wanted + wanted / 2 : 3 * wanted,
+                                            graph.load_costs != nullptr ? RouteGraph::usual_buckets : 0);
+    return !graph.by_time() && graph.capacity < affordable ? graph.capacity + 1 : wanted;
+}
+
+std::size_t BucketLabelling::rest_level() const {
+    const std::size_t top = graphs_.forward.top_level();
+    // A time may be rounded to the next level in either direction.
+    const std::size_t rounding = graphs_.forward.by_time() ? 2 : 0;
+    return meeting_level_ == top ? 0 : std::min(top, top - meeting_level_ - 1 + rounding);
+}
+
 void BucketLabelling::label_halves(std::size_t beam) {
-    const std::size_t capacity = graphs_.forward.capacity;
-    const std::size_t width = Labels::width_for(capacity);
-    const auto wanted = static_cast<std::size_t>(meeting_share_ * static_cast<double>(capacity));
-    // At the end of a bucket, so that crossing it leaves the lighter buckets as they are.
-    meeting_load_ = std::min(capacity, (wanted / width + 1) * width - 1);
-    const std::size_t rest = capacity - std::min(capacity, meeting_load_ + 1);
+    const std::size_t buckets = buckets_for(beam);
+    graphs_.forward.most_buckets = buckets;
+    const std::size_t top = graphs_.forward.top_level();
+    const std::size_t width = Labels::width_for(top, buckets);
+    const auto wanted = static_cast<std::size_t>(meeting_share_ * static_cast<double>(top));
+    // At the end of a bucket, so that crossing it leaves the lower buckets as they are.
+    const auto bucket_end = [&](std::size_t level) { return std::min(top, (level / width + 1) * width - 1); };
+    meeting_level_ = bucket_end(wanted);
     const double start = work_.done;
-    forward_.begin(graphs_.forward, *memory_, meeting_load_, beam, work_, context_);
+    forward_.begin(graphs_.forward, *memory_, meeting_level_, beam, work_, context_);
     label_count_ = forward_.labels().size();
     if (graphs_.backward) {
         const double forward_work = work_.done - start;
-        backward_.begin(*graphs_.backward, *memory_, rest, beam, work_, context_);
+        graphs_.backward->most_buckets = buckets;
+        backward_.begin(*graphs_.backward, *memory_,
+                        graphs_.forward.by_time() ? bucket_end(rest_level()) : rest_level(), beam, work_,
+                        context_);
         label_count_ += backward_.labels().size();
         const double ratio = (work_.done - start - forward_work + 1) / (forward_work + 1);
         if (beam == 0 && meeting_share_ < 1 && (ratio > imbalance || ratio < 1 / imbalance)) {
@@ -39,7 +132,13 @@ void BucketLabelling::label_halves(std::size_t beam) {
                 std::clamp(meeting_share_ + (ratio > 1 ? meeting_step : -meeting_step), 0.2, 0.9);
         }
     }
-    completions_.emplace(backward_graph(), *memory_, backward().labels(), rest, work_);
+    if (beam == 0) {
+        const double for_a_step = static_cast<double>(label_count_ * (graphs_.backward ? 1 : 2)) /
+                                  static_cast<double>(graphs_.forward.steps.size());
+        adapted_buckets_ =
+            std::min(static_cast<std::size_t>(for_a_step / labels_for_a_bucket), most_adapted_buckets);
+    }
+    completions_.emplace(backward_graph(), *memory_, backward().labels(), rest_level(), work_);
 }
 
 Completions::Half BucketLabelling::half_of(const Labels& labels, LabelId label) {
@@ -53,50 +152,51 @@ Paths BucketLabelling::search(RouteGraphs graphs, const RouteMemory& memory, Cos
     graphs_ = std::move(graphs);
     memory_ = &memory;
     start_cost_ = start_cost;
+    has_whole_routes_ = false;
+    beginnings_.reset();
     reflected_.resize(memory.words());
     label_halves(beam);
-
-    const RouteGraph& graph = graphs_.forward;
     const Labels& labels = forward_.labels();
-    const Cost threshold = -start_cost - tolerance::reduced_cost;
-    Paths paths;
-    // A route is kept if it beats those before it through the same last step, which makes for variety.
-    std::vector<Joined> joined;
-    std::vector<Cost> best(graph.steps.size(), threshold);
-    const auto keep = [&](const Joined& route, std::size_t least_load) {
-        paths.least_cost_per_load =
-            std::min(paths.least_cost_per_load, (route.cost + start_cost) / static_cast<double>(least_load));
-        if (Cost& own = best[labels[route.outward].step]; route.cost < own) {
-            own = route.cost;
-            joined.push_back(route);
-        }
-    };
-    // The routes that cross the meeting load, and then those that stay within it.
-    forward_.resume(*completions_, threshold, [&](LabelId label) {
-        const std::uint32_t step = labels[label].step;
-        Completions::Found found{best[step]};
-        if (completions_->finish(half_of(labels, label), graph.steps[step].exit, Completions::Wanted::best,
-                                 found)) {
-            keep({found.cost, label, found.label}, meeting_load_ + 1);
+    Harvest harvest(graphs_.forward, labels, start_cost);
+    // The routes that cross the meeting level, and then those that stay within it.
+    forward_.resume(*completions_, harvest.threshold(), [&](LabelId label) {
+        Completions::Found found{harvest.to_beat(label)};
+        if (completions_->finish(half_of(labels, label), graphs_.forward.steps[labels[label].step].exit,
+                                 Completions::Wanted::best, found)) {
+            harvest.offer(label, found, meeting_level_ + 1);
         }
         return false;
     });
-    for (const Labels::Bucket& bucket : labels.buckets()) {
-        for (const Labels::Entry& entry : bucket.entries) {
-            const std::size_t home = entry.place * graph.places + graph.depot;
-            if (entry.label != 0 && entry.cost + graph.costs[home] < threshold &&
-                graph.limits[home] != closed_move &&
-                graph.can_return(entry.place, labels[entry.label].time)) {
-                keep({entry.cost + graph.costs[home], entry.label}, labels[entry.label].load);
-            }
-        }
-    }
+    harvest.offer_returns();
+    return harvest.best(backward().labels(), most_paths);
+}
 
-    std::ranges::stable_sort(joined, {}, &Joined::cost);
-    for (const Joined& route : std::span(joined).first(std::min(joined.size(), most_paths))) {
-        Path& path = paths.best.emplace_back(Path{route.cost + start_cost, labels.steps_of(route.outward),
-                                                  backward().labels().steps_of(route.homeward)});
-        std::ranges::reverse(path.outward);
+Paths BucketLabelling::refine(const RouteMemory& memory, std::size_t beam, std::size_t most_paths) {
+    // Half the tolerance is left for sums that are rounded differently.
+    const Cost threshold = -start_cost_ - tolerance::reduced_cost / 2;
+    if (!has_whole_routes_) {
+        label_whole_routes(threshold);
+    }
+    const RouteMemory* const last_memory = std::exchange(memory_, &memory);
+    const auto label_anew = [&](const RouteGraph& graph, const RouteGraph& opposite,
+                                const LabelSweep& guide) {
+        next_.begin(graph, memory, 0, beam, work_, context_);
+        label_rest(next_, graph, Completions(opposite, memory, guide.labels(), graph.top_level(), work_),
+                   threshold);
+    };
+    label_anew(graphs_.forward, backward_graph(), backward());
+    label_count_ = next_.labels().size();
+    Harvest harvest(graphs_.forward, next_.labels(), start_cost_);
+    harvest.offer_returns();
+    Paths paths = harvest.best(next_.labels(), most_paths);
+    if (beam > 0) {
+        memory_ = last_memory;
+        return paths;
+    }
+    std::swap(forward_, next_);
+    if (graphs_.backward && !paths.best.empty()) {
+        label_anew(*graphs_.backward, graphs_.forward, forward_);
+        std::swap(backward_, next_);
     }
     return paths;
 }
@@ -111,32 +211,45 @@ void BucketLabelling::label_rest(LabelSweep& sweep, const RouteGraph& graph, con
     });
 }
 
+void BucketLabelling::label_whole_routes(Cost threshold) {
+    if (graphs_.backward) {
+        label_rest(backward_, *graphs_.backward,
+                   Completions(graphs_.forward, *memory_, forward_.labels(), meeting_level_, work_),
+                   threshold);
+    }
+    label_rest(forward_, graphs_.forward, *completions_, threshold);
+    has_whole_routes_ = true;
+}
+
 /// The halves of a route below the threshold may have been dominated, but only by labels that are no heavier,
-/// no later and no more expensive. So a move is allowed with any load that leaves room for the lightest
-/// opposite label with which it makes a route.
+/// no later and no more expensive. So a move is allowed at any level that leaves room for the lowest opposite
+/// label with which it makes a route.
 void BucketLabelling::tighten(RouteGraph& graph, const Completions& own, const Labels& opposite,
                               Cost threshold) {
     std::vector<LoadLimit> limits(graph.limits.size(), closed_move);
     for (const Labels::Bucket& bucket : opposite.buckets()) {
         context_.deadline.check();
         for (const Labels::Entry& entry : bucket.entries) {
-            if (entry.cost + own.bound(entry.place, graph.capacity - opposite[entry.label].load) >=
+            const Label& label = opposite[entry.label];
+            if (entry.cost +
+                    own.bound(entry.place, own.level_left(graph.capacity - label.load, label.time)) >=
                 threshold) {
                 continue;
             }
             work_.check();
             const Completions::Half half = half_of(opposite, entry.label);
-            // A label that guesses the load may have to stand for the same path at any other guess.
-            const LoadLimit room =
-                graph.guesses_load()
-                    ? no_load_limit
-                    : static_cast<LoadLimit>(std::min<std::size_t>(half.room, no_load_limit));
-            for (const Move& move : own.moves_at(entry.place)) {
-                LoadLimit& limit = limits[move.place * graph.places + entry.place];
+            for (const Place from : own.promising_places(half, entry.place, threshold)) {
+                const Move move = own.move_from(from, entry.place);
+                // A label that guesses the load may have to stand for the same path at any other guess.
+                const std::size_t room =
+                    graph.guesses_load() ? no_load_limit : own.level_left(half.room, half.time + move.time);
+                const LoadLimit most =
+                    std::min(move.limit, static_cast<LoadLimit>(std::min<std::size_t>(room, no_load_limit)));
+                LoadLimit& limit = limits[from * graph.places + entry.place];
                 Completions::Found found{threshold};
-                if (limit < std::min(room, move.limit) &&
-                    own.finish_by(half, move, Completions::Wanted::any, found)) {
-                    limit = std::min(room, move.limit);
+                work_.done += 3;
+                if (limit < most && own.finish_by(half, entry.place, move, Completions::Wanted::any, found)) {
+                    limit = most;
                 }
             }
         }
@@ -146,23 +259,29 @@ void BucketLabelling::tighten(RouteGraph& graph, const Completions& own, const L
 
 void BucketLabelling::fix_moves(Cost gap) {
     const Cost threshold = gap - start_cost_;
-    const std::size_t capacity = graphs_.forward.capacity;
-    if (graphs_.backward) {
-        label_rest(backward_, *graphs_.backward,
-                   Completions(graphs_.forward, *memory_, forward_.labels(), meeting_load_, work_),
-                   threshold);
-    }
-    const std::size_t rest = capacity - std::min(capacity, meeting_load_ + 1);
-    label_rest(forward_, graphs_.forward,
-               Completions(backward_graph(), *memory_, backward().labels(), rest, work_), threshold);
-    tighten(graphs_.forward, Completions(graphs_.forward, *memory_, forward_.labels(), capacity, work_),
+    const std::size_t top = graphs_.forward.top_level();
+    label_whole_routes(threshold);
+    tighten(graphs_.forward, Completions(graphs_.forward, *memory_, forward_.labels(), top, work_),
             backward().labels(), threshold);
     if (graphs_.backward) {
-        tighten(*graphs_.backward,
-                Completions(*graphs_.backward, *memory_, backward_.labels(), capacity, work_),
+        tighten(*graphs_.backward, Completions(*graphs_.backward, *memory_, backward_.labels(), top, work_),
                 forward_.labels(), threshold);
+        beginnings_.emplace(graphs_.forward, *memory_, forward_.labels(), top, work_);
     }
-    completions_.emplace(backward_graph(), *memory_, backward().labels(), capacity, work_);
+    completions_.emplace(backward_graph(), *memory_, backward().labels(), top, work_);
+}
+
+std::vector<Visit> visits_of(const Path& path, const Services& services, bool is_turned) {
+    std::vector<Visit> visits;
+    visits.reserve(path.outward.size() + path.homeward.size());
+    for (const std::uint32_t step : path.outward) {
+        visits.push_back(services.orientations[step].visit);
+    }
+    for (const std::uint32_t step : path.homeward) {
+        const Orientation& way = services.orientations[step];
+        visits.push_back(is_turned && way.entry != way.exit ? way.visit.turned() : way.visit);
+    }
+    return visits;
 }
 
 }  // namespace routebench::bucket

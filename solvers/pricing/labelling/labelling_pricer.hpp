@@ -8,7 +8,7 @@ namespace routebench {
 /// One stage of pricing by labelling on a road network's services.
 class LabellingPricer final : public Pricer {
 public:
-    /// `beam` is as in LabelSearch::Input: 0 is exact. The references must outlive the pricer.
+    /// `beam` is as in bucket::LabelSweep: 0 is exact. The references must outlive the pricer.
     LabellingPricer(RoadServices& roads, const Neighbourhoods& neighbourhoods, std::size_t beam,
                     const Context& context)
         : roads_(roads), neighbourhoods_(neighbourhoods), beam_(beam), context_(context) {}

@@ -4,11 +4,6 @@
 #include <numeric>
 
 namespace routebench::bucket {
-namespace {
-
-constexpr std::size_t most_buckets = 320;
-
-}  // namespace
 
 void Labels::Bucket::arrange(std::size_t places) {
     if (entries.empty() || (!first.empty() && first.back() == entries.size())) {
@@ -31,15 +26,15 @@ void Labels::Bucket::arrange(std::size_t places) {
     }
 }
 
-std::size_t Labels::width_for(std::size_t capacity) {
-    return capacity / most_buckets + 1;
+std::size_t Labels::width_for(std::size_t top_level, std::size_t most_buckets) {
+    return top_level / most_buckets + 1;
 }
 
-void Labels::reset(std::size_t capacity, std::size_t words) {
-    width_ = width_for(capacity);
+void Labels::reset(std::size_t top_level, std::size_t words, std::size_t most_buckets) {
+    width_ = width_for(top_level, most_buckets);
     words_ = words;
     truncate(0);
-    buckets_.resize(capacity / width_ + 1);
+    buckets_.resize(top_level / width_ + 1);
     for (Bucket& bucket : buckets_) {
         bucket.entries.clear();
         bucket.first.clear();
@@ -58,9 +53,10 @@ void Labels::truncate(std::size_t count) {
 }
 
 double Labels::bytes() const {
+    constexpr std::size_t bytes_in_a_front = 52;
     // With its entries in a bucket and in a front, and the vectors' room to grow.
-    return 2 *
-           static_cast<double>(labels_.size() * (2 * sizeof(Label) + sizeof(Entry) + words_ * sizeof(Word)));
+    return 2 * static_cast<double>(labels_.size() * (sizeof(Label) + sizeof(Entry) + bytes_in_a_front +
+                                                     words_ * sizeof(Word)));
 }
 
 std::vector<std::uint32_t> Labels::steps_of(LabelId label) const {

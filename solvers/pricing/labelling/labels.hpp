@@ -21,7 +21,7 @@ struct Label {
     std::uint32_t step = no_step;
 };
 
-/// The labels of one direction. Those that go on are filed by their bucket of loads, place and cost.
+/// The labels of one direction. Those that go on are filed by their bucket of levels, place and cost.
 class Labels {
 public:
     struct Entry {
@@ -42,20 +42,26 @@ public:
         }
     };
 
-    /// The loads in a bucket.
-    static std::size_t width_for(std::size_t capacity);
+    /// The levels in a bucket.
+    static std::size_t width_for(std::size_t top_level, std::size_t most_buckets = RouteGraph::usual_buckets);
 
-    void reset(std::size_t capacity, std::size_t words);
+    void reset(std::size_t top_level, std::size_t words,
+               std::size_t most_buckets = RouteGraph::usual_buckets);
     LabelId add(const Label& label, const Word* bits);
-    void file(LabelId label, Place place) {
-        buckets_[labels_[label].load / width_].entries.push_back({labels_[label].cost, label, place});
+    void file(LabelId label, Place place, std::size_t level) {
+        buckets_[bucket_of(level)].entries.push_back({labels_[label].cost, label, place});
     }
+    /// By its load.
+    void file(LabelId label, Place place) { file(label, place, labels_[label].load); }
     /// Drops the labels from `count` on, none of which may be filed.
     void truncate(std::size_t count);
 
     [[nodiscard]] std::size_t size() const { return labels_.size(); }
     [[nodiscard]] double bytes() const;
     [[nodiscard]] std::size_t width() const { return width_; }
+    [[nodiscard]] std::size_t bucket_of(std::size_t level) const {
+        return width_ == 1 ? level : level / width_;
+    }
     [[nodiscard]] const Label& operator[](LabelId label) const { return labels_[label]; }
     [[nodiscard]] const Word* bits(LabelId label) const { return &bits_[label * words_]; }
     [[nodiscard]] std::vector<Bucket>& buckets() { return buckets_; }

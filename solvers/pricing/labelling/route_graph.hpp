@@ -12,7 +12,7 @@ namespace routebench::bucket {
 /// Where moves begin and end: a location, or a copy of one for a service whose moves have their own costs.
 using Place = std::uint32_t;
 
-/// The heaviest load with which a move may be made.
+/// The highest level (see RouteGraph) with which a move may be made.
 using LoadLimit = std::int32_t;
 inline constexpr LoadLimit no_load_limit = INT32_MAX;
 inline constexpr LoadLimit closed_move = -1;
@@ -63,6 +63,9 @@ struct Move {
 /// same rule of extension holds. A load cost depends on what the route has done before, so a backward label
 /// begins with a guess of the capacity that its route will leave unused. As load costs never fall when the
 /// load grows, the true cost is at most the label's, and equal for the right guess.
+///
+/// Buckets go by a label's *level*: its load, or its time on a scale of whole numbers. Neither falls along a
+/// route. By time, demands may also be 0, which relaxes the capacity.
 struct RouteGraph {
     /// In the order of the services' orientations.
     std::vector<Step> steps{};
@@ -80,6 +83,29 @@ struct RouteGraph {
     /// With windows: when a route leaves the depot, and by when it must be back. Mirroring leaves it as it
     /// is.
     ResourceBounds<double> shift{0, infinity};
+    /// The finite times of the lowest and the highest level, if levels go by time.
+    std::optional<ResourceBounds<double>> horizon{};
+    std::size_t most_buckets = usual_buckets;
+    /// A beam drops a label that costs this much more than one in a lower bucket, whatever they remember.
+    Cost beam_margin = infinity;
+
+    static constexpr std::size_t usual_buckets = 320;
+    static constexpr std::size_t time_levels = 4096;
+
+    /// `forward_horizon` must lie within the shift. `relaxes_load` sets every demand to 0.
+    void level_by_time(ResourceBounds<double> forward_horizon, bool relaxes_load);
+    [[nodiscard]] bool by_time() const { return horizon.has_value(); }
+    [[nodiscard]] std::size_t top_level() const { return horizon ? time_levels - 1 : capacity; }
+    [[nodiscard]] std::size_t level(std::size_t load, double time) const {
+        if (!horizon) {
+            return load;
+        }
+        const double share = (time - horizon->lower) / (horizon->upper - horizon->lower);
+        return static_cast<std::uint32_t>(std::clamp(share * time_levels, 0.0, time_levels - 1.0));
+    }
+    [[nodiscard]] double time_of(Place from, Place to) const {
+        return has_windows() ? times[from * places + to] : 0;
+    }
 
     [[nodiscard]] bool has_windows() const { return !times.empty(); }
     /// The time of a label that is still at the depot.
@@ -103,6 +129,8 @@ struct RouteGraph {
     /// For each place, the open moves that end there, or that begin there.
     [[nodiscard]] std::vector<std::vector<Move>> moves_into() const { return open_moves(true); }
     [[nodiscard]] std::vector<std::vector<Move>> moves_out_of() const { return open_moves(false); }
+    /// The moves' costs, with a row for each place where they end. Those of closed moves are infinite.
+    [[nodiscard]] std::vector<Cost> costs_into() const;
     /// For each place, the steps that begin there.
     [[nodiscard]] std::vector<std::vector<std::uint32_t>> steps_from() const;
     /// The same routes driven backwards, under `backward_limits`.
@@ -111,5 +139,9 @@ struct RouteGraph {
 private:
     [[nodiscard]] std::vector<std::vector<Move>> open_moves(bool by_end) const;
 };
+
+/// The routes from the first depot with the largest capacity, whose orientations have these reduced costs.
+/// Time and load costs are left out.
+RouteGraph graph_of(const Services& services, std::span<const Cost> costs);
 
 }  // namespace routebench::bucket

@@ -6,8 +6,8 @@
 namespace routebench::bucket {
 
 RouteMemory::RouteMemory(const Neighbourhoods& neighbourhoods, std::size_t service_count,
-                         std::vector<PenalisedCut> cuts)
-    : service_words_(neighbourhoods.words()), memberships_(service_count) {
+                         std::vector<PenalisedCut> cuts, std::span<const Location> locations)
+    : service_words_(neighbourhoods.words()), places_(locations.size()), memberships_(service_count) {
     std::ranges::stable_sort(cuts, std::greater(), &PenalisedCut::penalty);
     std::vector<Field> layout;
     for (const auto& [cut, penalty] : cuts) {
@@ -50,6 +50,47 @@ RouteMemory::RouteMemory(const Neighbourhoods& neighbourhoods, std::size_t servi
         for (const RankOneCut::Member& member : cuts[index].cut->members) {
             field.weight = static_cast<std::uint8_t>(member.weight);
             memberships_[member.service].push_back(field);
+        }
+    }
+    make_move_masks(cuts, layout, locations);
+}
+
+void RouteMemory::make_move_masks(const std::vector<PenalisedCut>& cuts, const std::vector<Field>& layout,
+                                  std::span<const Location> locations) {
+    const auto bits_of = [&](std::size_t cut) { return Word{layout[cut].mask} << layout[cut].shift; };
+    std::vector<Word> usual(words_, ~Word{0});
+    std::vector<std::size_t> by_arc;
+    for (std::size_t cut = 0; cut < cuts.size(); ++cut) {
+        if (cuts[cut].cut->moves) {
+            usual[layout[cut].word] &= ~bits_of(cut);
+            by_arc.push_back(cut);
+        }
+    }
+    move_masks_ = usual;
+    if (by_arc.empty()) {
+        return;
+    }
+    if (locations.empty()) {
+        throw std::invalid_argument("a cut with an arc memory needs the places' locations");
+    }
+    std::vector<std::vector<Place>> places_at(std::ranges::max(locations) + 1);
+    for (Place place = 0; place < places_; ++place) {
+        places_at[locations[place]].push_back(place);
+    }
+    mask_of_move_.resize(places_ * places_);
+    for (const std::size_t cut : by_arc) {
+        for (const auto& [one, other] : *cuts[cut].cut->moves) {
+            for (const Place from : places_at[one]) {
+                for (const Place to : places_at[other]) {
+                    std::uint32_t& mask = mask_of_move_[from * places_ + to];
+                    if (mask == 0) {
+                        mask = static_cast<std::uint32_t>(move_masks_.size());
+                        mask_of_move_[to * places_ + from] = mask;
+                        move_masks_.insert(move_masks_.end(), usual.begin(), usual.end());
+                    }
+                    move_masks_[mask + layout[cut].word] |= bits_of(cut);
+                }
+            }
         }
     }
 }

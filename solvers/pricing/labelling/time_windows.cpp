@@ -1,5 +1,8 @@
 #include "solvers/pricing/labelling/time_windows.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 namespace routebench {
 namespace {
 
@@ -70,6 +73,38 @@ std::vector<ResourceBounds<double>> tightened_windows(const Services& services, 
         }
     }
     return windows;
+}
+
+std::optional<ResourceBounds<double>> binding_horizon(const Services& services, const Vehicle& vehicle,
+                                                      std::span<const ResourceBounds<double>> windows) {
+    // Windows make a route's first and last services few, so time serves even if it allows some more.
+    constexpr double preference = 2.5;
+    ResourceBounds<double> horizon{infinity, -infinity};
+    double demands = 0;
+    double times = 0;
+    for (std::size_t way = 0; way < windows.size(); ++way) {
+        if (windows[way].lower > windows[way].upper) {
+            continue;
+        }
+        const Orientation& own = services.orientations[way];
+        const double duration = services.timings[own.visit.service].duration;
+        Cost nearest = services.travel(own.exit, vehicle.depot);
+        for (const Orientation& next : services.orientations) {
+            if (next.visit.service != own.visit.service) {
+                nearest = std::min(nearest, services.travel(own.exit, next.entry));
+            }
+        }
+        demands += static_cast<double>(own.demand);
+        times += duration + (nearest < infinity ? services.pace * nearest : 0);
+        horizon.lower = std::min(horizon.lower, std::max(windows[way].lower, vehicle.shift.opens));
+        horizon.upper =
+            std::max(horizon.upper, std::min(windows[way].upper + duration, vehicle.shift.latest()));
+    }
+    const double length = horizon.upper - horizon.lower;
+    const bool binds = length * demands < preference * static_cast<double>(vehicle.capacity) * times;
+    // The levels must be wider than the rounding of a time.
+    const bool divides = length > 1e-9 * std::abs(horizon.upper);
+    return binds && divides && !services.load_costs ? std::optional(horizon) : std::nullopt;
 }
 
 }  // namespace routebench

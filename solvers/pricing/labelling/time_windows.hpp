@@ -16,4 +16,9 @@ namespace routebench {
 /// is empty if time does not matter.
 std::vector<ResourceBounds<double>> tightened_windows(const Services& services, const Vehicle& vehicle);
 
+/// The time from the first of these windows to the end of the last, within the shift, if it is finite and
+/// limits a route's services about as much as the capacity does, or more. With load costs there is none.
+std::optional<ResourceBounds<double>> binding_horizon(const Services& services, const Vehicle& vehicle,
+                                                      std::span<const ResourceBounds<double>> windows);
+
 }  // namespace routebench

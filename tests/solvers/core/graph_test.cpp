@@ -100,11 +100,17 @@ TEST_CASE("every instruction set gives exactly the scalar result") {
             const std::span<const Cost> shifted = std::span(right).subspan(1);
             Cost least = infinity;
             std::vector<Cost> relaxed = left;
+            std::vector<std::size_t> below;
             for (std::size_t at = 0; at < size; ++at) {
                 least = std::min(least, left[at] + shifted[at]);
+                if (left[at] + shifted[at] < 100) {
+                    below.push_back(at);
+                }
                 relaxed[at] = std::min(left[at], shifted[at] + 0.1);
             }
             CHECK(min_plus::least_sum(left, shifted) == least);
+            std::vector<std::uint32_t> buffer(size);
+            CHECK(std::ranges::equal(min_plus::list_below(left, shifted, 100, buffer), below));
             min_plus::relax(left, shifted, 0.1);
             CHECK(left == relaxed);
         }

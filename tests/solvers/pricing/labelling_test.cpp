@@ -75,6 +75,20 @@ TEST_CASE("labelling on asymmetric services agrees with a list of all ng-routes"
     const LabellingResult exact = labelling.search(services, duals, neighbourhoods, 0, {silence});
     CHECK(exact.routes.empty() == wide.routes.empty());
 
+    // The classes of release 0.2 label each half, and join them.
+    std::vector<Cost> costs;
+    for (const Orientation& way : services.orientations) {
+        costs.push_back(way.cost - duals[way.visit.service]);
+    }
+    const CompletionBounds unused;
+    const LabelSearch::Input input{services, costs, neighbourhoods, unused, services.capacity / 2};
+    LabelSearch outward;
+    LabelSearch homeward;
+    outward.run(input, {silence});
+    homeward.run({services.mirrored(), costs, neighbourhoods, unused, services.capacity / 2}, {silence});
+    const std::vector<PricedRoute> joined = join_labels(input, outward, homeward, {});
+    CHECK_THAT(joined.empty() ? 0 : joined.front().reduced_cost, near(std::min(least, 0.0)));
+
     std::size_t confirmed = 0;
     double least_per_load = infinity;
     for_each_ng_route(

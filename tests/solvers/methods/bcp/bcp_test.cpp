@@ -2,8 +2,10 @@
 
 #include "solvers/core/column_generation/fleet_rows.hpp"
 #include "solvers/cuts/crossing/crossing_cuts.hpp"
+#include "solvers/cuts/crossing/fleet_cuts.hpp"
 #include "solvers/cuts/rank_one/rank_one_cuts.hpp"
 #include "solvers/methods/bcp/branching_rows.hpp"
+#include "solvers/methods/bcp/move_relaxation.hpp"
 #include "solvers/methods/bcp/route_space.hpp"
 #include "tests/helpers/best_solution.hpp"
 #include "tests/helpers/catch.hpp"
@@ -41,6 +43,7 @@ Instance with_large_loads(const Instance& instance, Random& random) {
 std::vector<Column> random_walks(const Services& services, Random& random) {
     std::vector<Column> walks(10);
     for (Column& walk : walks) {
+        walk.vehicle_type = random.below(services.vehicles.size());
         for (std::size_t left = 1 + random.below(4); left > 0; --left) {
             const Visit visit = services.orientations[random.below(services.orientations.size())].visit;
             if (walk.visits.empty() || walk.visits.back().service != visit.service) {
@@ -65,9 +68,13 @@ std::vector<SharedRow> random_cuts(const Instance& instance, const Services& ser
     const std::vector<Column> walks = random_walks(services, random);
     std::vector<SharedRow> cuts =
         CrossingCuts(instance, services, true, true, context).separate(random_values(walks, 0.2, random));
-    const std::vector<SharedRow> rank_one =
-        separate_rank_one_cuts(services, random_values(walks, 1, random), {}, {5, 80}, random);
-    cuts.insert(cuts.end(), rank_one.begin(), rank_one.end());
+    std::ranges::copy(separate_fleet_cuts(services, random_values(walks, 0.3, random), context.deadline),
+                      std::back_inserter(cuts));
+    for (const bool by_arc : {false, true}) {
+        std::ranges::copy(separate_rank_one_cuts(services, random_values(walks, 1, random), {},
+                                                 {.most_cuts = 60, .arc_memory = by_arc}, random),
+                          std::back_inserter(cuts));
+    }
     return cuts;
 }
 
@@ -130,11 +137,19 @@ void check_fixing_and_enumeration(const Instance& instance, Random& random, Rout
         duals.services.push_back(25 * random.fraction());
     }
     bucket::Work work;
-    bcp::RouteSpace space(services, 2, random.below(4) > 0, work, context);
+    bcp::RouteSpace space(services, 2, random.below(4) > 0, work, context,
+                          {.buckets = random.below(6),
+                           .time_buckets = random.below(4) > 0,
+                           .enumeration_from_both_ends = random.below(4) > 0});
     static_cast<void>(space.price(duals, 0, 10));
     const Cost gap = 30 * random.fraction();
     const Cost cutoff = space.priced_bound().value_or(infinity) + gap;
-    space.fix(cutoff);
+    try {
+        space.fix(cutoff);
+    } catch (const bucket::LightCycleFound&) {
+        // A node then goes on without fixing.
+        return;
+    }
 
     using Cheapest = std::map<std::pair<std::size_t, unsigned>, Cost>;
     const auto note = [](Cheapest& cheapest, const Route& route, Cost cost) {
@@ -172,7 +187,7 @@ void check_fixing_and_enumeration(const Instance& instance, Random& random, Rout
 
 TEST_CASE("fixing and enumeration keep just the routes within the gap") {
     RoutesLeftOut left_out;
-    for (std::uint64_t seed = 0; seed < 10 * problem_definitions.size(); ++seed) {
+    for (std::uint64_t seed = 0; seed < 20 * problem_definitions.size(); ++seed) {
         CAPTURE(seed);
         Random random(seed);
         const Instance drawn = random_problem(problem_at(seed % problem_definitions.size()), 5, seed);
@@ -190,6 +205,7 @@ TEST_CASE("bcp proves the optimum of a small instance of each problem by cuts, e
                                          {{"heuristic_iterations", "0"},
                                           {"one_index", "false"},
                                           {"enumerated_routes", "0"},
+                                          {"move_lp", "false"},
                                           {"neighbours", "2"}},
                                          {{"heuristic_iterations", "0"},
                                           {"one_index", "false"},
@@ -211,6 +227,33 @@ TEST_CASE("bcp proves the optimum of a small instance of each problem by cuts, e
         CAPTURE(name);
         CHECK(most[name] > 0);
     }
+}
+
+TEST_CASE("the LP over moves gives a bound, and duals under which no route is negative") {
+    std::size_t tight = 0;
+    for (std::uint64_t seed = 0; seed < 8 * problem_definitions.size(); ++seed) {
+        CAPTURE(seed);
+        const Instance instance = random_problem(problem_at(seed % problem_definitions.size()), 5, seed);
+        if (why_infeasible(instance)) {
+            continue;
+        }
+        SilentProgress silent;
+        const Context context{silent};
+        const Services services = services_of(instance, context);
+        CrossingCuts cuts(instance, services, true, true, context);
+        const bcp::MoveBound result = bcp::relax_to_moves(services, cuts, 1e6, 1e5, context);
+        const Cost optimum = best_cost(instance);
+        CHECK(result.bound <= optimum + 1e-6);
+        tight += result.bound > optimum - 1e-4 ? 1 : 0;
+        Cost least = 0;
+        for (const Route& route : all_feasible_routes(services)) {
+            least = std::min(least, result.duals.reduced_cost({.visits = route.visits,
+                                                               .cost = services.cost_of(route),
+                                                               .vehicle_type = route.vehicle_type}));
+        }
+        CHECK(least > -1e-4);
+    }
+    CHECK(tight > 15);
 }
 
 TEST_CASE("a row that cannot price itself is refused, and not taken for free") {
@@ -255,6 +298,14 @@ TEST_CASE("bcp agrees with exhaustive search on every problem, with each techniq
               {"candidates", "1"},
               {"rank_one_rows", "0"}},
              bare),
+        both({{"cut_memory", "moves"}, {"buckets", "3"}, {"move_lp", "false"}, {"diving", "false"}}, bare),
+        both({{"dense_simplex", "false"},
+              {"time_buckets", "false"},
+              {"fleet_cuts", "false"},
+              {"cluster_branching", "false"}},
+             bare),
+        both({{"heuristic_iterations", "1"}, {"enumeration_from_both_ends", "false"}, {"move_lp", "false"}},
+             no_cuts),
         both({{"automatic_smoothing", "false"}, {"smoothing", "0"}, {"odd_cuts", "false"}}, bare)};
     double most_nodes = 0;
     for (std::uint64_t seed = 1; seed <= 22; ++seed) {
@@ -291,6 +342,8 @@ TEST_CASE("a dual on following a one-way loop is seen from both ends of a route"
 
 TEST_CASE("no cut of bcp removes a feasible solution", "[slow]") {
     std::map<std::size_t, std::size_t> by_members;
+    std::size_t by_arc = 0;
+    std::size_t by_type = 0;
     for (std::uint64_t seed = 1; seed <= 66; ++seed) {
         const Instance instance = random_problem(problem_at(seed % problem_definitions.size()), 5, seed);
         if (why_infeasible(instance)) {
@@ -317,10 +370,14 @@ TEST_CASE("no cut of bcp removes a feasible solution", "[slow]") {
         for (const SharedRow& cut : cuts) {
             const RankOneCut* const rank_one = rank_one_cut_of(*cut);
             ++by_members[rank_one != nullptr ? rank_one->members.size() : 0];
+            by_arc += rank_one != nullptr && rank_one->moves ? 1 : 0;
+            by_type += dynamic_cast<const FleetCapacityRow*>(cut.get()) != nullptr ? 1 : 0;
         }
     }
     // Crossing cuts, and rank-1 cuts of 1, 3, 4 and 5 rows.
     CHECK(by_members.size() == 5);
+    CHECK(by_arc > 50);
+    CHECK(by_type > 10);
 }
 
 TEST_CASE("bucket labelling finds the best route under the duals of every kind of row", "[slow]") {
@@ -361,8 +418,15 @@ TEST_CASE("bucket labelling finds the best route under the duals of every kind o
         for (const Route& route : all_feasible_routes(services)) {
             expected = std::min(expected, duals.reduced_cost(space.column_of(route)));
         }
+        // Where the load is left out, the best route may be overloaded, and is then not returned.
         const std::vector<Column> columns = space.price(duals, 0, 10).columns;
-        CHECK_THAT(columns.empty() ? 0 : duals.reduced_cost(columns.front()), near(expected, 1e-5));
+        CHECK(columns.empty() == (expected > -1e-6));
+        CHECK(space.priced_bound().value_or(infinity) <= duals.value() + expected + 1e-5);
+        bcp::RouteSpace by_load(services, services.service_count, true, work, context,
+                                {.time_buckets = false});
+        by_load.restrictions = space.restrictions;
+        const std::vector<Column> best = by_load.price(duals, 0, 10).columns;
+        CHECK_THAT(best.empty() ? 0 : duals.reduced_cost(best.front()), near(expected, 1e-5));
         negative += expected < 0 ? 1 : 0;
     }
     CHECK(negative >= 10);
