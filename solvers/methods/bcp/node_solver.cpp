@@ -39,8 +39,8 @@ constexpr std::size_t fewest_rank_one_cuts = 10;
 constexpr std::size_t most_rank_one_cuts = 70;
 /// Strong branching may take these shares of the node's work, for its estimates without and with pricing. It
 /// looks at no fewer candidates than the third number, and prices at most one in the fourth.
-constexpr double share_for_estimates = 0.2;
-constexpr double share_for_priced_estimates = 0.2;
+constexpr double share_for_estimates = 0.12;
+constexpr double share_for_priced_estimates = 0.15;
 constexpr std::size_t fewest_candidates = 8;
 constexpr std::size_t candidates_for_one_priced = 6;
 

@@ -11,12 +11,12 @@ constexpr std::size_t starting_rounds = 2;
 /// An iteration takes about 1,000 units of work, so it starts with a seventh of the time. Each round in a row
 /// that finds nothing adds a share of that to the work which the next must wait for.
 constexpr double work_for_an_iteration = 6000;
-constexpr double surcharge_when_idle = 0.4;
+constexpr double surcharge_when_idle = 0.25;
 constexpr double heat_after_a_dive = 0.2;
 /// An iteration takes this many times as long where time matters.
 constexpr double cost_of_time = 3;
 /// It gets up to twice as much if the gap is wider than this share, and down to half if it is narrower.
-constexpr double usual_gap = 0.004;
+constexpr double usual_gap = 0.002;
 /// A round has at least this share of the iterations so far, up to a limit for each service.
 constexpr double growth = 0.25;
 constexpr double longest_round = 5000;
