@@ -24,10 +24,12 @@ class ScaledCostSolver : public Solver {
 public:
     using Solver::Solver;
 
-private:
+protected:
+    /// A solver that needs no scaling for some instances may override this, and call it for the others.
     [[nodiscard]] Status run(const Instance& instance, const Parameters& parameters,
-                             const Context& context) const final;
+                             const Context& context) const override;
 
+private:
     /// As Solver::run. The optimum is 0, or at least 1 with whole costs and 128 with others. It may be called
     /// several times, and the context's lower_bound() and root_bound() may throw to end a call.
     [[nodiscard]] virtual Status run_scaled(const Instance& instance, const Parameters& parameters,

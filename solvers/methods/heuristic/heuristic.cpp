@@ -64,12 +64,31 @@ Status plan_without_failures(const Services& services, const Parameters& paramet
     return status;
 }
 
-/// With a matrix, and with costs that suit the LP of set partitioning.
-class MatrixHeuristic final : public ScaledCostSolver {
+class HeuristicSolver final : public ScaledCostSolver {
 public:
-    MatrixHeuristic() : ScaledCostSolver(describe()) {}
+    HeuristicSolver() : ScaledCostSolver(describe()) {}
+
+protected:
+    /// Without a matrix there is no LP, and so nothing to scale.
+    [[nodiscard]] Status run(const Instance& instance, const Parameters& parameters,
+                             const Context& context) const override {
+        const bool is_listed =
+            instance.has(Feature::points) && instance.data().distances.metric == Metric::matrix;
+        if (instance.network().vertex_count() > most_locations_with_a_matrix && !is_listed &&
+            !instance.has(Feature::uncertain_demand)) {
+            std::vector<Vertex> vertex_at;
+            const Services services = services_without_travel(instance, vertex_at);
+            if (services.location_count > most_locations_with_a_matrix) {
+                return run_rounds(services,
+                                  Travel(services, instance, std::move(vertex_at), context.deadline),
+                                  parameters, context);
+            }
+        }
+        return ScaledCostSolver::run(instance, parameters, context);
+    }
 
 private:
+    /// With a matrix, and with costs that suit the LP of set partitioning.
     [[nodiscard]] Status run_scaled(const Instance& instance, const Parameters& parameters,
                                     const Context& context) const override {
         const Services services = services_of(instance, context);
@@ -80,33 +99,6 @@ private:
         services_without_travel(instance, vertex_at);
         return run_rounds(services, Travel(services, instance, std::move(vertex_at), context.deadline),
                           parameters, context);
-    }
-};
-
-class HeuristicSolver final : public Solver {
-public:
-    HeuristicSolver() : Solver(describe()) {}
-
-private:
-    [[nodiscard]] Status run(const Instance& instance, const Parameters& parameters,
-                             const Context& context) const override {
-        std::vector<Vertex> vertex_at;
-        const Services services = services_without_travel(instance, vertex_at);
-        const bool is_listed =
-            instance.has(Feature::points) && instance.data().distances.metric == Metric::matrix;
-        if (services.location_count > most_locations_with_a_matrix && !is_listed &&
-            !instance.has(Feature::uncertain_demand)) {
-            return run_rounds(services, Travel(services, instance, std::move(vertex_at), context.deadline),
-                              parameters, context);
-        }
-        const Outcome outcome = MatrixHeuristic().solve(instance, parameters, context);
-        if (outcome.status == Status::memory_limit) {
-            throw MemoryLimitReached(outcome.message);
-        }
-        if (outcome.status == Status::bound) {
-            throw NumericalLimit(outcome.message);
-        }
-        return outcome.status;
     }
 };
 
