@@ -113,6 +113,7 @@ void RestrictedMaster::cap_duals(const std::vector<double>& caps) {
 void RestrictedMaster::floor_duals(const std::vector<double>& floors) {
     if (std::ranges::count(kinds_, Kind::floor) == 0) {
         std::vector<Column> added;
+        added.reserve(floors.size());
         for (ServiceId service = 0; service < floors.size(); ++service) {
             added.push_back({.visits = {{service}}});
         }

@@ -18,6 +18,7 @@ public:
     RelaxedSearch(const Services& services, std::span<const double> duals, const Context& context)
         : services_(services), symmetric_(services.is_symmetric()), labelling_(true, work_, context) {
         std::vector<Cost> costs;
+        costs.reserve(services.orientations.size());
         for (const Orientation& way : services.orientations) {
             costs.push_back(way.cost - duals[way.visit.service]);
         }

@@ -1,6 +1,7 @@
 #include "solvers/pricing/labelling/completions.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "solvers/core/graph/min_plus.hpp"
@@ -93,7 +94,7 @@ const std::vector<Move>& Completions::moves_at(Place place) const {
 
 std::span<const Place> Completions::promising_places(const Half& half, Place place, Cost cost) const {
     const std::size_t bucket = labels_.bucket_of(level_left(half.room, half.time));
-    work_.done += static_cast<double>(10 + places_ / 8);
+    work_.done += 10 + std::floor(static_cast<double>(places_) / 8);
     return min_plus::list_below(std::span(cheapest_).subspan(bucket * places_, places_),
                                 std::span(costs_into_).subspan(place * places_, places_), cost - half.cost,
                                 promising_);

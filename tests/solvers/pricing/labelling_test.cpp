@@ -77,6 +77,7 @@ TEST_CASE("labelling on asymmetric services agrees with a list of all ng-routes"
 
     // The classes of release 0.2 label each half, and join them.
     std::vector<Cost> costs;
+    costs.reserve(services.orientations.size());
     for (const Orientation& way : services.orientations) {
         costs.push_back(way.cost - duals[way.visit.service]);
     }
