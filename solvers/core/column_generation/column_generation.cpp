@@ -157,10 +157,14 @@ void ColumnGeneration::run(std::span<Pricer* const> stages, const LoopSettings& 
     if (settings.smoothing > 0 && given && (iterations_ == 0 || master_.value() >= cutoff_)) {
         centre_ = std::move(*given);
         centre_value_ = centre_.value();
-        // A caller may go on after a pricer has given up.
         try {
             run_in_boxes(stages, settings);
+        } catch (const lp::Unbounded&) {
+            // No duals in the box are feasible for the columns, so the centre is of no use.
+            centre_ = {};
+            centre_value_ = -infinity;
         } catch (...) {
+            // A caller may go on after a pricer has given up.
             lift_box();
             throw;
         }

@@ -44,7 +44,8 @@ public:
     void cap_duals(const std::vector<double>& caps);
 
     /// Keeps each service's dual at or above its floor, by a column that serves it minus once. That also
-    /// counts as a cap. No floors lift this.
+    /// counts as a cap. No floors lift this. If they are too high for the routes, solve() throws
+    /// lp::Unbounded.
     void floor_duals(const std::vector<double>& floors);
     /// Throws DeadlineReached and NumericalLimit.
     void solve(const Deadline& deadline);

@@ -43,9 +43,10 @@ double DenseSimplex::infeasibility(std::size_t position) {
 
 bool DenseSimplex::solve(const Deadline& deadline) {
     results_.pivots = 0;
+    has_found_a_ray_ = false;
     const std::size_t most_pivots = pivots_for_a_row * (row_count() + 10);
     Outcome last = Outcome::done;
-    for (int turn = 0; turn < most_turns; ++turn) {
+    for (int turn = 0; turn < most_turns && last != Outcome::ray; ++turn) {
         const auto is_accurate = [&] {
             return std::max(compute_values() / primal_tolerance, compute_reduced_costs() / dual_tolerance) <=
                    1;
@@ -73,6 +74,7 @@ bool DenseSimplex::solve(const Deadline& deadline) {
             return true;
         }
     }
+    has_found_a_ray_ = last == Outcome::ray;
     return false;
 }
 
@@ -181,7 +183,8 @@ DenseSimplex::Outcome DenseSimplex::run_primal(std::size_t most_pivots, const De
         load_column(*entering);
         const std::optional<std::size_t> position = primal_ratio_test();
         if (!position) {
-            return Outcome::stuck;
+            // Without a negative cost, only rounding can make a ray.
+            return std::ranges::min(costs_) < 0 ? Outcome::ray : Outcome::stuck;
         }
         // A step never goes backwards.
         if (values_[*position] * entering_[*position] < 0) {

@@ -40,6 +40,8 @@ public:
 
     /// Returns whether it has reached an optimum. Throws DeadlineReached.
     [[nodiscard]] bool solve(const Deadline& deadline);
+    /// Whether the last solve has failed because the objective falls without end.
+    [[nodiscard]] bool has_found_a_ray() const { return has_found_a_ray_; }
     /// The objective after at most so many pivots of the dual method, or infinity if the LP looks infeasible.
     [[nodiscard]] double estimate(std::size_t most_pivots);
 
@@ -76,7 +78,7 @@ private:
         bool is_slack = false;
         std::size_t index = 0;
     };
-    enum class Outcome { done, stuck, out_of_pivots };
+    enum class Outcome { done, stuck, out_of_pivots, ray };
 
     [[nodiscard]] Group& structurals() { return groups_[0]; }
     [[nodiscard]] Group& slacks() { return groups_[1]; }
@@ -125,6 +127,7 @@ private:
     dense::Vector values_;
     dense::BasisInverse inverse_;
     std::size_t pivots_since_inversion_ = 0;
+    bool has_found_a_ray_ = false;
     Results results_;
 
     dense::Vector entering_;

@@ -200,6 +200,9 @@ bool LinearProgram::solve(const Deadline& deadline) {
     if (dense_ && dense_->solve(deadline)) {
         return true;
     }
+    if (dense_ && dense_->has_found_a_ray()) {
+        throw Unbounded();
+    }
     if (dense_) {
         return_to_clp();
     }
@@ -221,7 +224,7 @@ bool LinearProgram::solve(const Deadline& deadline) {
     const std::string stop = "CLP stopped with status " + std::to_string(simplex_->status()) + "." +
                              std::to_string(simplex_->secondaryStatus());
     if (simplex_->isProvenDualInfeasible()) {
-        throw std::runtime_error(stop);
+        throw Unbounded();
     }
     throw NumericalLimit(stop + ", which proves nothing: the LP is too ill-conditioned");
 }

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <span>
+#include <stdexcept>
 
 #include "solvers/core/lp/model.hpp"
 #include "solvers/deadline.hpp"
@@ -11,6 +12,11 @@ class ClpSimplex;
 namespace routebench::lp {
 
 class DenseSimplex;
+
+class Unbounded : public std::runtime_error {
+public:
+    Unbounded() : std::runtime_error("the LP is unbounded") {}
+};
 
 /// A minimisation LP on CLP that grows and shrinks between solves and keeps its basis.
 class LinearProgram {
@@ -39,7 +45,7 @@ public:
 
     /// Solves by the dual simplex if rows were added or bounds changed, and by the primal otherwise. Returns
     /// false if the LP is infeasible. Throws DeadlineReached, since an interrupted LP's value means nothing,
-    /// and std::runtime_error if the LP is unbounded. Throws NumericalLimit if CLP reaches no clean optimum
+    /// and Unbounded if the LP is unbounded. Throws NumericalLimit if CLP reaches no clean optimum
     /// by any method, or finds an LP infeasible that has a coefficient above largest_safe_coefficient.
     [[nodiscard]] bool solve(const Deadline& deadline);
 

@@ -6,7 +6,7 @@
 #include "solvers/cuts/rank_one/rank_one_cuts.hpp"
 #include "solvers/methods/bcp/branching_rows.hpp"
 #include "solvers/methods/bcp/move_relaxation.hpp"
-#include "solvers/methods/bcp/route_space.hpp"
+#include "solvers/methods/bcp/relaxation.hpp"
 #include "tests/helpers/best_solution.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/instances.hpp"
@@ -254,6 +254,25 @@ TEST_CASE("the LP over moves gives a bound, and duals under which no route is ne
         CHECK(least > -1e-4);
     }
     CHECK(tight > 15);
+}
+
+TEST_CASE("a box of duals that are far too high does not change the master's bound") {
+    const Instance instance = random_problem(Problem::cvrp, 8, 2);
+    SilentProgress silent;
+    const Context context{silent};
+    const Services services = services_of(instance, context);
+    const bcp::Settings settings{.dense_simplex = GENERATE(true, false)};
+    const auto bound_from = [&](const std::optional<Duals>& centre) {
+        Incumbent incumbent(services, silent);
+        bcp::PrimalSearch primal(services, 0, incumbent, context);
+        bcp::Relaxation relaxation(instance, services, settings, primal, incumbent, context);
+        relaxation.enter({.centre = centre}, 0);
+        relaxation.price_exactly();
+        return relaxation.bound();
+    };
+    const Cost bound = bound_from(std::nullopt);
+    CHECK_THAT(bound_from(Duals{.services = std::vector(services.service_count, bound / 2)}),
+               near(bound, 1e-4));
 }
 
 TEST_CASE("a row that cannot price itself is refused, and not taken for free") {
