@@ -31,9 +31,10 @@ Instance generate_for(const CatalogEntry& entry) {
     Recipe recipe{entry.problem, entry.shape, entry.kind, entry.windows};
     CarpShape& shape = recipe.shape;
     shape.seed = number_in_hash(entry.sha256.empty() ? sha256(entry.name) : entry.sha256);
-    // The generators make no parallel edges, which a few public networks have.
-    shape.edges = std::min(shape.edges, shape.vertices * (shape.vertices - 1) /
-                                            (has(entry.problem, Feature::one_way_links) ? 1 : 2));
+    // The generators make no parallel edges, which a few public networks have. Only that of md-carp counts
+    // the two directions apart.
+    shape.edges = std::min(
+        shape.edges, shape.vertices * (shape.vertices - 1) / (entry.problem == Problem::md_carp ? 1 : 2));
     shape.required_edges = std::min(shape.required_edges, shape.edges);
     return generate(recipe);
 }

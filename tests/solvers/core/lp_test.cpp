@@ -74,7 +74,7 @@ TEST_CASE("an LP gives no value after its deadline and none if it is unbounded")
     program.add_rows(std::vector<lp::Row>{{.lower = 1}});
     program.add_variables(std::vector<lp::Variable>{{.cost = -1, .terms = {{0, 1}}}});
     CHECK_THROWS_AS(program.solve(Deadline(0)), DeadlineReached);
-    CHECK_THROWS_WITH(program.solve({}), contains("CLP stopped"));
+    CHECK_THROWS_AS(program.solve({}), lp::Unbounded);
 }
 
 TEST_CASE("costs on which CLP aborts or errs are refused") {
