@@ -57,20 +57,6 @@ private:
     std::size_t size_ = 0;
 };
 
-void add_returns(const HalfRoutes& outward, const bucket::RouteGraph& graph, Cost threshold,
-                 JoinedRoutes& routes) {
-    for (const bucket::Labels::Bucket& bucket : outward.labels().buckets()) {
-        for (const bucket::Labels::Entry& entry : bucket.entries) {
-            const std::size_t home = entry.place * graph.places + graph.depot;
-            if (entry.label != 0 && entry.cost + graph.costs[home] < threshold &&
-                graph.limits[home] != bucket::closed_move &&
-                graph.can_return(entry.place, outward.labels()[entry.label].time)) {
-                routes.offer({outward.measure_at(entry.label, graph.depot), entry.label});
-            }
-        }
-    }
-}
-
 /// Returns false if the budget is too small.
 bool add_joins(HalfRoutes& outward, const HalfRoutes& homeward, const bucket::Completions& completions,
                Cost threshold, const EnumerationBudget& budget, JoinedRoutes& routes, bucket::Work& work,
@@ -151,7 +137,9 @@ bool enumerate_routes(const EnumerationInput& input, std::size_t vehicle_type,
     }
     const HalfRoutes& homeward = backward ? *backward : outward;
     JoinedRoutes joined;
-    add_returns(outward, graph, threshold, joined);
+    bucket::for_each_return(graph, outward.labels(), threshold, [&](bucket::LabelId label, Cost /*cost*/) {
+        joined.offer({outward.measure_at(label, graph.depot), label});
+    });
     if (!outward.crossing().empty() &&
         !add_joins(
             outward, homeward,

@@ -44,18 +44,9 @@ public:
         }
     }
 
-    /// Each filed label, with the move back to the depot.
     void offer_returns() {
-        for (const Labels::Bucket& bucket : labels_.buckets()) {
-            for (const Labels::Entry& entry : bucket.entries) {
-                const std::size_t home = entry.place * graph_.places + graph_.depot;
-                if (entry.label != 0 && entry.cost + graph_.costs[home] < threshold_ &&
-                    graph_.limits[home] != closed_move &&
-                    graph_.can_return(entry.place, labels_[entry.label].time)) {
-                    offer(entry.label, {entry.cost + graph_.costs[home]}, labels_[entry.label].load);
-                }
-            }
-        }
+        for_each_return(graph_, labels_, threshold_,
+                        [&](LabelId label, Cost cost) { offer(label, {cost}, labels_[label].load); });
     }
 
     Paths best(const Labels& homeward, std::size_t most_paths) {

@@ -112,6 +112,22 @@ private:
     std::vector<Word> reflected_;
 };
 
+/// Calls visit(label, cost) on each filed forward label that makes a route below `threshold` with the move
+/// back to the depot.
+template <typename Visitor>
+void for_each_return(const RouteGraph& graph, const Labels& labels, Cost threshold, const Visitor& visit) {
+    for (const Labels::Bucket& bucket : labels.buckets()) {
+        for (const Labels::Entry& entry : bucket.entries) {
+            const std::size_t home = entry.place * graph.places + graph.depot;
+            if (entry.label != 0 && entry.cost + graph.costs[home] < threshold &&
+                graph.limits[home] != closed_move &&
+                graph.can_return(entry.place, labels[entry.label].time)) {
+                visit(entry.label, entry.cost + graph.costs[home]);
+            }
+        }
+    }
+}
+
 /// A path's visits. `is_turned` says that its graph had no backward one.
 std::vector<Visit> visits_of(const Path& path, const Services& services, bool is_turned);
 
